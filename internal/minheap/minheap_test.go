@@ -1,6 +1,7 @@
 package minheap
 
 import (
+	"math/big"
 	"math/rand/v2"
 	"slices"
 	"testing"
@@ -38,6 +39,18 @@ func TestTheLeastKeyIsAlwaysOnTop(t *testing.T) {
 		default:
 			heap.Replace(keyOf(item), item)
 			model[0] = item
+		}
+	}
+}
+
+func TestLongKeysComeOutInOrder(t *testing.T) {
+	var heap Long[int]
+	for _, item := range rand.New(rand.NewPCG(2, 2)).Perm(50) {
+		heap.Push(new(big.Int).Lsh(big.NewInt(int64(item-20)), 300), item)
+	}
+	for want := range 50 {
+		if _, got := heap.Pop(); got != want || heap.Len() != 49-want {
+			t.Fatalf("popped %d, want %d", got, want)
 		}
 	}
 }

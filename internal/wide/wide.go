@@ -1,9 +1,12 @@
-// Package wide is 128-bit integer arithmetic, for prices that outgrow int64.
+// Package wide is 128-bit integer arithmetic, for prices that outgrow int64, and lists that can
+// also hold the few that outgrow that.
 package wide
 
 import (
+	"encoding/binary"
 	"math/big"
 	"math/bits"
+	"slices"
 )
 
 // Int is Hi·2⁶⁴ + Lo. Its operations wrap; callers keep their values in range.
@@ -108,14 +111,31 @@ func (a Int) BitLen() int {
 }
 
 // Big returns a as a big.Int.
-func (a Int) Big() *big.Int {
-	n := big.NewInt(a.Hi)
-	return n.Lsh(n, 64).Add(n, new(big.Int).SetUint64(a.Lo))
+func (a Int) Big() *big.Int { return a.Into(new(big.Int)) }
+
+// Into sets n to a, and returns it. It allocates only if n has no room.
+func (a Int) Into(n *big.Int) *big.Int {
+	if a.Hi < 0 {
+		return n.Neg(a.Neg().magnitudeInto(n))
+	}
+	return a.magnitudeInto(n)
+}
+
+func (a Int) magnitudeInto(n *big.Int) *big.Int {
+	var bytes [16]byte
+	binary.BigEndian.PutUint64(bytes[:8], uint64(a.Hi))
+	binary.BigEndian.PutUint64(bytes[8:], a.Lo)
+	return n.SetBytes(bytes[:])
 }
 
 // FromBig narrows n, and reports whether it fits.
 func FromBig(n *big.Int) (Int, bool) {
-	hi := new(big.Int).Rsh(n, 64)
-	lo := new(big.Int).Sub(n, new(big.Int).Lsh(hi, 64))
-	return Int{hi.Int64(), lo.Uint64()}, hi.IsInt64()
+	var a Int
+	for _, word := range slices.Backward(n.Bits()) {
+		a = a.Lsh(bits.UintSize).Add(Int{Lo: uint64(word)})
+	}
+	if n.Sign() < 0 {
+		a = a.Neg()
+	}
+	return a, n.BitLen() <= 128 && (a.Hi < 0) == (n.Sign() < 0)
 }

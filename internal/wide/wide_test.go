@@ -49,3 +49,32 @@ func TestSortIsDescendingAndStable(t *testing.T) {
 		}
 	}
 }
+
+func TestOnlyWhatFitsIsNarrowed(t *testing.T) {
+	limit, one := new(big.Int).Lsh(big.NewInt(1), 127), big.NewInt(1)
+	least := new(big.Int).Neg(limit)
+	for n, want := range map[*big.Int]bool{
+		new(big.Int): true, least: true, new(big.Int).Sub(limit, one): true,
+		limit: false, new(big.Int).Sub(least, one): false, new(big.Int).Lsh(limit, 1): false,
+	} {
+		if narrow, fits := FromBig(n); fits != want || fits && narrow.Big().Cmp(n) != 0 {
+			t.Errorf("%v becomes %v, %v", n, narrow, fits)
+		}
+	}
+}
+
+func TestKeysKeepOrderTiesAndSigns(t *testing.T) {
+	r := rand.New(rand.NewPCG(3, 3))
+	values := Zeros(60)
+	for _, n := range values {
+		n.Lsh(n.SetInt64(r.Int64N(7)-3), 100*r.UintN(4))
+	}
+	keys := Narrow(values).Keys()
+	for i, a := range values {
+		for j, b := range values {
+			if Compare(keys[i], keys[j]) != a.Cmp(b) || Compare(keys[i], Int{}) != a.Sign() {
+				t.Fatalf("%v and %v have the keys %v and %v", a, b, keys[i], keys[j])
+			}
+		}
+	}
+}

@@ -1,0 +1,159 @@
+package wide
+
+import (
+	"math/big"
+	"slices"
+
+	"example.com/matroidkit/internal/lists"
+)
+
+// ShortBits is the length up to which [Narrow] keeps integers in 128 bits. It leaves room for sums.
+const ShortBits = 120
+
+// List is integers of any length: in Long if that is not nil, and else in Short, which is many times
+// faster. Lists share their big integers, so those are never changed in place.
+type List struct {
+	Short []Int
+	Long  []*big.Int
+}
+
+// Narrow returns the values as a short list, if none has more than [ShortBits].
+func Narrow(values []*big.Int) List {
+	if slices.ContainsFunc(values, func(n *big.Int) bool { return n.BitLen() > ShortBits }) {
+		return List{Long: values}
+	}
+	return List{Short: lists.Map(values, func(n *big.Int) Int {
+		short, _ := FromBig(n)
+		return short
+	})}
+}
+
+// Zeros returns n big zeros that each have room for 128 bits, in three allocations.
+func Zeros(n int) []*big.Int {
+	const room = 3 // words, with one for a carry
+	pointers, values, words := make([]*big.Int, n), make([]big.Int, n), make([]big.Word, room*n)
+	for i := range values {
+		pointers[i] = values[i].SetBits(words[room*i : room*i : room*(i+1)])
+	}
+	return pointers
+}
+
+// IsLong reports whether the values are in Long.
+func (l List) IsLong() bool { return l.Long != nil }
+
+// Len returns the number of values.
+func (l List) Len() int { return len(l.Short) + len(l.Long) }
+
+// Big returns a value, which must not be changed.
+func (l List) Big(i int32) *big.Int {
+	if l.IsLong() {
+		return l.Long[i]
+	}
+	return l.Short[i].Big()
+}
+
+// Bigs returns all values, which must not be changed.
+func (l List) Bigs() []*big.Int {
+	if l.IsLong() {
+		return l.Long
+	}
+	values := Zeros(len(l.Short))
+	for i, short := range l.Short {
+		short.Into(values[i])
+	}
+	return values
+}
+
+// BitLen returns the length of the longest value.
+func (l List) BitLen() (longest int) {
+	for _, n := range l.Short {
+		longest = max(longest, n.BitLen())
+	}
+	for _, n := range l.Long {
+		longest = max(longest, n.BitLen())
+	}
+	return longest
+}
+
+// Positive reports whether a value is above zero.
+func (l List) Positive(i int32) bool {
+	if l.IsLong() {
+		return l.Long[i].Sign() > 0
+	}
+	return l.Short[i].Positive()
+}
+
+// Compare compares two of the values.
+func (l List) Compare(i, j int32) int {
+	if l.IsLong() {
+		return l.Long[i].Cmp(l.Long[j])
+	}
+	return Compare(l.Short[i], l.Short[j])
+}
+
+// Clone returns a list of the same values.
+func (l List) Clone() List { return List{slices.Clone(l.Short), slices.Clone(l.Long)} }
+
+// Pick returns the values at the positions.
+func (l List) Pick(positions []int32) List {
+	if l.IsLong() {
+		return List{Long: lists.Pick(l.Long, positions)}
+	}
+	return List{Short: lists.Pick(l.Short, positions)}
+}
+
+// Sum adds up the values at the positions. In a short list the sum must fit 128 bits.
+func (l List) Sum(positions []int32) *big.Int {
+	if l.IsLong() {
+		total := new(big.Int)
+		for _, i := range positions {
+			total.Add(total, l.Long[i])
+		}
+		return total
+	}
+	var total Int
+	for _, i := range positions {
+		total = total.Add(l.Short[i])
+	}
+	return total.Big()
+}
+
+// Map applies one function, given in both forms, to each value.
+func (l List) Map(short func(Int) Int, long func(*big.Int) *big.Int) List {
+	if l.IsLong() {
+		return List{Long: lists.Map(l.Long, long)}
+	}
+	return List{Short: lists.Map(l.Short, short)}
+}
+
+// Minus subtracts another list, value by value. The result is long if either is.
+func (l List) Minus(other List) List {
+	if !l.IsLong() && !other.IsLong() {
+		differences := make([]Int, len(l.Short))
+		for i, value := range l.Short {
+			differences[i] = value.Sub(other.Short[i])
+		}
+		return List{Short: differences}
+	}
+	differences, subtracted := Zeros(l.Len()), other.Bigs()
+	for i, value := range l.Bigs() {
+		differences[i].Sub(value, subtracted[i])
+	}
+	return List{Long: differences}
+}
+
+// Keys returns 128-bit stand-ins with the order, the ties and the signs of the values. For a long
+// list that takes a sort.
+func (l List) Keys() []Int {
+	if !l.IsLong() {
+		return l.Short
+	}
+	levels := append(slices.Clone(l.Long), new(big.Int))
+	slices.SortFunc(levels, (*big.Int).Cmp)
+	rank := func(n *big.Int) int {
+		below, _ := slices.BinarySearchFunc(levels, n, (*big.Int).Cmp)
+		return below
+	}
+	zero := rank(new(big.Int))
+	return lists.Map(l.Long, func(n *big.Int) Int { return From(int64(rank(n) - zero)) })
+}
