@@ -3,10 +3,11 @@ package intersection
 import (
 	"context"
 	"fmt"
+	"math/big"
 
-	"example.com/matroidkit/internal/lists"
 	"example.com/matroidkit/internal/wide"
 	"example.com/matroidkit/intersection/internal/cardinality"
+	"example.com/matroidkit/intersection/internal/stages"
 	"example.com/matroidkit/intersection/internal/weighted"
 	"example.com/matroidkit/matroid"
 )
@@ -16,6 +17,8 @@ import (
 // If the goal names a size that no solution has, the error wraps [ErrInfeasible], and the result
 // holds a largest set and its proof. If the total does not fit W, the error wraps [ErrOverflow],
 // and the result is complete but for Weight and Bound.
+//
+// Every finite weight counts exactly. Only a forbidden element may have one that is not finite.
 //
 // It runs [MaxCardinality], sorts the elements, and then follows shortest paths or holds an
 // auction, whichever proves cheaper: with rankings, typically some dozens of steps per element.
@@ -33,11 +36,11 @@ func Best[E comparable, W matroid.Weight](
 type question[E comparable, W matroid.Weight] struct {
 	instance  *instance[E]
 	sizes     Sizes
-	gains     *gains[W]  // of all elements
-	openGains []wide.Int // of the open ones
+	gains     *gains[W] // of all elements
+	openGains wide.List // of the open ones
 
 	largest cardinality.Result
-	best    weighted.Result
+	best    stages.Result
 }
 
 func newQuestion[E comparable, W matroid.Weight](
@@ -50,13 +53,13 @@ func newQuestion[E comparable, W matroid.Weight](
 	if err != nil {
 		return nil, err
 	}
-	g, err := newGains(in.whole, goal.Objective)
+	g, err := newGains(in.whole, goal.Objective, in.forbidden)
 	if err != nil {
 		return nil, err
 	}
 	q := &question[E, W]{instance: in, sizes: goal.Sizes, gains: g, openGains: g.of}
 	if in.inWhole != nil {
-		q.openGains = lists.Pick(g.of, in.inWhole)
+		q.openGains = g.of.Pick(in.inWhole)
 	}
 	return q, nil
 }
@@ -74,9 +77,9 @@ func (q *question[E, W]) size() int {
 func (q *question[E, W]) answer() (WeightedResult[E, W], error) {
 	in, values := q.instance, q.openGains
 	if q.sizes.free {
-		values = lists.Map(values, preferringFewer)
+		values = preferringFewer(values)
 	}
-	prepared := weighted.Prepare(values)
+	solver := stages.Prepare(values)
 	var ended error
 	q.largest, ended = cardinality.Maximize(in.sides, in.start)
 
@@ -102,28 +105,35 @@ func (q *question[E, W]) answer() (WeightedResult[E, W], error) {
 		size = weighted.AnySize
 	}
 
-	q.best, ended = weighted.Solve(weighted.Question{Sides: in.sides, Gains: prepared, Largest: q.largest, Size: size})
+	q.best, ended = solver.Solve(in.sides, q.largest, size)
 	if ended != nil {
 		return q.result(q.bestSoFar(), ended)
 	}
 	result, err := q.result(q.best.Set, nil)
 	if result.Optimal {
-		result.Split = q.split()
+		result.Split, result.LongSplit = q.split()
 	}
 	return result, err
 }
 
 // split returns the shares in the order of the whole ground set. Decided elements need none.
-func (q *question[E, W]) split() []matroid.Price {
+func (q *question[E, W]) split() ([]matroid.Price, []*big.Int) {
 	in := q.instance
-	split := make([]matroid.Price, in.whole.Len())
-	for e, share := range q.best.Shares {
-		if in.inWhole != nil {
-			e = int(in.inWhole[e])
-		}
-		split[e] = matroid.Price(share)
+	prices, long := toPrices(q.best.Shares)
+	if in.inWhole == nil {
+		return prices, long
 	}
-	return split
+	if long != nil {
+		long = scatter(long, in.inWhole, wide.Zeros(in.whole.Len()))
+	}
+	return scatter(prices, in.inWhole, make([]matroid.Price, in.whole.Len())), long
+}
+
+func scatter[T any](values []T, positions []int32, into []T) []T {
+	for i, position := range positions {
+		into[position] = values[i]
+	}
+	return into
 }
 
 // result is instance.result, with the total and the bound.
@@ -133,21 +143,11 @@ func (q *question[E, W]) result(set []int32, ended error) (WeightedResult[E, W],
 	if err != nil && !in.stopped(err) {
 		return WeightedResult[E, W]{}, err
 	}
-	positions := in.positions(set)
-	total, overflow := q.gains.total(positions)
-	result := WeightedResult[E, W]{
-		Result: plain, Weight: total, Bound: total, Tolerance: q.gains.tolerance(plain.MaxSize),
-	}
+	total, overflow := q.gains.total(in.positions(set))
+	result := WeightedResult[E, W]{Result: plain, Weight: total, Bound: total}
 	if err != nil {
-		ceiling := q.ceiling().Add(sum(q.gains.of, in.required))
-		result.Bound = q.gains.bound(ceiling, plain.MaxSize)
-		if overflow != nil {
-			err = fmt.Errorf("%w; %w", err, overflow)
-		}
-		return result, err
+		ceiling := q.ceiling()
+		result.Bound = q.gains.bound(ceiling.Add(ceiling, q.gains.of.Sum(in.required)))
 	}
-	if q.gains.rounded {
-		result.Bound = q.gains.bound(sum(q.gains.of, positions), plain.MaxSize)
-	}
-	return result, overflow
+	return result, alongside(err, overflow)
 }

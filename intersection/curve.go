@@ -1,10 +1,11 @@
 package intersection
 
 import (
-	"cmp"
 	"context"
+	"math/big"
 
 	"example.com/matroidkit/internal/groundset"
+	"example.com/matroidkit/internal/wide"
 	"example.com/matroidkit/intersection/internal/cardinality"
 	"example.com/matroidkit/intersection/internal/curve"
 	"example.com/matroidkit/intersection/internal/exchange"
@@ -41,11 +42,14 @@ type Step[E comparable] struct {
 	// Moved[i] also moves Amounts[i].
 	Moved   []E             `json:"moved,omitempty"`
 	Amounts []matroid.Price `json:"amounts,omitempty"`
+	// LongDrift and LongAmounts, if not nil, add to Drift and Amounts what is too long for a Price.
+	LongDrift   *big.Int   `json:"long_drift,omitempty"`
+	LongAmounts []*big.Int `json:"long_amounts,omitempty"`
 }
 
 // BestPerSize returns the best total for every size up to the largest. If the context ends, the
 // totals so far are still exact. If a total does not fit W, it is left zero, and the error wraps
-// [ErrOverflow].
+// [ErrOverflow], beside any error of the context.
 //
 // It makes one shortest-path search per size, each of which may visit every element, so it suits
 // ranks of some thousands. For one size, [Best] is much faster.
@@ -83,19 +87,24 @@ func BestPerSize[E comparable, W matroid.Weight](
 	if err != nil && !in.stopped(err) {
 		return Curve[E, W]{}, err
 	}
-	c.Tolerance = q.gains.tolerance(c.MaxSize)
-	return c, cmp.Or(err, overflow)
+	return c, alongside(err, overflow)
 }
 
 // newStep names the positions of a step as elements.
 func newStep[E comparable](ground *groundset.Set[E], step curve.Step) Step[E] {
-	named := Step[E]{Flipped: ground.Elements(step.Flipped), Drift: matroid.Price(step.Drift)}
-	if step.Drift.Positive() {
-		named.Toggled = ground.Elements(step.Toggled)
+	named := Step[E]{Flipped: ground.Elements(step.Flipped)}
+	if step.Drift.Sign() <= 0 {
+		return named
 	}
-	for i, e := range step.Moved {
-		named.Moved = append(named.Moved, ground.At(e))
-		named.Amounts = append(named.Amounts, matroid.Price(step.Amounts[i]))
+	named.Toggled = ground.Elements(step.Toggled)
+	if drift, long := toPrices(wide.List{Long: []*big.Int{step.Drift}}); long != nil {
+		named.LongDrift = long[0]
+	} else {
+		named.Drift = drift[0]
+	}
+	if len(step.Moved) > 0 {
+		named.Moved = ground.Elements(step.Moved)
+		named.Amounts, named.LongAmounts = toPrices(step.Amounts)
 	}
 	return named
 }

@@ -1,6 +1,7 @@
 package intersection
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 )
@@ -16,6 +17,14 @@ var (
 	// ErrRejected says that a result does not verify.
 	ErrRejected = errors.New("the result does not verify")
 )
+
+// alongside wraps both the end of a context and an overflow. Either may be nil.
+func alongside(stop, overflow error) error {
+	if stop == nil || overflow == nil {
+		return cmp.Or(stop, overflow)
+	}
+	return fmt.Errorf("%w; %w", stop, overflow)
+}
 
 // ConflictError says that requirements cannot all be met. It wraps [ErrInfeasible].
 type ConflictError[E comparable] struct {

@@ -4,28 +4,22 @@ import (
 	"fmt"
 	"math"
 	"math/big"
-	"math/bits"
 
+	"example.com/matroidkit/internal/bitset"
 	"example.com/matroidkit/internal/groundset"
 	"example.com/matroidkit/internal/lists"
 	"example.com/matroidkit/internal/wide"
 	"example.com/matroidkit/matroid"
 )
 
-// gains are weights as integers to be maximized: gain = ±weight / 2^exponent. Saved certificates
-// are written in these units, so the rule for exponent must never change.
+// gains are weights as integers to be maximized, which order all sets exactly as the weights do.
+// Saved certificates are written in them, so the rules for them must never change.
 type gains[W matroid.Weight] struct {
 	weights  []W
-	of       []wide.Int
+	of       wide.List
 	maximize bool
-	exponent int
-	rounded  bool // some weight has bits below the unit
+	scale    floatScale // if W is a float
 }
-
-const (
-	gainBits     = 64
-	mantissaBits = 53
-)
 
 // isFloat goes by whether a division leaves a fraction, which also serves named types.
 func isFloat[W matroid.Weight]() bool { return W(1)/2 != 0 }
@@ -44,137 +38,104 @@ func widen[W matroid.Weight](w W) wide.Int {
 	return wide.Int{Lo: uint64(w)}
 }
 
-func newGains[E comparable, W matroid.Weight](ground *groundset.Set[E], o Objective[E, W]) (*gains[W], error) {
+func newGains[E comparable, W matroid.Weight](
+	ground *groundset.Set[E], o Objective[E, W], forbidden bitset.Set,
+) (*gains[W], error) {
 	if o.Weight == nil {
 		return nil, fmt.Errorf("%w: the weight function is nil", matroid.ErrArgument)
 	}
 	g := &gains[W]{weights: make([]W, ground.Len()), maximize: o.Maximize}
-	for i := range g.weights {
-		e := ground.At(int32(i))
-		g.weights[i] = o.Weight(e)
-		if w := float64(g.weights[i]); math.IsNaN(w) || math.IsInf(w, 0) {
-			return nil, fmt.Errorf("%w: element %v has weight %v", matroid.ErrArgument, e, g.weights[i])
+	for i := range int32(ground.Len()) {
+		w := o.Weight(ground.At(i))
+		if finite := !math.IsNaN(float64(w)) && !math.IsInf(float64(w), 0); finite {
+			g.weights[i] = w
+		} else if !forbidden.Has(i) {
+			return nil, fmt.Errorf("%w: element %v has weight %v", matroid.ErrArgument, ground.At(i), w)
 		}
 	}
 	if isFloat[W]() {
-		g.scaleFloats()
+		g.scale = scaleOf(g.weights)
+		g.of = g.directed(wholeNumbers(g.scale, g.weights))
 	} else {
-		g.of = lists.Map(g.weights, widen)
-	}
-	if !o.Maximize {
-		for i, gain := range g.of {
-			g.of[i] = gain.Neg()
-		}
+		g.of = g.directed(wide.List{Short: lists.Map(g.weights, widen)})
 	}
 	return g, nil
 }
 
-// unpack returns w as mantissa·2^exponent.
-func unpack(w float64) (mantissa int64, exponent int) {
-	fraction, top := math.Frexp(w)
-	return int64(fraction * (1 << mantissaBits)), top - mantissaBits
-}
-
-// scaleFloats takes the lowest bit of any weight as the unit, if all then fit in gainBits.
-func (g *gains[W]) scaleFloats() {
-	lowest, highest := math.MaxInt32, math.MinInt32+gainBits
-	for _, w := range g.weights {
-		if mantissa, exponent := unpack(float64(w)); mantissa != 0 {
-			lowest = min(lowest, exponent+bits.TrailingZeros64(uint64(mantissa)))
-			highest = max(highest, exponent+mantissaBits)
-		}
+// directed negates values in place, if the weights are to be minimized.
+func (g *gains[W]) directed(values wide.List) wide.List {
+	if g.maximize {
+		return values
 	}
-	if lowest < highest { // some weight is not zero
-		g.exponent = max(lowest, highest-gainBits)
-		g.rounded = g.exponent > lowest
+	for i, value := range values.Short {
+		values.Short[i] = value.Neg()
 	}
-	g.of = lists.Map(g.weights, func(w W) wide.Int {
-		mantissa, exponent := unpack(float64(w))
-		shift := exponent - g.exponent
-		if shift >= 0 {
-			return wide.From(mantissa).Lsh(uint(shift))
-		}
-		halves := mantissa >> (-shift - 1)
-		return wide.From((halves + 1) >> 1) // to the nearest unit, with ties up
-	})
-}
-
-// tolerance covers half a unit of rounding on each element of two sets.
-func (g *gains[W]) tolerance(size int) float64 {
-	if !g.rounded {
-		return 0
+	for _, value := range values.Long {
+		value.Neg(value)
 	}
-	return math.Ldexp(float64(size), g.exponent)
-}
-
-func sum(values []wide.Int, positions []int32) (total wide.Int) {
-	for _, e := range positions {
-		total = total.Add(values[e])
-	}
-	return total
+	return values
 }
 
 // total returns the weight of a set: exact for integers, correctly rounded for floats.
 func (g *gains[W]) total(set []int32) (W, error) {
-	var total W
-	var fits bool
-	if g.rounded {
-		const everyFloatBit = 2200 // from the least float to the greatest, with room for carries
-		exact, term := new(big.Float).SetPrec(everyFloatBit), new(big.Float)
-		for _, e := range set {
-			exact.Add(exact, term.SetFloat64(float64(g.weights[e])))
-		}
-		total, fits = narrowFloat[W](exact)
-	} else {
-		total, fits = g.weight(sum(g.of, set))
-	}
+	total, fits := g.weight(g.of.Sum(set))
 	if !fits {
 		return 0, fmt.Errorf("%w: the sum of %d weights does not fit in %T", ErrOverflow, len(set), total)
 	}
 	return total, nil
 }
 
+// signed turns a gain into a weight in the same units.
+func (g *gains[W]) signed(gain *big.Int) *big.Int {
+	if g.maximize {
+		return gain
+	}
+	return new(big.Int).Neg(gain)
+}
+
 // weight converts a gain back, clamping it if it does not fit.
-func (g *gains[W]) weight(gain wide.Int) (w W, fits bool) {
-	if !g.maximize {
-		gain = gain.Neg()
-	}
+func (g *gains[W]) weight(gain *big.Int) (w W, fits bool) {
 	if isFloat[W]() {
-		exact := new(big.Float).SetInt(gain.Big())
-		return narrowFloat[W](exact.SetMantExp(exact, g.exponent))
+		return nearestFloat[W](g.scale.value(g.signed(gain)))
 	}
-	w = W(gain.Lo)
-	if widen(w) == gain {
+	exact, _ := wide.FromBig(g.signed(gain))
+	w = W(exact.Lo)
+	if widen(w) == exact {
 		return w, true
 	}
 	var largest W // gains one bit at a time, until the next would wrap
 	for largest*2+1 > largest {
 		largest = largest*2 + 1
 	}
-	if gain.Positive() {
+	if exact.Positive() {
 		return largest, false
 	}
 	return largest + 1, false // wraps to the least value
 }
 
-func narrowFloat[W matroid.Weight](exact *big.Float) (w W, fits bool) {
-	double, _ := exact.Float64()
-	if isFloat32[W]() { // rounding by way of float64 would round twice
-		single, _ := exact.Float32()
-		double = float64(single)
-	}
-	return W(double), !math.IsInf(double, 0)
-}
-
-// bound converts a bound on the gain of sets of up to size elements, allowing for rounding.
-func (g *gains[W]) bound(gain wide.Int, size int) W {
-	if g.rounded {
-		gain = gain.Add(wide.From(int64(size)))
+// bound converts a gain that no solution exceeds. A float is rounded towards the better side.
+func (g *gains[W]) bound(gain *big.Int) W {
+	if isFloat[W]() {
+		return floatBeyond[W](g.scale.value(g.signed(gain)), g.maximize)
 	}
 	bound, _ := g.weight(gain)
 	return bound
 }
 
-// preferringFewer returns 2·gain − 1. The best total is concave in the size, with whole steps,
-// so this changes nothing but to break ties towards the smaller set.
-func preferringFewer(gain wide.Int) wide.Int { return gain.Lsh(1).Sub(wide.From(1)) }
+// preferringFewer returns 2·gain − 1 for each gain. The best total is concave in the size, with whole
+// steps, so this changes nothing but to break ties towards the smaller set.
+func preferringFewer(gains wide.List) wide.List {
+	one := big.NewInt(1)
+	return gains.Map(
+		func(gain wide.Int) wide.Int { return gain.Lsh(1).Sub(wide.From(1)) },
+		func(gain *big.Int) *big.Int {
+			twice := new(big.Int).Lsh(gain, 1)
+			return twice.Sub(twice, one)
+		})
+}
+
+// halfUp returns n/2, rounded up.
+func halfUp(n *big.Int) *big.Int {
+	half := new(big.Int).Add(n, big.NewInt(1))
+	return half.Rsh(half, 1)
+}

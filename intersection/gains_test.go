@@ -62,7 +62,7 @@ func checkWholeRange[W matroid.Weight](t *testing.T, weight *rapid.Generator[W],
 		goal := intersection.Minimize(func(e int) W { return weights[e] }).AmongLargest()
 		result, err := intersection.Best(t.Context(), m1, m2, goal)
 		got := total(result.Set)
-		if new(big.Rat).Sub(got, want).Cmp(exactly(result.Tolerance)) > 0 {
+		if got.Cmp(want) != 0 || result.Tolerance != 0 {
 			t.Fatalf("%v weighs %v, want %v within %v", result.Set, got, want, result.Tolerance)
 		}
 		verdict := intersection.VerifyBest(m1, m2, goal, result)
@@ -71,8 +71,13 @@ func checkWholeRange[W matroid.Weight](t *testing.T, weight *rapid.Generator[W],
 		if fits && (err != nil || verdict != nil) || err != nil && !overflows {
 			t.Fatalf("total %v: %v, verdict %v", got, err, verdict)
 		}
-		nearest, _ := got.Float64()
-		roundedWell := W(1)/2 != 0 && W(nearest) == result.Weight
+		double, _ := got.Float64()
+		single, _ := got.Float32()
+		_, isSingle := any(least).(float32)
+		if isSingle {
+			double = float64(single)
+		}
+		roundedWell := W(1)/2 != 0 && W(double) == result.Weight
 		if err == nil && exactly(result.Weight).Cmp(got) != 0 && !roundedWell {
 			t.Fatalf("weight %v, want %v", result.Weight, got)
 		}
@@ -86,6 +91,7 @@ func TestWeightsOverTheirWholeRange(t *testing.T) {
 	checkWholeRange(t, rapid.Uint64(), 0, math.MaxUint64)
 	checkWholeRange(t, rapid.Int8(), math.MinInt8, math.MaxInt8)
 	checkWholeRange(t, rapid.Float64(), -math.MaxFloat64, math.MaxFloat64)
+	checkWholeRange(t, rapid.Float32(), -math.MaxFloat32, math.MaxFloat32)
 	checkWholeRange(t, rapid.Float64Range(-1, 1), -math.MaxFloat64, math.MaxFloat64)
 }
 

@@ -22,10 +22,11 @@ type instance[E comparable] struct {
 	ctx   context.Context
 	meter *work.Meter
 
-	whole    *groundset.Set[E]
-	required []int32           // positions in whole
-	open     *groundset.Set[E] // the elements still to be decided
-	inWhole  []int32           // the position in whole of each open element; nil if all are open
+	whole     *groundset.Set[E]
+	required  []int32 // positions in whole
+	forbidden bitset.Set
+	open      *groundset.Set[E] // the elements still to be decided
+	inWhole   []int32           // the position in whole of each open element; nil if all are open
 
 	sides [2]*exchange.Side // on the positions in open
 	start []int32
@@ -43,15 +44,16 @@ func newInstance[E comparable](
 		return nil, err
 	}
 	required, err1 := mark(whole, o.Require, "required")
-	decided, err2 := mark(whole, o.Forbid, "forbidden")
+	forbidden, err2 := mark(whole, o.Forbid, "forbidden")
 	start, err3 := mark(whole, o.Start, "starting")
 	if err := errors.Join(err1, err2, err3); err != nil {
 		return nil, err
 	}
 	in := &instance[E]{
 		ctx: ctx, meter: newMeter(ctx, o.Progress),
-		whole: whole, open: whole, required: required.Members(),
+		whole: whole, open: whole, required: required.Members(), forbidden: forbidden,
 	}
+	decided := slices.Clone(forbidden)
 	for _, e := range in.required {
 		if decided.Has(e) {
 			return nil, &ConflictError[E]{Circuit: []E{whole.At(e)}}

@@ -163,6 +163,7 @@ func TestTopMatchesExhaustiveSearch(t *testing.T) {
 				c.Must(isSolution && !seen[fmt.Sprint(set)], "%v is repeated or no solution", set)
 				seen[fmt.Sprint(set)] = true
 				totals = append(totals, result.Weight)
+				c.Must(result.Bound == totals[0], "the bound is %d after %v", result.Bound, totals)
 			}
 			c.Must(slices.Equal(totals, c.ranked(size)), "size %d: %s", size, cmp.Diff(c.ranked(size), totals))
 		}

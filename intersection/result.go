@@ -1,6 +1,10 @@
 package intersection
 
-import "example.com/matroidkit/matroid"
+import (
+	"math/big"
+
+	"example.com/matroidkit/matroid"
+)
 
 // Options adjust a question. If several are passed, their lists are joined and the last
 // Progress is used. A verifier must be given the same Require and Forbid as the solver was.
@@ -55,12 +59,15 @@ type WeightedResult[E comparable, W matroid.Weight] struct {
 	Weight W
 	// Bound is a total that no solution beats, clamped to the range of W.
 	Bound W
-	// Tolerance is how much better than Set a solution could be because float weights were
-	// rounded. It is zero for integers, and for floats that span at most 64 bits.
+	// Tolerance is zero, since floats too are solved exactly. A saved result may state one: how much
+	// better than Set a solution could be, because its Split is for rounded weights.
 	Tolerance float64
 	// Split is the certificate of Weight, if Optimal: each element's share of its gain in the
 	// first matroid, in the order of Ground. The rest of the gain is its share in the second,
 	// and Set is best in each matroid alone under its shares. The gain is the weight as an
 	// integer, negated to minimize; docs/certificates.md has the details.
 	Split []matroid.Price
+	// LongSplit is nil, unless floats of very different magnitudes need shares that are too long for
+	// a Price. Each share is then Split[i] + LongSplit[i].
+	LongSplit []*big.Int `json:",omitempty"`
 }

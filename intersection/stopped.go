@@ -1,6 +1,7 @@
 package intersection
 
 import (
+	"math/big"
 	"slices"
 
 	"example.com/matroidkit/internal/lists"
@@ -16,17 +17,18 @@ func (q *question[E, W]) bestSoFar() []int32 {
 	set := slices.Clone(q.largest.Set)
 	q.sortByGain(set)
 	if q.sizes.free {
-		return slices.DeleteFunc(set, func(e int32) bool { return !q.openGains[e].Positive() })
+		return slices.DeleteFunc(set, func(e int32) bool { return !q.openGains.Positive(e) })
 	}
 	return set[:min(len(set), max(0, q.size()))]
 }
 
 func (q *question[E, W]) sortByGain(elements []int32) {
-	wide.SortDescending(elements, func(e int32) wide.Int { return q.openGains[e] })
+	keys := q.openGains.Keys()
+	wide.SortDescending(elements, func(e int32) wide.Int { return keys[e] })
 }
 
 // ceiling bounds the gain of the open elements in any solution, after an early stop.
-func (q *question[E, W]) ceiling() wide.Int {
+func (q *question[E, W]) ceiling() *big.Int {
 	if q.best.Set == nil {
 		return q.ceilingBySize()
 	}
@@ -34,25 +36,24 @@ func (q *question[E, W]) ceiling() wide.Int {
 	if q.sizes.free {
 		// The excess is of 2·gain − 1, and a better set may have more elements.
 		more := q.largest.Bound - len(q.best.Set)
-		excess = excess.Add(wide.From(int64(more + 1))).Rsh(1)
+		excess = halfUp(new(big.Int).Add(excess, big.NewInt(int64(more))))
 	}
-	return sum(q.openGains, q.best.Set).Add(excess)
+	return new(big.Int).Add(q.openGains.Sum(q.best.Set), excess)
 }
 
 // ceilingBySize ignores the matroids, and adds up as many of the best gains as a solution may have.
-func (q *question[E, W]) ceilingBySize() (total wide.Int) {
+func (q *question[E, W]) ceilingBySize() *big.Int {
 	fewest, most := q.size(), q.largest.Bound
 	if q.sizes.free {
 		fewest = 0
 	} else if q.sizes.exact {
 		most = fewest
 	}
-	order := lists.Range[int32](len(q.openGains))
+	order := lists.Range[int32](q.openGains.Len())
 	q.sortByGain(order)
-	for i, e := range order[:min(most, len(order))] {
-		if i < fewest || q.openGains[e].Positive() {
-			total = total.Add(q.openGains[e])
-		}
+	order = order[:min(most, len(order))]
+	for len(order) > max(0, fewest) && !q.openGains.Positive(order[len(order)-1]) {
+		order = order[:len(order)-1]
 	}
-	return total
+	return q.openGains.Sum(order)
 }

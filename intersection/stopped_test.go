@@ -54,3 +54,21 @@ func TestStoppingAnywhereLeavesAValidSetAndTrueBounds(t *testing.T) {
 		}
 	}
 }
+
+func TestAStoppedCurveKeepsItsOverflow(t *testing.T) {
+	const n = 6
+	objective := intersection.Maximize(func(int) int8 { return 100 })
+	for left, both := 0, false; ; left++ {
+		curve, err := intersection.BestPerSize(&fuse{t.Context(), left}, free(n), free(n), objective)
+		if errors.Is(err, intersection.ErrOverflow) != (len(curve.Totals) > 2) {
+			t.Fatalf("the totals %v come with %v", curve.Totals, err)
+		}
+		both = both || errors.Is(err, intersection.ErrOverflow) && errors.Is(err, context.Canceled)
+		if curve.Optimal {
+			if !both {
+				t.Error("no run was stopped after an overflow")
+			}
+			return
+		}
+	}
+}

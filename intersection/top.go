@@ -5,7 +5,6 @@ import (
 	"errors"
 	"iter"
 
-	"example.com/matroidkit/internal/lists"
 	"example.com/matroidkit/internal/wide"
 	"example.com/matroidkit/intersection/internal/kbest"
 	"example.com/matroidkit/matroid"
@@ -13,8 +12,8 @@ import (
 
 // Top yields the distinct solutions that the goal compares, best first, until they run out or
 // the caller stops. The first is the result of [Best], with its certificate; the others have no
-// Cover or Split. An error other than [ErrOverflow] is the last thing yielded; if it is the
-// context's, and not the first, its result is empty.
+// Cover or Split, and their Bound is the total of the first. An error other than [ErrOverflow] is the
+// last thing yielded; if it is the context's, and not the first, its result is empty.
 //
 // Each further solution is worked out only when asked for, from the split of an earlier one. It
 // costs O(n) and up to 2r shortest-path searches, nearly all of them cut short.
@@ -34,6 +33,7 @@ func Top[E comparable, W matroid.Weight](
 			return
 		}
 		list := q.runnersUp()
+		bound, _ := q.gains.weight(q.gains.of.Sum(q.instance.positions(q.best.Set)))
 		q.largest.Cover = nil // saves naming its elements for every result
 		for {
 			set, found, err := list.Next()
@@ -44,7 +44,7 @@ func Top[E comparable, W matroid.Weight](
 				return
 			}
 			result, err := q.result(set, nil)
-			result.Cover = nil
+			result.Cover, result.Bound = nil, bound
 			if !yieldAndGoOn(result, err) {
 				return
 			}
@@ -58,7 +58,7 @@ func (q *question[E, W]) runnersUp() *kbest.List {
 	if q.sizes.free {
 		// The split is of preferringFewer. Of two shares that add up to 2·gain − 1, the halves
 		// rounded up add up to the gain.
-		shares = lists.Map(shares, func(share wide.Int) wide.Int { return share.Add(wide.From(1)).Rsh(1) })
+		shares = shares.Map(func(share wide.Int) wide.Int { return share.Add(wide.From(1)).Rsh(1) }, halfUp)
 	}
 	return kbest.After(q.instance.sides, q.openGains, q.best.Set, shares, q.sizes.free)
 }

@@ -2,6 +2,7 @@ package intersection
 
 import (
 	"cmp"
+	"math/big"
 	"slices"
 
 	"example.com/matroidkit/internal/bitset"
@@ -19,7 +20,7 @@ func VerifyCurve[E comparable, W matroid.Weight](
 	if err != nil {
 		return err
 	}
-	g, err := newGains(v.ground, objective)
+	g, err := newGains(v.ground, objective, v.forbidden)
 	if err != nil {
 		return err
 	}
@@ -31,15 +32,16 @@ func VerifyCurve[E comparable, W matroid.Weight](
 	if curve.MinSize != len(v.required.Members()) || len(curve.Steps) != sizes || len(curve.Totals) != sizes+1 {
 		return rejected("the curve does not have one total and one step for each size")
 	}
-	if curve.Tolerance != g.tolerance(curve.MaxSize) {
-		return rejected("the tolerance is %v, not %v", g.tolerance(curve.MaxSize), curve.Tolerance)
+	gains, err := g.proven(curve.Tolerance, curve.MaxSize)
+	if err != nil {
+		return err
 	}
 	r := replay[E]{
 		ground: v.ground, chosen: slices.Clone(v.required), drifting: bitset.New(v.ground.Len()),
-		first: slices.Clone(g.of), swapped: curve.Swapped,
+		moved: wide.List{Short: make([]wide.Int, gains.Len())},
 	}
-	if curve.Swapped {
-		clear(r.first)
+	if gains.IsLong() || slices.ContainsFunc(curve.Steps, Step[E].isLong) {
+		r.moved = wide.List{Long: wide.Zeros(gains.Len())}
 	}
 	var overflow error
 	for i, claimed := range curve.Totals {
@@ -55,7 +57,11 @@ func VerifyCurve[E comparable, W matroid.Weight](
 		if _, err := v.checkSolution(v.ground.Elements(members)); err != nil {
 			return err
 		}
-		if err := v.checkSplit(r.chosen, g.of, r.first, false); err != nil {
+		first := r.moved
+		if !curve.Swapped {
+			first = gains.Minus(r.moved)
+		}
+		if err := v.checkSplit(r.chosen, gains, first, false); err != nil {
 			return err
 		}
 		if total, err := g.total(members); err != nil {
@@ -74,9 +80,10 @@ func VerifyCurve[E comparable, W matroid.Weight](
 type replay[E comparable] struct {
 	ground           *groundset.Set[E]
 	chosen, drifting bitset.Set
-	first            []wide.Int // the shares in the first matroid
-	swapped          bool
+	moved            wide.List // the shares in the matroid that began with none
 }
+
+func (s Step[E]) isLong() bool { return s.LongDrift != nil || len(s.LongAmounts) > 0 }
 
 func (r *replay[E]) take(step Step[E]) error {
 	flipped, err1 := r.ground.Positions(step.Flipped)
@@ -88,6 +95,15 @@ func (r *replay[E]) take(step Step[E]) error {
 	if len(moved) != len(step.Amounts) {
 		return rejected("a step has %d amounts for %d elements", len(step.Amounts), len(moved))
 	}
+	var longDrift []*big.Int
+	if step.LongDrift != nil {
+		longDrift = append(longDrift, step.LongDrift)
+	}
+	drift, err1 := fromPrices([]matroid.Price{step.Drift}, longDrift)
+	amounts, err2 := fromPrices(step.Amounts, step.LongAmounts)
+	if err := cmp.Or(err1, err2); err != nil {
+		return err
+	}
 	for _, e := range flipped {
 		r.chosen.Toggle(e)
 	}
@@ -95,19 +111,19 @@ func (r *replay[E]) take(step Step[E]) error {
 		r.drifting.Toggle(e)
 	}
 	for _, e := range r.drifting.Members() {
-		r.move(e, step.Drift)
+		r.move(e, drift, 0)
 	}
 	for i, e := range moved {
-		r.move(e, step.Amounts[i])
+		r.move(e, amounts, int32(i))
 	}
 	return nil
 }
 
 // move may wrap: any shares will do, so long as the set is best under them.
-func (r *replay[E]) move(e int32, amount matroid.Price) {
-	if r.swapped {
-		r.first[e] = r.first[e].Add(wide.Int(amount))
+func (r *replay[E]) move(e int32, amounts wide.List, i int32) {
+	if r.moved.IsLong() {
+		r.moved.Long[e] = new(big.Int).Add(r.moved.Long[e], amounts.Big(i))
 	} else {
-		r.first[e] = r.first[e].Sub(wide.Int(amount))
+		r.moved.Short[e] = r.moved.Short[e].Add(amounts.Short[i])
 	}
 }

@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"example.com/matroidkit/internal/bitset"
-	"example.com/matroidkit/internal/lists"
 	"example.com/matroidkit/internal/wide"
 	"example.com/matroidkit/matroid"
 )
@@ -22,7 +21,7 @@ func VerifyBest[E comparable, W matroid.Weight](
 	if err != nil {
 		return err
 	}
-	g, err := newGains(v.ground, goal.Objective)
+	g, err := newGains(v.ground, goal.Objective, v.forbidden)
 	if err != nil {
 		return err
 	}
@@ -30,10 +29,14 @@ func VerifyBest[E comparable, W matroid.Weight](
 	if err != nil {
 		return err
 	}
-	gains := g.of
+	proven, err := g.proven(result.Tolerance, result.MaxSize)
+	if err != nil {
+		return err
+	}
+	gains := proven
 	switch {
 	case goal.Sizes.free:
-		gains = lists.Map(gains, preferringFewer)
+		gains = preferringFewer(gains)
 	case !goal.Sizes.exact:
 		err = v.checkLargest(result.Result)
 	case len(result.Set) != goal.Sizes.size:
@@ -42,21 +45,27 @@ func VerifyBest[E comparable, W matroid.Weight](
 	if err != nil {
 		return err
 	}
-	if len(result.Split) != len(gains) {
-		return rejected("the split has %d shares for %d elements", len(result.Split), len(gains))
+	if len(result.Split) != gains.Len() {
+		return rejected("the split has %d shares for %d elements", len(result.Split), gains.Len())
 	}
-	shares := lists.Map(result.Split, func(p matroid.Price) wide.Int { return wide.Int(p) })
-	if err := v.checkSplit(chosen, gains, shares, goal.Sizes.free); err != nil {
+	shares, err := fromPrices(result.Split, result.LongSplit)
+	if err != nil {
 		return err
 	}
-	if result.Tolerance != g.tolerance(result.MaxSize) {
-		return rejected("the tolerance is %v, not %v", g.tolerance(result.MaxSize), result.Tolerance)
+	// If no element can be chosen, the cover has shown it all, and the split may be in any units.
+	if result.MaxSize > 0 {
+		if err := v.checkSplit(chosen, gains, shares, goal.Sizes.free); err != nil {
+			return err
+		}
 	}
 	total, err := g.total(chosen.Members())
 	if err != nil {
 		return err
 	}
-	bound := g.bound(sum(g.of, chosen.Members()), result.MaxSize)
+	bound := total
+	if result.Tolerance != 0 {
+		bound = g.roundedBound(proven.Sum(chosen.Members()), result.MaxSize)
+	}
 	if result.Weight != total || result.Bound != bound {
 		return rejected("the weight and bound are %v and %v, not %v and %v", total, bound, result.Weight, result.Bound)
 	}
@@ -65,21 +74,21 @@ func VerifyBest[E comparable, W matroid.Weight](
 
 // checkSplit checks that the chosen set is best in each matroid under that matroid's shares. Any
 // solution's gain is the sum of its two shares, so then none has more (Frank's weight splitting).
-func (v *verifier[E]) checkSplit(chosen bitset.Set, gains, first []wide.Int, anySize bool) error {
-	if slices.ContainsFunc(first, tooLarge) {
+func (v *verifier[E]) checkSplit(chosen bitset.Set, gains, first wide.List, anySize bool) error {
+	if !first.IsLong() && first.BitLen() > shareBits {
 		return rejected("a share has more than %d bits", shareBits)
 	}
-	if err := v.checkGreedy(0, chosen, func(e int32) wide.Int { return first[e] }, anySize); err != nil {
+	// A greedy run goes by nothing but the order and the signs of the shares.
+	if err := v.checkGreedy(0, chosen, first.Keys(), anySize); err != nil {
 		return err
 	}
-	return v.checkGreedy(1, chosen, func(e int32) wide.Int { return gains[e].Sub(first[e]) }, anySize)
+	return v.checkGreedy(1, chosen, gains.Minus(first).Keys(), anySize)
 }
-
-func tooLarge(share wide.Int) bool { return share.BitLen() > shareBits }
 
 // checkGreedy runs the greedy algorithm, with ties in favor of the chosen set, down to the share at
 // which an element is no longer worth having. It must keep nothing else.
-func (v *verifier[E]) checkGreedy(index int, chosen bitset.Set, share func(int32) wide.Int, anySize bool) error {
+func (v *verifier[E]) checkGreedy(index int, chosen bitset.Set, shares []wide.Int, anySize bool) error {
+	share := func(e int32) wide.Int { return shares[e] }
 	order := slices.DeleteFunc(chosen.Members(), v.decided) // first, so that the stable sort favors them
 	floor := wide.Infinity
 	for _, e := range order {

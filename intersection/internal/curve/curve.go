@@ -5,12 +5,14 @@
 package curve
 
 import (
+	"math/big"
 	"slices"
 
 	"example.com/matroidkit/internal/bitset"
+	"example.com/matroidkit/internal/lists"
 	"example.com/matroidkit/internal/wide"
+	"example.com/matroidkit/intersection/internal/common"
 	"example.com/matroidkit/intersection/internal/exchange"
-	"example.com/matroidkit/intersection/internal/paths"
 	"example.com/matroidkit/intersection/internal/split"
 	"example.com/matroidkit/intersection/internal/work"
 )
@@ -20,29 +22,29 @@ import (
 type Step struct {
 	Flipped []int32
 	Toggled []int32
-	Drift   wide.Int
+	Drift   *big.Int
 	Moved   []int32
-	Amounts []wide.Int
+	Amounts wide.List
 }
 
 // Walk calls visit with a best set of each size from 1 to largest, and the step that led to it.
 // The gains start in the side that exchange.Orient puts first.
-func Walk(sides [2]*exchange.Side, gains []wide.Int, largest int, visit func(set []int32, step Step)) error {
+func Walk(sides [2]*exchange.Side, gains wide.List, largest int, visit func(set []int32, step Step)) error {
 	return work.Catch(func() error {
 		first, second := exchange.Orient(sides)
 		first.Reset()
 		second.Reset()
-		s := split.New(first, second, split.AllToFirst(gains, 0), false)
-		w := walk{split: s, finder: paths.NewFinder(s)}
-		w.finder.PriceHubs()
+		s, finder := common.New([2]*exchange.Side{first, second}, gains, gains, nil, false)
+		finder.Restart()
+		w := walk{split: s, finder: finder}
 		var set []int32
 		for size := range largest {
 			s.Meter.ReportOrAbort(work.Progress{Weighing: true, Done: size, Total: largest})
-			if !w.finder.Search(s.Hub(split.First), s.Hub(split.Second), wide.Infinity) {
+			if !w.finder.Search(s.Hub(split.First), s.Hub(split.Second), nil) {
 				return exchange.BlameEither("no exchanges enlarge this set, though a larger one exists", set)
 			}
 			step := w.describePath()
-			w.finder.Augment()
+			w.finder.Grow()
 			set = first.Set().Members()
 			if err := confirmIfBare(sides, set); err != nil {
 				return err
@@ -68,7 +70,7 @@ func confirmIfBare(sides [2]*exchange.Side, set []int32) error {
 
 type walk struct {
 	split  *split.Split
-	finder *paths.Finder
+	finder common.Finder
 	// The elements at distance zero all move the path's whole length, and are much the same from
 	// one size to the next. Listing only the changes keeps the certificate small.
 	drifting []int32
@@ -77,20 +79,21 @@ type walk struct {
 // describePath records the path that was just found, and updates the drifting elements.
 func (w *walk) describePath() Step {
 	step := Step{Flipped: w.finder.Elements(), Drift: w.finder.Length()}
-	if !step.Drift.Positive() {
+	if step.Drift.Sign() <= 0 {
 		return step
 	}
-	var drifting []int32
-	for _, e := range w.finder.Settled() {
-		switch amount := w.finder.Shift(e); {
+	nodes, amounts := w.finder.Shifts()
+	var drifting, partly []int32
+	for i, e := range nodes {
+		switch {
 		case w.split.IsHub(e):
-		case amount == step.Drift:
+		case amounts.Compare(int32(i), 0) == 0: // the start moves the whole length
 			drifting = append(drifting, e)
-		case amount.Positive():
-			step.Moved = append(step.Moved, e)
-			step.Amounts = append(step.Amounts, amount)
+		default:
+			partly = append(partly, int32(i))
 		}
 	}
+	step.Moved, step.Amounts = lists.Pick(nodes, partly), amounts.Pick(partly)
 	before, after := bitset.New(w.split.Len(), w.drifting...), bitset.New(w.split.Len(), drifting...)
 	stopped := slices.DeleteFunc(w.drifting, after.Has)
 	started := slices.DeleteFunc(slices.Clone(drifting), before.Has)

@@ -8,12 +8,13 @@
 package kbest
 
 import (
+	"math/big"
 	"slices"
 
 	"example.com/matroidkit/internal/bitset"
-	"example.com/matroidkit/internal/lists"
 	"example.com/matroidkit/internal/minheap"
 	"example.com/matroidkit/internal/wide"
+	"example.com/matroidkit/intersection/internal/common"
 	"example.com/matroidkit/intersection/internal/exchange"
 	"example.com/matroidkit/intersection/internal/paths"
 	"example.com/matroidkit/intersection/internal/split"
@@ -22,49 +23,32 @@ import (
 
 // List yields the solutions that follow a best one.
 type List struct {
+	gains   wide.List
 	split   *split.Split // of the current branch; its two sets always agree
+	finder  common.Finder
 	current *branch
 
-	unsearched []*branch    // whose runners-up are not yet known
-	runnersUp  []*branch    // each as the branch of which it is the best
-	byLoss     minheap.Heap // of indices into runnersUp
+	unsearched []*branch             // whose runners-up are not yet known
+	runnersUp  minheap.Long[*branch] // by loss, each as the branch of which it is the best
 }
 
 // branch stores only how it differs from its parent, so memory does not grow by n per solution.
 type branch struct {
 	parent *branch
 	depth  int
-	loss   wide.Int // of its best, against the best solution of all
+	loss   *big.Int // of its best, against the best solution of all
 
 	fixed   []int32 // the first is the pivot that divides the parent
 	flipped []int32
 	moved   []int32
-	amounts []wide.Int
+	amounts wide.List
 }
 
 // After starts from a best set, and the shares in sides[0] that prove it.
-func After(sides [2]*exchange.Side, gains []wide.Int, best []int32, shares []wide.Int, anySize bool) *List {
-	first, second := exchange.Orient(sides)
-	s := split.New(first, second, split.AllToFirst(gains, 0), anySize)
-	for e, share := range shares {
-		if first == sides[0] {
-			s.Shares[e].Move(gains[e].Sub(share))
-		} else {
-			s.Shares[e].Move(share)
-		}
-	}
-	for side := range s.Sides {
-		for _, e := range best {
-			s.Sets[side].Add(e)
-		}
-		// The cheapest member's share suits a hub, since nothing that could be added is dearer.
-		if !anySize && len(best) > 0 {
-			members := lists.Map(best, func(e int32) wide.Int { return s.Shares[e][side] })
-			s.Shares[s.Hub(side)][side] = slices.MinFunc(members, wide.Compare)
-		}
-	}
-	root := &branch{}
-	return &List{split: s, current: root, unsearched: []*branch{root}}
+func After(sides [2]*exchange.Side, gains wide.List, best []int32, shares wide.List, anySize bool) *List {
+	s, finder := common.New(sides, gains, shares, best, anySize)
+	root := &branch{loss: new(big.Int)}
+	return &List{gains: gains, split: s, finder: finder, current: root, unsearched: []*branch{root}}
 }
 
 // Next returns the best solution not yet listed, if there is one.
@@ -73,16 +57,15 @@ func (l *List) Next() (set []int32, found bool, err error) {
 		for _, b := range l.unsearched {
 			l.moveTo(b)
 			if second := l.runnerUp(); second != nil {
-				l.byLoss.Push(second.loss, int32(len(l.runnersUp)))
-				l.runnersUp = append(l.runnersUp, second)
+				l.runnersUp.Push(second.loss, second)
 			}
 		}
 		return nil
 	})
-	if err != nil || len(l.byLoss) == 0 {
+	if err != nil || l.runnersUp.Len() == 0 {
 		return nil, false, err
 	}
-	next := l.runnersUp[l.byLoss.Pop().Item]
+	_, next := l.runnersUp.Pop()
 	pivot := next.fixed[0]
 	otherHalf := &branch{parent: next.parent, depth: next.depth, loss: next.parent.loss, fixed: []int32{pivot}}
 	l.unsearched = []*branch{next, otherHalf}
@@ -111,16 +94,12 @@ func (l *List) moveTo(target *branch) {
 
 func (l *List) apply(b *branch) {
 	l.toggleSets(b)
-	for i, e := range b.moved {
-		l.split.Shares[e].Move(b.amounts[i])
-	}
+	l.finder.Move(b.moved, b.amounts, false)
 }
 
 func (l *List) undo(b *branch) {
 	l.toggleSets(b)
-	for i, e := range b.moved {
-		l.split.Shares[e].Move(b.amounts[i].Neg())
-	}
+	l.finder.Move(b.moved, b.amounts, true)
 }
 
 func (l *List) toggleSets(b *branch) {
@@ -142,27 +121,24 @@ func (l *List) runnerUp() *branch {
 		return nil
 	}
 	parent := l.current
-	b := &branch{parent: parent, depth: parent.depth + 1, loss: parent.loss.Add(loss), fixed: []int32{pivot}}
+	loss = new(big.Int).Add(parent.loss, loss)
+	b := &branch{parent: parent, depth: parent.depth + 1, loss: loss, fixed: []int32{pivot}}
 	if !l.split.Sets[split.First].Has(pivot) {
 		b.flipped = []int32{pivot}
 		return b
 	}
 	// Search again with no member left out, so that the moved shares suit every element. They spoil
 	// only the arcs at the pivot, which is fixed from here on.
-	finder := paths.NewFinder(l.split)
-	finder.Search(pivot, pivot, wide.Infinity)
-	b.flipped = finder.Elements()
-	for _, node := range finder.Settled() {
-		if amount := finder.Shift(node); amount.Positive() {
-			b.moved = append(b.moved, node)
-			b.amounts = append(b.amounts, amount)
-		}
-	}
+	l.finder.Restart()
+	l.finder.Search(pivot, pivot, nil)
+	b.flipped = l.finder.Elements()
+	moved, amounts := l.finder.Shifts()
+	b.moved, b.amounts = slices.Clone(moved), amounts.Clone()
 	return b
 }
 
 // findPivot returns an element on a shortest cycle and the length of that, or paths.None.
-func (l *List) findPivot() (pivot int32, loss wide.Int) {
+func (l *List) findPivot() (pivot int32, loss *big.Int) {
 	s := l.split
 	s.Meter.CheckOrAbort()
 	members := s.Members(split.First)
@@ -170,16 +146,16 @@ func (l *List) findPivot() (pivot int32, loss wide.Int) {
 		side.Hold(members)
 	}
 	members = slices.DeleteFunc(members, s.Fixed.Has)
-	finder := paths.NewFinder(s)
+	l.finder.Restart()
 	pivot, loss = l.cheapestAddition()
 	var searched []int32
 	for _, y := range members {
-		if !loss.Positive() {
+		if loss != nil && loss.Sign() <= 0 {
 			break // no cycle is negative
 		}
 		// The shortest cycle so far cuts the search short.
-		if finder.Search(y, y, loss) {
-			pivot, loss = y, finder.Length()
+		if l.finder.Search(y, y, loss) {
+			pivot, loss = y, l.finder.Length()
 		}
 		// Every cycle through y has been seen, so later searches leave it out. If the search had no
 		// limit and still found none, y is in every solution of the branch, and stays fixed.
@@ -196,17 +172,20 @@ func (l *List) findPivot() (pivot int32, loss wide.Int) {
 
 // cheapestAddition returns the element that can be added at the least loss, or paths.None.
 // Additions are the only changes that pass through no member.
-func (l *List) cheapestAddition() (best int32, loss wide.Int) {
+func (l *List) cheapestAddition() (best int32, loss *big.Int) {
 	s := l.split
-	best, loss = paths.None, wide.Infinity
+	best = paths.None
 	if !s.AnySize {
-		return best, loss
+		return best, nil
 	}
 	for _, x := range s.Addable(split.First) {
-		cost := s.Shares[x].Sum().Neg()
-		if !s.Fixed.Has(x) && cost.Less(loss) && s.Sides[split.Second].CanAdd(x) {
-			best, loss = x, cost
+		cheaper := best == paths.None || l.gains.Compare(x, best) > 0
+		if cheaper && !s.Fixed.Has(x) && s.Sides[split.Second].CanAdd(x) {
+			best = x
 		}
 	}
-	return best, loss
+	if best == paths.None {
+		return best, nil
+	}
+	return best, new(big.Int).Neg(l.gains.Big(best))
 }

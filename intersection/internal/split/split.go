@@ -94,24 +94,46 @@ func (s *Split) Start(order []int32, size int) bool {
 		// Both levels start at zero.
 		order = slices.DeleteFunc(order, func(e int32) bool { return !s.Shares[e][First].Positive() })
 	}
-	for i, side := range s.Sides {
-		side.Reset()
-		chosen := side.Greedy(order, size)
-		for _, e := range chosen {
-			s.Sets[i].Add(e)
+	if !s.chooseGreedily(First, order, size) {
+		return false
+	}
+	// The second shares are all zero, so any order will do; this one makes the sets overlap.
+	order = s.Members(First)
+	if !s.AnySize {
+		order = append(order, s.Sets[First].Others(s.Len())...)
+	}
+	return s.chooseGreedily(Second, order, size)
+}
+
+// Resume is [Split.Start] for shares that both sides already have. Ties favor an earlier solution,
+// so the sets differ only where the shares have changed since.
+func (s *Split) Resume(earlier []int32, size int) bool {
+	favored := bitset.New(s.Len(), earlier...)
+	for side := range s.Sides {
+		order := slices.Concat(earlier, favored.Others(s.Len()))
+		if s.AnySize {
+			order = slices.DeleteFunc(order, func(e int32) bool {
+				share := s.Shares[e][side]
+				return !share.Positive() && (share != wide.Int{} || !favored.Has(e))
+			})
 		}
-		s.Sizes[i] = len(chosen)
-		if len(chosen) < size {
+		s.SortDearestFirst(side, order)
+		if !s.chooseGreedily(side, order, size) {
 			return false
-		}
-		s.CanGrow[i] = s.AnySize || len(s.Addable(i)) > 0
-		// The second shares are all zero, so any order will do; this one makes the sets overlap.
-		order = s.Members(First)
-		if !s.AnySize {
-			order = append(order, s.Sets[First].Others(s.Len())...)
 		}
 	}
 	return true
+}
+
+func (s *Split) chooseGreedily(side int, order []int32, size int) bool {
+	s.Sides[side].Reset()
+	chosen := s.Sides[side].Greedy(order, size)
+	for _, e := range chosen {
+		s.Sets[side].Add(e)
+	}
+	s.Sizes[side] = len(chosen)
+	s.CanGrow[side] = s.AnySize || len(s.Addable(side)) > 0
+	return len(chosen) >= size
 }
 
 // Len returns the number of elements.

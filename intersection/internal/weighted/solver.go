@@ -28,17 +28,32 @@ type solver struct {
 }
 
 // start sets up the split, and reports whether both matroids have a set of the size.
-func (s *solver) start(first, second *exchange.Side, gains Gains, size int) bool {
-	sorted := <-gains.sorted
-	s.split = split.New(first, second, sorted.shares, size == AnySize)
-	s.shift = gains.shift
+func (s *solver) start(first, second *exchange.Side, q Question) bool {
+	s.shift = q.Gains.shift
+	if q.Gains.earlier != nil {
+		return s.resume(first, second, q)
+	}
+	sorted := <-q.Gains.sorted
+	s.split = split.New(first, second, sorted.shares, q.Size == AnySize)
 	s.measureSpread(sorted.order)
-	if !s.split.Start(sorted.order, size) {
+	if !s.split.Start(sorted.order, q.Size) {
 		return false
 	}
 	// The first matroid has all of each gain, so its best set bounds every solution.
 	s.result.Set = s.split.Members(split.First)
 	return true
+}
+
+func (s *solver) resume(first, second *exchange.Side, q Question) bool {
+	side := split.First
+	if first != q.Sides[0] {
+		side = split.Second
+	}
+	s.split = split.New(first, second, q.Gains.earlierShares(side), q.Size == AnySize)
+	// The shares are right but for the change, so ε-scaling can start from that.
+	s.spread = q.Gains.earlier.Change.Lsh(s.shift + 1)
+	s.typicalSpread = s.spread
+	return s.split.Resume(q.Gains.earlier.Set, q.Size)
 }
 
 func (s *solver) measureSpread(order []int32) {

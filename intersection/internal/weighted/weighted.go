@@ -7,11 +7,9 @@
 package weighted
 
 import (
-	"math/bits"
 	"slices"
 
 	"example.com/matroidkit/internal/bitset"
-	"example.com/matroidkit/internal/lists"
 	"example.com/matroidkit/internal/wide"
 	"example.com/matroidkit/intersection/internal/cardinality"
 	"example.com/matroidkit/intersection/internal/exchange"
@@ -25,39 +23,6 @@ const (
 	// AnySize stands for a size that is not prescribed.
 	AnySize = -1
 )
-
-// Gains are the gains of the elements, made ready for one solve.
-type Gains struct {
-	values []wide.Int
-	equal  bool
-	shift  uint // the methods work on gains times 2^shift, which is over twice any size
-	sorted chan sortedGains
-}
-
-type sortedGains struct {
-	shares []split.Shares
-	order  []int32 // by falling gain
-}
-
-// Prepare starts the part of the set-up that asks nothing of the matroids, so that a second core
-// can do it while the largest size is sought.
-func Prepare(values []wide.Int) Gains {
-	g := Gains{
-		values: values,
-		equal:  !slices.ContainsFunc(values, func(gain wide.Int) bool { return gain != values[0] }),
-		shift:  uint(bits.Len(uint(min(len(values), MaxSize))) + 1),
-	}
-	if g.equal {
-		return g
-	}
-	g.sorted = make(chan sortedGains, 1) // buffered, so the goroutine ends even if nobody waits
-	go func() {
-		order := lists.Range[int32](len(values))
-		wide.SortDescending(order, func(e int32) wide.Int { return values[e] })
-		g.sorted <- sortedGains{split.AllToFirst(values, g.shift), order}
-	}()
-	return g
-}
 
 // Question asks for the best common independent set of a size.
 type Question struct {
@@ -117,7 +82,7 @@ func solveBy(q Question, plan func(*split.Split) schedule) (Result, error) {
 		if first.IsFree() {
 			first, second = second, first
 		}
-		if !s.start(first, second, q.Gains, q.Size) {
+		if !s.start(first, second, q) {
 			return exchange.BlameEither("a greedy run found no independent set as large as this one", q.Largest.Set)
 		}
 		if err := s.solve(plan(s.split)); err != nil {

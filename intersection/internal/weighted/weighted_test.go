@@ -6,13 +6,12 @@ import (
 	"math"
 	"testing"
 
-	"example.com/matroidkit/internal/bitset"
+	"example.com/matroidkit/internal/lists"
 	"example.com/matroidkit/internal/sample"
 	"example.com/matroidkit/internal/wide"
 	"example.com/matroidkit/intersection/internal/cardinality"
 	"example.com/matroidkit/intersection/internal/exchange"
 	"example.com/matroidkit/intersection/internal/fixture"
-	"example.com/matroidkit/intersection/internal/split"
 	"example.com/matroidkit/intersection/internal/weighted"
 )
 
@@ -37,17 +36,8 @@ var sizes = []func(largest int) int{
 	func(int) int { return weighted.AnySize },
 }
 
-// checkProof returns an error unless the shares prove the set best.
 func checkProof(m1, m2 sample.Matroid, gains []wide.Int, result weighted.Result, anySize bool) error {
-	sides := fixture.Sides(m1, m2)
-	s := split.New(sides[0], sides[1], split.AllToFirst(gains, 0), anySize)
-	for e, gain := range gains {
-		s.Shares[e].Move(gain.Sub(result.Shares[e]))
-	}
-	for side := range s.Sets {
-		s.Sets[side], s.Sizes[side] = bitset.New(len(s.Shares), result.Set...), len(result.Set)
-	}
-	return fixture.CheckSplit(s, gains, wide.Int{})
+	return fixture.CheckProof(fixture.Sides(m1, m2), gains, result.Shares, result.Set, anySize)
 }
 
 func total(gains []wide.Int, set []int) (sum wide.Int) {
@@ -133,4 +123,26 @@ func TestChangingMethodsOnAnImpostorEnds(t *testing.T) {
 	if faults == 0 {
 		t.Error("no fault was ever reported")
 	}
+}
+
+func TestAnyEarlierAnswerChangesOnlyTheTime(t *testing.T) {
+	const n = 10
+	sample.ForAllPairs(t, n, 1, func(p *sample.Pair) {
+		gains := fixture.Gains(n, p.Weight)
+		size := sizes[p.Random.IntN(len(sizes))](sample.Largest(p.Solutions))
+		earlier := weighted.Earlier{
+			Set:    lists.Map(p.Solutions[p.Random.IntN(len(p.Solutions))], func(e int) int32 { return int32(e) }),
+			Shares: fixture.Gains(n, func(int) int { return p.Random.IntN(9) - 4 }), Change: wide.From(2),
+		}
+		for schedule := range weighted.Schedules {
+			sides := fixture.Sides(p.M1, p.M2)
+			largest := sample.Must(cardinality.Maximize(sides, nil))
+			result, err := weighted.SolveBy(schedule, weighted.Question{
+				Sides: sides, Gains: weighted.PrepareAfter(earlier, gains), Largest: largest, Size: size,
+			})
+			p.Succeed(err)
+			p.Must(size == weighted.AnySize || len(result.Set) == size, "%s: %v, want %d", schedule, result.Set, size)
+			p.Succeed(checkProof(p.M1, p.M2, gains, result, size == weighted.AnySize))
+		}
+	})
 }

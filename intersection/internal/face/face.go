@@ -1,0 +1,51 @@
+// Package face keeps a later solve to the solutions that an earlier one found best, or nearly so.
+//
+// Sort the elements by their shares in one matroid, and look at a gap between two neighbors. A best
+// set has as many elements above the gap as the matroid allows. Any other solution loses the width of
+// the gap for each that it has fewer, and these losses, over all gaps of both matroids, are its whole
+// loss. The solutions that are full above certain gaps are a face of the polytope of solutions; above
+// all gaps, they are the optimal face. At any size, zero counts as a share too, and a best set has
+// nothing below it.
+//
+// A face is the common bases of two direct sums of minors. This package leaves the matroids, and so
+// all their shortcuts, as they are. It keeps a gap just wide enough that no later gain pays for
+// crossing it.
+package face
+
+import (
+	"slices"
+
+	"example.com/matroidkit/internal/lists"
+	"example.com/matroidkit/internal/wide"
+)
+
+// Close returns both matroids' shares of a split, with each gap that is wider than barrier closed up
+// to that width. Zero stays where it is. It takes two sorts, and no share exceeds n barriers.
+//
+// Under the closed shares, a solution that crosses such a gap loses at least the barrier, and any
+// other loses what it did. So if later gains differ by less than the barrier between any two
+// solutions, adding them to the closed shares gives the same best sets as adding them to the gains.
+func Close(gains, firstShares []wide.Int, barrier wide.Int) [2][]wide.Int {
+	secondShares := wide.List{Short: gains}.Minus(wide.List{Short: firstShares}).Short
+	return [2][]wide.Int{closeGaps(firstShares, barrier), closeGaps(secondShares, barrier)}
+}
+
+func closeGaps(shares []wide.Int, barrier wide.Int) []wide.Int {
+	order := lists.Range[int32](len(shares))
+	wide.SortDescending(order, func(e int32) wide.Int { return shares[e] })
+	positive := slices.IndexFunc(order, func(e int32) bool { return !shares[e].Positive() })
+	if positive < 0 {
+		positive = len(order)
+	}
+	slices.Reverse(order[:positive])
+	closed := make([]wide.Int, len(shares))
+	for _, awayFromZero := range [][]int32{order[:positive], order[positive:]} {
+		var before, after wide.Int // the last share, and what it became
+		for _, e := range awayFromZero {
+			gap := shares[e].Sub(before)
+			before, after = shares[e], after.Add(wide.Max(barrier.Neg(), wide.Min(gap, barrier)))
+			closed[e] = after
+		}
+	}
+	return closed
+}

@@ -1,0 +1,4 @@
+package stages
+
+// PrepareWith lets a test make the stages so short that small gains need many.
+var PrepareWith = prepare

@@ -1,0 +1,85 @@
+package weighted
+
+import (
+	"math/bits"
+	"slices"
+
+	"example.com/matroidkit/internal/lists"
+	"example.com/matroidkit/internal/wide"
+	"example.com/matroidkit/intersection/internal/split"
+)
+
+// shareBits is the length that shares may reach. The rest of 128 bits is room for sums of them.
+const shareBits = 119
+
+// GainBits returns the length that the gains of n elements may have, which is at least 65. Gains are
+// scaled by about twice the size, and a share can reach the size times the largest scaled gain.
+func GainBits(n int) int { return shareBits - 2*sizeBits(n) }
+
+func sizeBits(n int) int { return bits.Len(uint(min(n, MaxSize))) }
+
+// Gains are the gains of the elements, made ready for one solve.
+type Gains struct {
+	values []wide.Int
+	equal  bool
+	shift  uint // the methods work on gains times 2^shift, which is over twice any size
+
+	// Unless the gains are equal, one of these is set.
+	sorted  chan sortedGains
+	earlier *Earlier
+}
+
+type sortedGains struct {
+	shares []split.Shares
+	order  []int32 // by falling gain
+}
+
+func newGains(values []wide.Int) Gains {
+	return Gains{
+		values: values,
+		equal:  !slices.ContainsFunc(values, func(gain wide.Int) bool { return gain != values[0] }),
+		shift:  uint(sizeBits(len(values)) + 1),
+	}
+}
+
+// Prepare starts the part of the set-up that asks nothing of the matroids, so that a second core
+// can do it while the largest size is sought.
+func Prepare(values []wide.Int) Gains {
+	g := newGains(values)
+	if g.equal {
+		return g
+	}
+	g.sorted = make(chan sortedGains, 1) // buffered, so the goroutine ends even if nobody waits
+	go func() {
+		order := lists.Range[int32](len(values))
+		wide.SortDescending(order, func(e int32) wide.Int { return values[e] })
+		g.sorted <- sortedGains{split.AllToFirst(values, g.shift), order}
+	}()
+	return g
+}
+
+// Earlier is the answer for gains that have changed since. It decides only how long a solve takes.
+type Earlier struct {
+	Set    []int32
+	Shares []wide.Int // in Sides[0]
+	Change wide.Int   // the most by which a gain has changed
+}
+
+// PrepareAfter returns gains whose solve goes on from an earlier answer.
+func PrepareAfter(earlier Earlier, values []wide.Int) Gains {
+	g := newGains(values)
+	g.earlier = &earlier
+	return g
+}
+
+// earlierShares gives one side its earlier shares, and the other side the rest of each gain.
+func (g Gains) earlierShares(side int) []split.Shares {
+	shares := split.AllToFirst(g.values, g.shift)
+	for e, share := range g.earlier.Shares {
+		if side == split.First {
+			share = g.values[e].Sub(share)
+		}
+		shares[e].Move(share.Lsh(g.shift))
+	}
+	return shares
+}
