@@ -14,13 +14,15 @@ const (
 	mantissaBits = 53
 	// narrowBits is the span of bits within which floats are simply scaled.
 	narrowBits = 64
+	// spareBits is how far the stand-in for a sentinel lies above any sum of other weights.
+	spareBits = 2
 )
 
 // floatScale turns floats into whole numbers: each is a multiple of 2^lowest, and below 2^highest.
 //
 // People mark what they do not want with one huge value, a sentinel. If that outweighs all other
 // weights together, sets compare first by their sentinels and then by the rest, however large it is.
-// So the least power of two that does the same stands in for it, which keeps the numbers short.
+// So a small power of two that does the same stands in for it, which keeps the numbers short.
 type floatScale struct {
 	lowest, highest int
 	sentinel        float64 // a magnitude, or zero if there is none
@@ -57,8 +59,8 @@ func scaleOf[W matroid.Weight](weights []W) floatScale {
 		return floatScale{}
 	}
 	s := floatScale{lowest: lowest, highest: bitsAbove(greatest)}
-	// The stand-in is over twice any sum of other weights, so a total shows how many it holds.
-	standIn := bitsAbove(next) + bits.Len(uint(len(weights))) + 1
+	// The stand-in is far above any sum of other weights, so a total shows how many it holds.
+	standIn := bitsAbove(next) + bits.Len(uint(len(weights))) + spareBits
 	if !s.isNarrow() && standIn < s.highest {
 		s.sentinel, s.standIn = greatest, standIn
 	}

@@ -26,6 +26,7 @@ var floatKinds = []struct {
 	{"normal", func(r *rand.Rand) float64 { return r.NormFloat64() }},
 	{"cents", cents},
 	{"largest-float", func(r *rand.Rand) float64 { return sometimes(r, math.MaxFloat64, cents(r)) }},
+	{"rare-1e300", func(r *rand.Rand) float64 { return sometimes(r, sometimes(r, 1e300, cents(r)), cents(r)) }},
 	{"1e18", func(r *rand.Rand) float64 { return sometimes(r, 1e18, float64(r.IntN(1e6))/64) }},
 	{"1e30-either-way", func(r *rand.Rand) float64 { return sometimes(r, math.Copysign(1e30, r.NormFloat64()), cents(r)) }},
 	{"two-sentinels", func(r *rand.Rand) float64 { return sometimes(r, 1e30, sometimes(r, 1e300, cents(r))) }},

@@ -52,6 +52,14 @@ func (l List) Big(i int32) *big.Int {
 	return l.Short[i].Big()
 }
 
+// Read is [List.Big] without allocating: a short value is written to scratch.
+func (l List) Read(i int, scratch *big.Int) *big.Int {
+	if l.IsLong() {
+		return l.Long[i]
+	}
+	return l.Short[i].Into(scratch)
+}
+
 // Bigs returns all values, which must not be changed.
 func (l List) Bigs() []*big.Int {
 	if l.IsLong() {

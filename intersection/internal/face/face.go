@@ -20,14 +20,18 @@ import (
 )
 
 // Close returns both matroids' shares of a split, with each gap that is wider than barrier closed up
-// to that width. Zero stays where it is. It takes two sorts, and no share exceeds n barriers.
+// to that width. Zero stays where it is. It takes two sorts at once, and no share exceeds n barriers.
 //
 // Under the closed shares, a solution that crosses such a gap loses at least the barrier, and any
 // other loses what it did. So if later gains differ by less than the barrier between any two
 // solutions, adding them to the closed shares gives the same best sets as adding them to the gains.
 func Close(gains, firstShares []wide.Int, barrier wide.Int) [2][]wide.Int {
-	secondShares := wide.List{Short: gains}.Minus(wide.List{Short: firstShares}).Short
-	return [2][]wide.Int{closeGaps(firstShares, barrier), closeGaps(secondShares, barrier)}
+	second := make(chan []wide.Int)
+	go func() {
+		second <- closeGaps(wide.List{Short: gains}.Minus(wide.List{Short: firstShares}).Short, barrier)
+	}()
+	first := closeGaps(firstShares, barrier)
+	return [2][]wide.Int{first, <-second}
 }
 
 func closeGaps(shares []wide.Int, barrier wide.Int) []wide.Int {

@@ -8,6 +8,9 @@
 //
 // What each stage takes off the shares is kept. Added to the shares of the last stage, it gives one
 // exact split for the gains as they were.
+//
+// A sentinel, one huge weight that marks what is not wanted, gets a first stage that only counts it.
+// Solved at once, it would cost the auction a round for every few bits between it and the rest.
 package stages
 
 import (
@@ -37,6 +40,7 @@ type Solver struct {
 	settled  []*big.Int // only the part that goes to the first matroid
 	stage    []wide.Int
 	unit     int
+	sentinel *big.Int // if not nil, the stage counts in this, which is at least 2^unit
 	rest     []*big.Int
 	restBits int // zero in the last stage
 
@@ -48,16 +52,24 @@ func Prepare(gains wide.List) *Solver { return prepare(gains, weighted.GainBits(
 
 func prepare(gains wide.List, stageBits int) *Solver {
 	s := &Solver{stageBits: stageBits, stage: gains.Short}
-	if length := gains.BitLen(); length > stageBits || gains.IsLong() {
-		s.settled, s.rest = wide.Zeros(gains.Len()), wide.Zeros(gains.Len())
-		for e, gain := range gains.Bigs() {
-			s.rest[e].Set(gain)
-		}
-		s.stage = make([]wide.Int, gains.Len())
+	length, sentinel := gains.BitLen(), findSentinel(gains)
+	switch {
+	case sentinel != nil:
+		s.startFromRests(gains)
+		s.takeSentinels(sentinel)
+	case length > stageBits || gains.IsLong():
+		s.startFromRests(gains)
 		s.takeBitsFrom(max(0, length-stageBits+1)) // rounding up may add a bit
 	}
 	s.prepared = weighted.Prepare(s.stage)
 	return s
+}
+
+func (s *Solver) startFromRests(gains wide.List) {
+	s.settled, s.rest, s.stage = wide.Zeros(gains.Len()), wide.Zeros(gains.Len()), make([]wide.Int, gains.Len())
+	for e, rest := range s.rest {
+		rest.Set(gains.Read(e, rest))
+	}
 }
 
 // Solve answers the question of weighted.Solve.
@@ -69,11 +81,11 @@ func (s *Solver) Solve(sides [2]*exchange.Side, largest cardinality.Result, size
 			return known, err // a later stage has at most a little more to offer
 		}
 		// Two solutions differ by less than 2^reach in their rests.
-		reach := s.restBits + bits.Len(uint(len(largest.Set))) + 1
+		reach := s.restBits + bits.Len(uint(min(2*len(largest.Set), len(s.stage))))
 		known = Result{Set: found.Set, Common: found.Common, Excess: found.Excess.Big()}
-		known.Excess.Lsh(known.Excess, uint(s.unit))
+		known.Excess.Mul(known.Excess, s.worth())
 		if s.restBits > 0 {
-			known.Excess.Add(known.Excess, new(big.Int).Lsh(big.NewInt(1), uint(reach)))
+			known.Excess.Add(known.Excess, powerOfTwo(reach))
 		}
 		if err != nil {
 			return known, err
@@ -93,8 +105,8 @@ func (s *Solver) advance(found weighted.Result, reach int) {
 	closedUnit := min(s.unit, reach)
 	barrier := wide.From(1).Lsh(uint(reach - closedUnit))
 	shares := face.Close(s.stage, found.Shares, barrier)
-	s.settle(found.Shares, s.unit, (*big.Int).Add)
-	s.settle(shares[0], closedUnit, (*big.Int).Sub)
+	s.settle(found.Shares, s.worth())
+	s.settle(shares[0], new(big.Int).Neg(powerOfTwo(closedUnit)))
 
 	// A gain is two shares and a rest, so it is up to two bits longer than the longest of them.
 	longest := max(wide.List{Short: shares[0]}.BitLen(), wide.List{Short: shares[1]}.BitLen()) + closedUnit
@@ -111,8 +123,8 @@ func (s *Solver) advance(found weighted.Result, reach int) {
 // takeBitsFrom moves whole units out of each rest, into the gain of the stage. It rounds to the
 // nearest, so that a long run of ones leaves a small rest and needs no stages of its own.
 func (s *Solver) takeBitsFrom(unit int) {
-	s.unit, s.restBits = unit, 0
-	half := new(big.Int).Lsh(big.NewInt(1), uint(unit))
+	s.unit, s.sentinel, s.restBits = unit, nil, 0
+	half := powerOfTwo(unit)
 	half.Rsh(half, 1)
 	var units big.Int
 	for e, rest := range s.rest {
@@ -126,11 +138,21 @@ func (s *Solver) takeBitsFrom(unit int) {
 	}
 }
 
-// settle adds shares to what is settled, or subtracts them.
-func (s *Solver) settle(shares []wide.Int, unit int, operation func(z, x, y *big.Int) *big.Int) {
-	var term big.Int
-	for e, share := range shares {
-		operation(s.settled[e], s.settled[e], term.Lsh(share.Into(&term), uint(unit)))
+// worth returns what a gain of one in this stage stands for.
+func (s *Solver) worth() *big.Int {
+	if s.sentinel != nil {
+		return s.sentinel
+	}
+	return powerOfTwo(s.unit)
+}
+
+func powerOfTwo(exponent int) *big.Int { return new(big.Int).Lsh(big.NewInt(1), uint(exponent)) }
+
+// settle adds shares, each times a factor, to what is settled.
+func (s *Solver) settle(shares []wide.Int, factor *big.Int) {
+	var share, term big.Int
+	for e, settled := range s.settled {
+		settled.Add(settled, term.Mul(shares[e].Into(&share), factor))
 	}
 }
 
@@ -138,6 +160,6 @@ func (s *Solver) wholeShares(last []wide.Int) wide.List {
 	if s.settled == nil {
 		return wide.List{Short: last}
 	}
-	s.settle(last, s.unit, (*big.Int).Add)
+	s.settle(last, s.worth())
 	return wide.Narrow(s.settled)
 }

@@ -1,6 +1,7 @@
 package stages_test
 
 import (
+	"math/rand/v2"
 	"testing"
 
 	"example.com/matroidkit/internal/sample"
@@ -13,11 +14,18 @@ import (
 
 // With few bits to a stage, sums of low bits often overturn what the high bits chose.
 func TestShortStagesGiveAnExactSplit(t *testing.T) {
-	const n, stageBits = 10, 14
+	checkStages(t, 10, func(r *rand.Rand) int { return (r.IntN(4)-1)<<40 + (r.IntN(9)-4)<<r.IntN(30) + r.IntN(9) - 4 })
+}
+
+func TestASentinelIsCountedFirst(t *testing.T) {
+	const sentinel = 1_000_003
+	checkStages(t, 10, func(r *rand.Rand) int { return (r.IntN(3)-1)*sentinel + r.IntN(61) - 30 })
+}
+
+func checkStages(t *testing.T, n int, draw func(*rand.Rand) int) {
+	const stageBits = 14
 	sample.ForAllPairs(t, n, 1, func(p *sample.Pair) {
-		weight := sample.Table(n, func() int {
-			return (p.Random.IntN(4)-1)<<40 + (p.Random.IntN(9)-4)<<p.Random.IntN(30) + p.Random.IntN(9) - 4
-		})
+		weight := sample.Table(n, func() int { return draw(p.Random) })
 		gains := fixture.Gains(n, weight)
 		most := sample.Largest(p.Solutions)
 		for _, size := range []int{most, most / 2, weighted.AnySize} {
