@@ -35,7 +35,7 @@ type Reach[V comparable] struct {
 func Arborescences[T any, V comparable](
 	arcs []T, ends func(T) (from, to V), root V, count int, vertices ...V,
 ) *Problem[T, Reach[V]] {
-	return &Problem[T, Reach[V]]{arcs, func(forbidden bitset.Set) (*model[Reach[V]], error) {
+	return &Problem[T, Reach[V]]{edges: arcs, model: func(forbidden bitset.Set) (*model[Reach[V]], error) {
 		if count < 1 {
 			return nil, invalid("the count of trees is %d, and must be at least 1", count)
 		}

@@ -2,11 +2,11 @@ package adapters
 
 import (
 	"cmp"
+	"reflect"
 	"slices"
 
 	"gonum.org/v1/gonum/graph"
 	"gonum.org/v1/gonum/graph/multi"
-	"gonum.org/v1/gonum/mat"
 
 	"example.com/matroidkit/internal/lists"
 )
@@ -35,25 +35,24 @@ func NodeIDs(nodes graph.Nodes) []int64 {
 }
 
 // Edges lists the edges of a graph once each, sorted by their ends in O(n log n), because gonum's
-// own order changes from run to run. Weighted edges keep their weights.
+// own order changes from run to run. Edges keep their weights and their type. A graph that is neither
+// [graph.Directed] nor [graph.Undirected] counts as undirected only if each arc has a like one back.
 func Edges(g graph.Graph) []graph.Edge {
-	_, directed := g.(graph.Directed)
-	return listLinks(g, directed, func(from, to int64) []graph.Edge {
+	return listLinks(g, func(from, to int64) []graph.Edge {
 		if weighted, ok := g.(graph.Weighted); ok {
 			return []graph.Edge{weighted.WeightedEdge(from, to)}
 		}
 		return []graph.Edge{g.Edge(from, to)}
-	})
+	}, graph.Edge.ReversedEdge)
 }
 
 // Lines is [Edges] for a multigraph.
 func Lines(g graph.Multigraph) []graph.Line {
-	_, directed := g.(graph.DirectedMultigraph)
-	return listLinks(g, directed, func(from, to int64) []graph.Line {
+	return listLinks(g, func(from, to int64) []graph.Line {
 		lines := graph.LinesOf(g.Lines(from, to))
 		slices.SortFunc(lines, func(a, b graph.Line) int { return cmp.Compare(a.ID(), b.ID()) })
 		return lines
-	})
+	}, graph.Line.ReversedLine)
 }
 
 type neighbors interface {
@@ -61,16 +60,61 @@ type neighbors interface {
 	From(id int64) graph.Nodes
 }
 
-func listLinks[T Link](g neighbors, directed bool, between func(from, to int64) []T) []T {
-	var links []T
+func listLinks[T Link](g neighbors, between func(from, to int64) []T, reversed func(T) T) []T {
+	var arcs [][2]int64
 	for _, from := range NodeIDs(g.Nodes()) {
 		for _, to := range NodeIDs(g.From(from)) {
-			if directed || from <= to {
-				links = append(links, between(from, to)...)
-			}
+			arcs = append(arcs, [2]int64{from, to})
+		}
+	}
+	directed, declared := direction(g)
+	if !declared {
+		directed = slices.ContainsFunc(arcs, func(arc [2]int64) bool {
+			_, hasBack := slices.BinarySearchFunc(arcs, [2]int64{arc[1], arc[0]}, compareArcs)
+			weights := func(from, to int64) []float64 { return lists.Map(between(from, to), Weight) }
+			return !hasBack || slices.Compare(weights(arc[0], arc[1]), weights(arc[1], arc[0])) != 0
+		})
+	}
+	var links []T
+	for _, arc := range arcs {
+		switch from, to := arc[0], arc[1]; {
+		case directed || from == to:
+			links = append(links, between(from, to)...)
+		case from < to:
+			links = append(links, inOwnType(between(from, to), between(to, from), reversed)...)
 		}
 	}
 	return links
+}
+
+func compareArcs(a, b [2]int64) int { return slices.Compare(a[:], b[:]) }
+
+// direction returns what a graph's type says of its edges, if it says anything.
+func direction(g neighbors) (directed, declared bool) {
+	switch g := g.(type) {
+	case graph.Directed, graph.DirectedMultigraph:
+		return true, true
+	case graph.Undirected, graph.UndirectedMultigraph:
+		return false, true
+	case graph.Complement:
+		return direction(g.Graph)
+	case *graph.Complement:
+		return direction(g.Graph)
+	}
+	return false, false
+}
+
+// inOwnType takes an undirected graph's links as it gives them in each direction. For one direction
+// it reverses the caller's link, and a type that embeds another then comes back as that other. So
+// where the types differ, the caller's own is the one that changes by being reversed.
+func inOwnType[T Link](forth, back []T, reversed func(T) T) []T {
+	for i := range min(len(forth), len(back)) {
+		own := reflect.TypeOf(back[i])
+		if own != nil && own != reflect.TypeOf(forth[i]) && own != reflect.TypeOf(reversed(back[i])) {
+			forth[i] = back[i]
+		}
+	}
+	return forth
 }
 
 // Undirected returns links, such as an answer's edges, as a gonum graph with their nodes and
@@ -114,35 +158,4 @@ func Bipartite[T Link](
 		}
 		return sided.model(nil)
 	})
-}
-
-// Cell is an entry of a matrix.
-type Cell struct {
-	Row, Column int
-	Value       float64
-}
-
-// Weight returns the value, in O(1). Pass Cell.Weight to Minimize or Maximize.
-func (c Cell) Weight() float64 { return c.Value }
-
-// Assignment is [Matching] between the rows and columns of a matrix of any shape, with its cells,
-// row by row, as the pairs; listing them reads every entry. It leaves out the cells for which
-// forbidden is true; a nil function forbids none. It is complete if it fills the shorter side.
-func Assignment(costs mat.Matrix, forbidden func(Cell) bool) *Problem[Cell, Crowding[int, int]] {
-	if costs == nil {
-		return builtOnce([]Cell(nil), func() (*model[Crowding[int, int]], error) { return nil, invalid("the matrix is nil") })
-	}
-	rows, columns := costs.Dims()
-	var cells []Cell
-	for row := range rows {
-		for column := range columns {
-			cell := Cell{row, column, costs.At(row, column)}
-			if forbidden == nil || !forbidden(cell) {
-				cells = append(cells, cell)
-			}
-		}
-	}
-	ends := func(c Cell) (int, int) { return c.Row, c.Column }
-	// Every row and column has a place, even one whose cells are all forbidden.
-	return matching(cells, ends, nil, nil, lists.Range[int](rows), lists.Range[int](columns))
 }

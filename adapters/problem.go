@@ -16,9 +16,12 @@ import (
 	"errors"
 	"fmt"
 	"iter"
+	"math"
+	"slices"
 	"sync"
 
 	"example.com/matroidkit/internal/bitset"
+	"example.com/matroidkit/internal/lists"
 	"example.com/matroidkit/intersection"
 	"example.com/matroidkit/matroid"
 )
@@ -31,6 +34,8 @@ type Options = intersection.Options[int]
 type Problem[T, X any] struct {
 	edges []T
 	model func(forbidden bitset.Set) (*model[X], error)
+	// infinityForbids says that an edge with an infinitely bad weight is left out, and no error.
+	infinityForbids bool
 }
 
 // model is a problem's pair of matroids, on the positions of its edges.
@@ -47,7 +52,7 @@ type model[X any] struct {
 // builtOnce returns a problem whose model does not depend on what is forbidden.
 func builtOnce[T, X any](edges []T, build func() (*model[X], error)) *Problem[T, X] {
 	once := sync.OnceValues(build)
-	return &Problem[T, X]{edges, func(bitset.Set) (*model[X], error) { return once() }}
+	return &Problem[T, X]{edges: edges, model: func(bitset.Set) (*model[X], error) { return once() }}
 }
 
 func invalid(format string, args ...any) error {
@@ -148,12 +153,13 @@ func Top[T, X any, W matroid.Weight](
 	ctx context.Context, p *Problem[T, X], goal intersection.Goal[T, W], options ...Options,
 ) iter.Seq2[WeightedAnswer[T, X, W], error] {
 	return func(yield func(WeightedAnswer[T, X, W], error) bool) {
+		objective, options := onPositions(p, goal.Objective, options)
 		in, err := p.instantiate(options, goal.Sizes)
 		if err != nil {
 			yield(WeightedAnswer[T, X, W]{}, err)
 			return
 		}
-		byPosition := intersection.Goal[int, W]{Objective: onPositions(p.edges, goal.Objective), Sizes: goal.Sizes}
+		byPosition := intersection.Goal[int, W]{Objective: objective, Sizes: goal.Sizes}
 		for result, err := range intersection.Top(ctx, in.model.m1, in.model.m2, byPosition, options...) {
 			err = in.checkNeededSize(result.Result, err)
 			answer := WeightedAnswer[T, X, W]{in.choice(result.Result), result}
@@ -168,18 +174,37 @@ func Top[T, X any, W matroid.Weight](
 func BestPerSize[T, X any, W matroid.Weight](
 	ctx context.Context, p *Problem[T, X], objective intersection.Objective[T, W], options ...Options,
 ) (CurveAnswer[T, X, W], error) {
+	byPosition, options := onPositions(p, objective, options)
 	in, err := p.instantiate(options, objective.AtAnySize().Sizes)
 	if err != nil {
 		return CurveAnswer[T, X, W]{}, err
 	}
-	curve, err := intersection.BestPerSize(ctx, in.model.m1, in.model.m2, onPositions(p.edges, objective), options...)
+	curve, err := intersection.BestPerSize(ctx, in.model.m1, in.model.m2, byPosition, options...)
 	return CurveAnswer[T, X, W]{in.choice(curve.Result), curve}, err
 }
 
-func onPositions[T any, W matroid.Weight](edges []T, o intersection.Objective[T, W]) intersection.Objective[int, W] {
+// onPositions returns the objective as the solver takes it, and the options with what it forbids.
+func onPositions[T, X any, W matroid.Weight](
+	p *Problem[T, X], o intersection.Objective[T, W], options []Options,
+) (intersection.Objective[int, W], []Options) {
 	moved := intersection.Objective[int, W]{Maximize: o.Maximize}
-	if o.Weight != nil {
-		moved.Weight = func(i int) W { return o.Weight(edges[i]) }
+	if p == nil || o.Weight == nil {
+		return moved, options // the solve reports either
 	}
-	return moved
+	if !p.infinityForbids {
+		moved.Weight = func(i int) W { return o.Weight(p.edges[i]) }
+		return moved, options
+	}
+	weights, worst := lists.Map(p.edges, o.Weight), math.Inf(1)
+	if o.Maximize {
+		worst = -worst
+	}
+	var barred Options
+	for i, weight := range weights {
+		if float64(weight) == worst {
+			barred.Forbid = append(barred.Forbid, i)
+		}
+	}
+	moved.Weight = func(i int) W { return weights[i] }
+	return moved, append(slices.Clip(options), barred)
 }
