@@ -24,7 +24,7 @@ func (inv *invocation) chooseCommand(command problem.Command) *cobra.Command {
 		Example: help.Example,
 		Args:    arguments("FILE"),
 		RunE: func(cmd *cobra.Command, args []string) error {
-			if err := errors.Join(problem.Check(command, &f.question), f.check(cmd.Flags(), args[0])); err != nil {
+			if err := errors.Join(problem.Check(command, &f.question), f.check(cmd.Flags())); err != nil {
 				return err
 			}
 			return inv.choose(command, f, args[0])
@@ -32,6 +32,7 @@ func (inv *invocation) chooseCommand(command problem.Command) *cobra.Command {
 	}
 	f.declare(cmd.Flags())
 	command.DeclareFlags(cmd.Flags(), &f.question)
+	makeIntegersDecimal(cmd.Flags())
 	suggest(cmd, sharedSuggestions())
 	suggest(cmd, help.Suggestions)
 	return cmd
@@ -40,6 +41,10 @@ func (inv *invocation) chooseCommand(command problem.Command) *cobra.Command {
 // choose reads the file, solves the problem, and writes the answer.
 func (inv *invocation) choose(command problem.Command, f *flags, path string) error {
 	started := time.Now()
+	target, err := inv.findTarget(f.output, path)
+	if err != nil {
+		return err
+	}
 	p, err := inv.readProblem(path, command, &f.question, nil)
 	if err != nil {
 		return err
@@ -68,7 +73,7 @@ func (inv *invocation) choose(command problem.Command, f *flags, path string) er
 	}
 	answer.Result.Stats.ReadSeconds = reading.Seconds()
 	inv.status = exitStatus(answer.Result.Status)
-	return inv.writeAnswer(answer, f)
+	return inv.writeAnswer(answer, f, target)
 }
 
 func exitStatus(status result.Status) int {
@@ -81,7 +86,7 @@ func exitStatus(status result.Status) int {
 	return exitSolved
 }
 
-func (inv *invocation) writeAnswer(answer *result.Answer, f *flags) error {
+func (inv *invocation) writeAnswer(answer *result.Answer, f *flags, to target) error {
 	if !f.format.HoldsRemarks {
 		for _, remark := range report.Remarks(answer) {
 			inv.say("%s", remark)
@@ -91,8 +96,8 @@ func (inv *invocation) writeAnswer(answer *result.Answer, f *flags) error {
 		inv.say("%d phases, %d oracle calls, %d path searches, %d bids; read in %.3f s, solved in %.3f s",
 			s.Phases, s.OracleCalls, s.Paths, s.Bids, s.ReadSeconds, s.SolveSeconds)
 	}
-	return inv.write(f.output, func(w io.Writer) error {
-		out := report.Output{Writer: w, IsTerminal: f.output == "" && isTerminal(inv.system.Out)}
+	return inv.write(to, func(w io.Writer) error {
+		out := report.Output{Writer: w, IsTerminal: isTerminal(to.stream)}
 		note, err := f.format.Write(out, answer)
 		if note != "" {
 			inv.say("note: %s", note)

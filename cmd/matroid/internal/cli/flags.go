@@ -2,6 +2,7 @@ package cli
 
 import (
 	"fmt"
+	"strconv"
 	"strings"
 	"time"
 
@@ -45,8 +46,29 @@ func (f *flags) declare(set *pflag.FlagSet) {
 	set.StringVar(&q.Input.Decimal, "decimal", "", "the decimal `MARK`: point or comma (default: guess)")
 	set.StringVar(&q.Input.Encoding, "encoding", "",
 		"the code page `NAME`, such as windows-1250 (default: guess)")
+	set.StringVar(&q.Input.Comments, "comments", "", "`yes|no`: whether lines that start with # are skipped (default: yes)")
+	set.StringVar(&q.Input.Directed, "directed", "",
+		"`yes|no`: whether a,b and b,a are different edges (default: as the format says, else yes)")
 	set.BoolVar(&q.Input.AllRows, "all-rows", false,
 		"take for data even rows that look like totals, units or a second header")
+}
+
+// decimalFlag is an integer flag that reads 010 as ten, where package pflag would read eight.
+type decimalFlag struct{ pflag.Value }
+
+func (f decimalFlag) Set(text string) error {
+	if number, err := strconv.Atoi(text); err == nil {
+		text = strconv.Itoa(number)
+	}
+	return f.Value.Set(text)
+}
+
+func makeIntegersDecimal(set *pflag.FlagSet) {
+	set.VisitAll(func(flag *pflag.Flag) {
+		if flag.Value.Type() == "int" {
+			flag.Value = decimalFlag{flag.Value}
+		}
+	})
 }
 
 func sharedSuggestions() map[string][]string {
@@ -54,6 +76,8 @@ func sharedSuggestions() map[string][]string {
 		"format":    report.FormatNames(),
 		"size":      {"any"},
 		"header":    {"yes", "no"},
+		"comments":  {"yes", "no"},
+		"directed":  {"yes", "no"},
 		"delimiter": {"comma", "semicolon", "tab", "space"},
 		"decimal":   {"point", "comma"},
 	}
@@ -67,8 +91,8 @@ func suggest(cmd *cobra.Command, suggestions map[string][]string) {
 	}
 }
 
-// check refuses, before any work is done, what would lose the answer or the input.
-func (f *flags) check(set *pflag.FlagSet, input string) error {
+// check refuses, before any work is done, a flag that would not do what it says.
+func (f *flags) check(set *pflag.FlagSet) error {
 	var err error
 	f.format, err = report.FormatNamed(f.formatName)
 	if err != nil {
@@ -86,8 +110,5 @@ func (f *flags) check(set *pflag.FlagSet, input string) error {
 	if f.output == "-" {
 		f.output = ""
 	}
-	if err != nil || f.output == "" {
-		return err
-	}
-	return checkOutputPath(f.output, input)
+	return err
 }

@@ -4,7 +4,6 @@ import (
 	"bufio"
 	"crypto/rand"
 	"errors"
-	"fmt"
 	"io"
 	"os"
 	"path/filepath"
@@ -14,30 +13,22 @@ import (
 	"golang.org/x/term"
 )
 
-func checkOutputPath(output, input string) error {
-	if _, err := os.Stat(filepath.Dir(output)); err != nil {
-		return fmt.Errorf("cannot write %s: %w", output, err)
+func (inv *invocation) write(to target, render func(io.Writer) error) error {
+	switch {
+	case to.stream != nil:
+		return to.failure(buffered(to.stream, render))
+	case to.inPlace:
+		return to.failure(appendTo(to.path, render))
 	}
-	source, err1 := os.Stat(input)
-	target, err2 := os.Stat(output)
-	if err1 == nil && err2 == nil && target.Mode().IsRegular() && os.SameFile(source, target) {
-		return fmt.Errorf("-o %s would replace the input", output)
-	}
-	return nil
+	defer inv.holdSignals()() // else one would leave the draft behind
+	return to.failure(writeFile(to.path, render))
 }
 
-// write renders to a file, or to standard output if the path is empty.
-func (inv *invocation) write(path string, render func(io.Writer) error) error {
-	if path == "" {
-		if err := buffered(inv.system.Out, render); err != nil {
-			return fmt.Errorf("cannot write to standard output: %w", err)
-		}
-		return nil
+func (inv *invocation) holdSignals() (release func()) {
+	if inv.system.HoldSignals == nil {
+		return func() {}
 	}
-	if err := writeFile(path, render); err != nil {
-		return fmt.Errorf("cannot write %s: %w", path, err)
-	}
-	return nil
+	return inv.system.HoldSignals()
 }
 
 func buffered(w io.Writer, render func(io.Writer) error) error {
@@ -48,34 +39,34 @@ func buffered(w io.Writer, render func(io.Writer) error) error {
 	return buffer.Flush()
 }
 
-// writeFile replaces a file only once the new one is whole. A device or a pipe is written in place.
-func writeFile(path string, render func(io.Writer) error) error {
-	old, err := os.Stat(path)
-	exists := err == nil
-	if exists && !old.Mode().IsRegular() {
-		file, err := os.OpenFile(path, os.O_WRONLY, 0)
-		if err != nil {
-			return err
-		}
-		return errors.Join(buffered(file, render), file.Close())
-	}
-	if target, err := filepath.EvalSymlinks(path); err == nil {
-		path = target
-	}
-	draft := filepath.Join(filepath.Dir(path), ".matroid-"+rand.Text())
-	file, err := os.OpenFile(draft, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+func appendTo(path string, render func(io.Writer) error) error {
+	file, err := os.OpenFile(path, os.O_WRONLY|os.O_APPEND, 0)
 	if err != nil {
 		return err
 	}
-	if exists {
-		err = file.Chmod(old.Mode().Perm())
+	return errors.Join(buffered(file, render), file.Close())
+}
+
+func createDraft(beside string) (*os.File, error) {
+	directory, _ := filepath.Split(beside)
+	return os.OpenFile(directory+".matroid-"+rand.Text(), os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+}
+
+// writeFile replaces a file only once the new one is whole.
+func writeFile(path string, render func(io.Writer) error) error {
+	draft, err := createDraft(path)
+	if err != nil {
+		return err
 	}
-	err = errors.Join(err, buffered(file, render), file.Sync(), file.Close())
+	if old, missing := os.Stat(path); missing == nil {
+		err = draft.Chmod(old.Mode().Perm())
+	}
+	err = errors.Join(err, buffered(draft, render), draft.Sync(), draft.Close())
 	if err == nil {
-		err = os.Rename(draft, path)
+		err = os.Rename(draft.Name(), path)
 	}
 	if err != nil {
-		_ = os.Remove(draft)
+		_ = os.Remove(draft.Name())
 	}
 	return err
 }

@@ -20,12 +20,24 @@ func preferHugePages(size int64) {
 	if size < worthwhile {
 		return
 	}
-	// Under a limit on address space, the untouched block alone could end the process.
-	var limit syscall.Rlimit
-	if err := syscall.Getrlimit(syscall.RLIMIT_AS, &limit); err != nil || limit.Cur != math.MaxUint64 {
+	length := int(min(heapPerByte*size+baseHeap, largest))
+	if !canReserve(length) {
 		return
 	}
-	block := make([]byte, min(heapPerByte*size+baseHeap, largest))
+	block := make([]byte, length)
 	_ = syscall.Madvise(block, syscall.MADV_HUGEPAGE) // only advice
 	runtime.GC()
+}
+
+// canReserve reports whether an untouched block is safe to ask for. Under a limit on memory it alone
+// could end the process, as could one that the kernel refuses.
+func canReserve(length int) bool {
+	for _, resource := range []int{syscall.RLIMIT_AS, syscall.RLIMIT_DATA} {
+		var limit syscall.Rlimit
+		if err := syscall.Getrlimit(resource, &limit); err != nil || limit.Cur != math.MaxUint64 {
+			return false
+		}
+	}
+	trial, err := syscall.Mmap(-1, 0, length, syscall.PROT_READ|syscall.PROT_WRITE, syscall.MAP_PRIVATE|syscall.MAP_ANON)
+	return err == nil && syscall.Munmap(trial) == nil
 }

@@ -22,7 +22,9 @@ func Main() int {
 	if size > largeInput && os.Getenv("GOGC") == "" {
 		debug.SetGCPercent(50) // the heap is a few large arrays, so collecting is cheap
 	}
-	return Run(args, System{In: os.Stdin, Out: os.Stdout, Err: os.Stderr, Interruptible: endOnSignal})
+	return Run(args, System{
+		In: os.Stdin, Out: os.Stdout, Err: os.Stderr, Interruptible: endOnSignal, HoldSignals: holdSignals,
+	})
 }
 
 // inputSize returns the size of the largest file that the arguments name.
@@ -40,4 +42,11 @@ func endOnSignal(ctx context.Context) (context.Context, context.CancelFunc) {
 	ctx, stop := signal.NotifyContext(ctx, os.Interrupt, syscall.SIGTERM)
 	context.AfterFunc(ctx, stop) // a second signal ends the process
 	return ctx, stop
+}
+
+// holdSignals drops the signals that would end the process. It serves the short life of a draft.
+func holdSignals() (release func()) {
+	dropped := make(chan os.Signal, 1)
+	signal.Notify(dropped, endingSignals...)
+	return func() { signal.Stop(dropped) }
 }

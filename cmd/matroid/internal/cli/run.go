@@ -31,6 +31,8 @@ type System struct {
 	Out, Err io.Writer
 	// Interruptible, if not nil, makes Ctrl-C end the context. It is called once input is read.
 	Interruptible func(context.Context) (context.Context, context.CancelFunc)
+	// HoldSignals, if not nil, keeps signals from ending the process until release is called.
+	HoldSignals func() (release func())
 }
 
 // invocation is one run of the command.

@@ -2,4 +2,11 @@
 
 package cli
 
+import (
+	"os"
+	"syscall"
+)
+
+var endingSignals = []os.Signal{os.Interrupt, syscall.SIGTERM}
+
 func ignoreBrokenPipe() {}

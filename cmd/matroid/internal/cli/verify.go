@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -11,6 +12,7 @@ import (
 	"example.com/matroidkit/cmd/matroid/internal/report"
 	"example.com/matroidkit/cmd/matroid/internal/result"
 	"example.com/matroidkit/cmd/matroid/internal/table"
+	"example.com/matroidkit/cmd/matroid/internal/words"
 )
 
 var errOtherData = errors.New("it was made from other data")
@@ -31,14 +33,17 @@ func (inv *invocation) verify(path, resultPath string) error {
 	if path == "-" && resultPath == "-" {
 		return errors.New("only one of FILE and RESULT.json can be standard input")
 	}
-	claim, command, err := inv.readResult(resultPath)
-	if err != nil {
-		return err
-	}
 	reject := func(reason error) error {
 		inv.status = exitUnmet
 		inv.say("%s does not verify: %v", resultPath, result.Reason(reason))
 		return nil
+	}
+	claim, command, err := inv.readResult(resultPath)
+	if errors.Is(err, result.ErrStray) {
+		return reject(err)
+	}
+	if err != nil {
+		return err
 	}
 	p, err := inv.readProblem(path, command, &claim.Question, func(t *table.Table) error {
 		if claim.Input != result.FingerprintOf(t) {
@@ -56,8 +61,18 @@ func (inv *invocation) verify(path, resultPath string) error {
 	if err != nil {
 		return reject(err)
 	}
-	return inv.write("", func(w io.Writer) error {
-		return report.Paragraphs(w, "Verified: "+proven+".", "The question was: "+p.CommandLine())
+	return inv.write(inv.standardOutput(), func(w io.Writer) error {
+		paragraphs := []string{"Verified: " + proven + "."}
+		if former := p.FormerRules(); former != nil {
+			paragraphs = append(paragraphs, "This holds only for the file as the release that saved the result read it, "+
+				"in which "+strings.Join(former, ", and ")+". Solve again for today's reading.")
+		}
+		if err := report.Paragraphs(w, paragraphs...); err != nil {
+			return err
+		}
+		// On one line, however long, so that no flag is cut.
+		_, err := fmt.Fprintln(w, "The question was:", words.Printable(p.CommandLine()))
+		return err
 	})
 }
 
@@ -72,8 +87,8 @@ func (inv *invocation) readResult(path string) (*result.Result, problem.Command,
 		return nil, nil, err
 	}
 	command, err := problem.Restore(&claim.Question)
-	if err != nil {
-		return nil, nil, fmt.Errorf("%s holds a question that cannot be asked: %w", name, err)
+	if err != nil && !errors.Is(err, result.ErrStray) {
+		err = fmt.Errorf("%s holds a question that cannot be asked: %w", name, err)
 	}
-	return claim, command, nil
+	return claim, command, err
 }

@@ -78,6 +78,9 @@ func (p *Problem) newDraft() (*draft, error) {
 	nothing := result.Result{
 		Format: result.Format, Status: result.Optimal, Rows: []int{}, MaxSize: len(p.in.Rows), Question: question,
 	}
+	if p.in.Table.IsRevised {
+		nothing.Reading = result.Reading
+	}
 	return &draft{answer: &result.Answer{Result: nothing, Input: p.in, Picture: p.shape.picture}}, err
 }
 
@@ -85,7 +88,7 @@ func (p *Problem) newDraft() (*draft, error) {
 func (p *Problem) setStatus(ctx context.Context, d *draft, reduced reduction, ended error) error {
 	r := &d.answer.Result
 	if conflict, ok := errors.AsType[*intersection.ConflictError[int]](ended); ok {
-		r.Status, r.Reason = result.Infeasible, wordConflict(p.command, conflict)
+		r.Status, r.Reason = result.Infeasible, wordConflict(p.command, conflict.Matroid, conflict.Circuit)
 		r.Certificate.Circuit, r.MaxSize = result.FromOne(conflict.Circuit), 0
 		d.answer.Why.Rows = conflict.Circuit
 		if p.shape.findsCount {

@@ -68,8 +68,11 @@ func (c *arborescence) CheckFlags(q *result.Question) error {
 }
 
 func (c *arborescence) read(in *result.Input) (_ shape, err error) {
-	c.graph, err = readGraph(in)
+	c.graph, err = readGraph(in, 0)
 	if err != nil {
+		return shape{}, err
+	}
+	if err := c.checkDirected(in.Table); err != nil {
 		return shape{}, err
 	}
 	if c.Root != nil {
@@ -87,6 +90,19 @@ func (c *arborescence) read(in *result.Input) (_ shape, err error) {
 		count:    c.trees(),
 		mustSpan: c.Root != nil,
 	}, nil
+}
+
+// checkDirected accepts an undirected graph only if it has a row for each direction of each edge.
+func (c *arborescence) checkDirected(t *table.Table) error {
+	switch {
+	case !t.IsUndirected(c.graph):
+	case !c.graph.AllHaveTwins(t.Twins(c.graph)) && t.Revises("an undirected edge leads from its first name to its second"):
+		return fmt.Errorf("%s is undirected, and an arborescence needs directions: pack --count 1 chooses a spanning "+
+			"tree, and --directed yes takes each edge to lead from its first name to its second", t.Source)
+	case c.trees() > 1:
+		t.Notef("it is undirected, so two trees may use one edge in opposite directions; with pack they share no edge")
+	}
+	return nil
 }
 
 func (c *arborescence) readClaim(in *result.Input, _ *result.Result) (result.Extras, error) {

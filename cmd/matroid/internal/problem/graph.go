@@ -19,9 +19,10 @@ import (
 
 var errNegativeCap = errors.New("--per-color, --per-left and --per-right cannot be negative")
 
-// readGraph reads the rows as edges between the columns of --edge.
-func readGraph(in *result.Input) (*table.Graph, error) {
-	columns, err := in.Table.EdgeColumns(in.Question.Edge)
+// readGraph reads the rows as edges between the columns of --edge. The subcommand needs so many
+// other columns.
+func readGraph(in *result.Input, others int) (*table.Graph, error) {
+	columns, err := in.Table.EdgeColumns(in.Question.Edge, in.Question.Objective(), others)
 	if err != nil {
 		return nil, err
 	}

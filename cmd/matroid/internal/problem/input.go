@@ -8,6 +8,7 @@ import (
 	"example.com/matroidkit/cmd/matroid/internal/result"
 	"example.com/matroidkit/cmd/matroid/internal/table"
 	"example.com/matroidkit/cmd/matroid/internal/words"
+	"example.com/matroidkit/internal/bitset"
 	"example.com/matroidkit/internal/lists"
 )
 
@@ -18,9 +19,7 @@ func Read(command Command, q *result.Question, t *table.Table) (*Problem, error)
 	if err != nil {
 		return nil, err
 	}
-	if err := readWeights(in); err != nil {
-		return nil, err
-	}
+	t.NoteRepeats()
 	in.Options.Require, err = selectRows(t, "--require", q.Require)
 	if err != nil {
 		return nil, err
@@ -29,22 +28,56 @@ func Read(command Command, q *result.Question, t *table.Table) (*Problem, error)
 	if err != nil {
 		return nil, err
 	}
+	if err := readWeights(in); err != nil {
+		return nil, err
+	}
 	if err := readZeros(in); err != nil {
 		return nil, err
 	}
+	joinTwins(in, s.twins)
 	return &Problem{command: command, in: in, shape: s}, nil
 }
 
+// readWeights also forbids the rows whose weight is infinitely bad.
 func readWeights(in *result.Input) (err error) {
-	if !in.Question.HasObjective() {
+	q, t := in.Question, in.Table
+	if !q.HasObjective() {
 		return nil
 	}
-	in.Weights.Column, err = in.Table.Column(in.Question.Objective())
+	in.Weights.Column, err = t.Column(q.Objective())
 	if err != nil {
 		return err
 	}
-	in.Weights.Numbers, err = in.Table.Numbers(in.Weights.Column)
+	var barred []int
+	in.Weights.Numbers, barred, err = t.Weights(in.Weights.Column, q.Maximizes(), in.Options.Forbid)
+	if len(barred) > 0 {
+		t.Notef("an infinitely bad weight leaves out %s", words.Listed(result.FromOne(barred), "row"))
+	}
+	in.Options.Forbid = append(in.Options.Forbid, barred...)
 	return err
+}
+
+// joinTwins lets one row stand for each edge that has two: a required one, or else the better, or
+// else the first. The other is spare, and left out. To forbid either is to forbid the edge.
+func joinTwins(in *result.Input, twins []table.Twins) {
+	if len(twins) == 0 {
+		return
+	}
+	o, n := &in.Options, len(in.Rows)
+	required, forbidden := bitset.FromInts(n, o.Require), bitset.FromInts(n, o.Forbid)
+	for _, rows := range twins {
+		kept, spare := int32(rows[0]), int32(rows[1])
+		if !required.Has(kept) && (required.Has(spare) || in.IsBetter(rows[1], rows[0])) {
+			kept, spare = spare, kept
+		}
+		if forbidden.Has(spare) {
+			forbidden.Add(kept)
+		}
+		forbidden.Add(spare)
+		required.Remove(spare)
+		in.Spare = append(in.Spare, int(spare))
+	}
+	o.Require, o.Forbid = lists.Pick(in.Rows, required.Members()), lists.Pick(in.Rows, forbidden.Members())
 }
 
 // readZeros forbids the rows that weigh nothing, if asked. In a matrix it otherwise notes them,
@@ -78,7 +111,11 @@ func selectRows(t *table.Table, flag string, selections []string) ([]int, error)
 			if err != nil {
 				return nil, err
 			}
-			found := t.Where(column, value)
+			found, alike := t.Where(column, value)
+			if alike != "" {
+				t.Notef("%s %s misses the rows that have %.40q; add %[1]s %[4]s=%.40[3]s if they are meant too",
+					flag, selection, alike, name)
+			}
 			if found == nil {
 				return nil, fmt.Errorf("%s %s: no row has %q in column %s", flag, selection, value, t.Title(column))
 			}

@@ -13,6 +13,7 @@ import (
 	"example.com/matroidkit/cmd/matroid/internal/result"
 	"example.com/matroidkit/cmd/matroid/internal/table"
 	"example.com/matroidkit/cmd/matroid/internal/words"
+	"example.com/matroidkit/internal/lists"
 	"example.com/matroidkit/matroid"
 )
 
@@ -50,16 +51,27 @@ func (c *match) CheckFlags(*result.Question) error {
 }
 
 func (c *match) read(in *result.Input) (shape, error) {
-	columns, err := in.Table.EdgeColumns(in.Question.Edge)
+	t, q := in.Table, in.Question
+	if q.Edge == "" {
+		t.NoteGrid()
+	}
+	columns, err := t.EdgeColumns(q.Edge, q.Objective(), 0)
 	if err != nil {
 		return shape{}, err
 	}
-	c.graph, err = in.Table.BipartiteGraph(columns)
+	var s shape
+	c.graph, s.twins, err = t.BipartiteGraph(columns)
 	if err != nil {
 		return shape{}, err
 	}
-	s := shape{picture: result.Picture{Graph: c.graph}}
-	if declared := in.Table.Declared; declared.Left > 0 {
+	s.picture.Graph = c.graph
+	if declared := t.Declared; declared.Left == 0 && declared.Vertices > 0 && c.graph.IsDeclared() {
+		// The file does not say on which side a vertex without rows is, so no answer is complete.
+		unused := declared.Vertices - len(lists.Distinct(c.graph.Names))
+		if unused > 0 && t.Revises("a vertex without rows does not count against a complete matching") {
+			s.unused = unused
+		}
+	} else if declared.Left > 0 {
 		// A file can declare sides so large that their sum would overflow.
 		right := min(declared.Right, math.MaxInt/2+1-declared.Left/2)
 		s.unused = declared.Left - len(c.graph.Names) + right
@@ -74,9 +86,12 @@ func (c *match) reduce(_ context.Context, in *result.Input) (reduction, error) {
 
 // completeSize goes by the sides that the file declares, if it does: an empty row of a matrix
 // counts too, but only if it is on the side that has to be filled.
-func (c *match) completeSize(in *result.Input, _ shape, r adapters.Reduction) (int, error) {
+func (c *match) completeSize(in *result.Input, s shape, r adapters.Reduction) (int, error) {
 	declared := in.Table.Declared
-	if declared.Left == 0 || !c.graph.IsDeclared() {
+	if declared.Left == 0 {
+		return c.usual.completeSize(in, s, r)
+	}
+	if !c.graph.IsDeclared() {
 		return r.CompleteSize, nil
 	}
 	names := [2]int{declared.Left, declared.Right}

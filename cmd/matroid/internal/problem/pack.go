@@ -66,13 +66,17 @@ func (c *pack) CheckFlags(*result.Question) error {
 }
 
 func (c *pack) read(in *result.Input) (_ shape, err error) {
-	c.graph, err = readGraph(in)
+	c.graph, err = readGraph(in, 0)
 	if err != nil {
 		return shape{}, err
 	}
 	c.unused = unusedVertices(in.Table, c.graph)
+	if c.forests() != 1 {
+		in.Table.NoteTwoWay(c.graph)
+	}
 	return shape{
 		picture:    result.Picture{Graph: c.graph},
+		twins:      in.Table.TakeAsOne(in.Table.Twins(c.graph)),
 		unused:     c.unused,
 		grouped:    true,
 		count:      c.forests(),
@@ -94,17 +98,35 @@ func (c *pack) readClaim(in *result.Input, claim *result.Result) (result.Extras,
 		}
 	}
 	if !c.findsCount() {
+		if claim.Certificate.Circuit == nil {
+			extras.Count = new(c.forests())
+		}
 		return extras, nil
 	}
 	count := claim.Certificate.Count
+	if !c.areVertices(slices.Concat(claim.Certificate.Parts...)) {
+		return extras, errors.New("its parts name a vertex twice, or one that is in no row")
+	}
 	if count == nil || *count < 0 || *count > len(in.Rows) {
 		return extras, errors.New("its certificate has no count of forests")
 	}
 	if !c.isBestCount(*count, claim, edges) {
 		return extras, fmt.Errorf("its certificate does not show that %d is the best count", *count)
 	}
-	c.proven, extras.MostGroups = count, *count
+	// The fewest forests hold every edge, so there a conflict at too low a count would be false.
+	isEdge := func(number int) bool { return lists.SortedHas(edges, number-1) }
+	if c.Count == fewestForests && slices.ContainsFunc(claim.Certificate.Circuit, isEdge) {
+		return extras, errors.New("the rows of its circuit do not conflict")
+	}
+	c.proven, extras.MostGroups, extras.Count, extras.HasParts = count, *count, count, true
 	return extras, nil
+}
+
+// areVertices reports whether names are those of distinct vertices.
+func (c *pack) areVertices(names []string) bool {
+	known := lists.Sorted(c.graph.Names)
+	isUnknown := func(name string) bool { return !lists.SortedHas(known, name) }
+	return len(lists.Distinct(names)) == len(names) && !slices.ContainsFunc(names, isUnknown)
 }
 
 // isBestCount counts the edges of the witness against the next better number (Tutte and

@@ -51,7 +51,7 @@ func (c *rainbow) Columns() []string { return []string{c.Color} }
 
 func (c *rainbow) read(in *result.Input) (_ shape, err error) {
 	t := in.Table
-	c.graph, err = readGraph(in)
+	c.graph, err = readGraph(in, 1)
 	if err != nil {
 		return shape{}, err
 	}
@@ -62,8 +62,16 @@ func (c *rainbow) read(in *result.Input) (_ shape, err error) {
 	if c.Color == "" && slices.Contains(c.graph.Columns[:], column) {
 		return shape{}, fmt.Errorf("%s: the third column is an edge's end, so name the colors with --color", t.Source)
 	}
+	if weights, _ := t.Column(in.Question.Objective()); c.Color == "" && in.Question.HasObjective() && weights == column {
+		t.Notef("column %.40s holds the weights, and was taken for the colors too; --color names another", t.Title(column))
+	}
 	c.colors, err = t.Classes(column)
-	return shape{picture: result.Picture{Graph: c.graph, Colors: c.colors}, unused: unusedVertices(t, c.graph)}, err
+	s := shape{picture: result.Picture{Graph: c.graph, Colors: c.colors}, unused: unusedVertices(t, c.graph)}
+	// Twins of different colors both stay. They make a cycle, so only one is ever chosen.
+	if twins := t.Twins(c.graph); !t.TellsApart(column, twins) {
+		s.twins = t.TakeAsOne(twins)
+	}
+	return s, err
 }
 
 func (c *rainbow) reduce(_ context.Context, in *result.Input) (reduction, error) {

@@ -4,7 +4,6 @@ import (
 	"context"
 	"encoding/json"
 	"fmt"
-	"math"
 
 	"example.com/matroidkit/adapters"
 	"example.com/matroidkit/cmd/matroid/internal/result"
@@ -129,12 +128,13 @@ func recordWeightProof[W result.Number](a *result.Answer, found intersection.Wei
 		return
 	}
 	r, weights := &a.Result, &a.Input.Weights
-	r.Certificate.Split = found.Split
-	r.Tolerance = weights.Tolerance(found.Tolerance, found.MaxSize)
+	r.Certificate.Split, r.Certificate.LongSplit = found.Split, found.LongSplit
+	if weights.AreFloats() {
+		r.Tolerance = new(0.0)
+	}
 	switch {
 	case found.Split != nil && weights.AreFloats():
-		finite := max(-math.MaxFloat64, min(float64(found.Bound), math.MaxFloat64)) // JSON has no infinity
-		r.Certificate.Rounding = &result.Rounding{Bound: finite, Tolerance: found.Tolerance}
+		r.Certificate.Rounding = &result.Rounding{Bound: weights.NewTally(found.Set).Finite()}
 	case !found.Optimal:
 		r.Bound = result.Bound(weights, found.Bound)
 	}

@@ -14,6 +14,8 @@ import (
 	"example.com/matroidkit/cmd/matroid/internal/rule"
 	"example.com/matroidkit/cmd/matroid/internal/table"
 	"example.com/matroidkit/cmd/matroid/internal/words"
+	"example.com/matroidkit/internal/bitset"
+	"example.com/matroidkit/internal/lists"
 	"example.com/matroidkit/matroid"
 )
 
@@ -64,7 +66,7 @@ func (c *solve) Columns() (names []string) {
 func (c *solve) read(in *result.Input) (_ shape, err error) {
 	var drawn *table.Graph // here --edge serves only pictures
 	if in.Question.Edge != "" {
-		drawn, err = readGraph(in)
+		drawn, err = readGraph(in, 0)
 		if err != nil {
 			return shape{}, err
 		}
@@ -73,22 +75,29 @@ func (c *solve) read(in *result.Input) (_ shape, err error) {
 	if err != nil {
 		return shape{}, err
 	}
-	return shape{picture: result.Picture{Graph: cmp.Or(drawn, c.pair.Graph), Colors: c.pair.Classes}}, nil
+	picture := result.Picture{Graph: cmp.Or(drawn, c.pair.Graph), Colors: c.pair.Classes}
+	return shape{picture: picture, twins: c.pair.Twins}, nil
 }
 
 func (c *solve) reduce(_ context.Context, in *result.Input) (reduction, error) {
-	m1, err1 := c.pair.Matroid(0, in.Rows)
-	m2, err2 := c.pair.Matroid(1, in.Rows)
+	m1, err1 := c.pair.Matroid(0, in.Rows, in.Spare)
+	m2, err2 := c.pair.Matroid(1, in.Rows, in.Spare)
 	explain := func(limits [2]adapters.Limit[int]) result.Explanation { return c.explain(in, limits) }
 	return reduceTo(adapters.Pair(m1, m2), explain), errors.Join(err1, err2)
 }
 
 func (c *solve) completeSize(in *result.Input, _ shape, r adapters.Reduction) (int, error) {
-	if c.pair.Text(1) == "" {
-		// The second matroid is only there to make a pair, and need not be filled.
-		return matroid.Rank(r.M1, in.Rows)
+	hasSecond := c.pair.Text(1) != ""
+	if hasSecond && len(in.Spare) == 0 {
+		return r.CompleteSize, nil
 	}
-	return r.CompleteSize, nil
+	rows := lists.Pick(in.Rows, bitset.FromInts(len(in.Rows), in.Spare).Others(len(in.Rows)))
+	first, err := matroid.Rank(r.M1, rows)
+	if !hasSecond || err != nil {
+		return first, err // the second matroid is only there to make a pair, and need not be filled
+	}
+	second, err := matroid.Rank(r.M2, rows)
+	return max(first, second), err
 }
 
 func (c *solve) explain(in *result.Input, limits [2]adapters.Limit[int]) (e result.Explanation) {

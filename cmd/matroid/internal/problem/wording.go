@@ -7,7 +7,6 @@ import (
 	"example.com/matroidkit/cmd/matroid/internal/result"
 	"example.com/matroidkit/cmd/matroid/internal/table"
 	"example.com/matroidkit/cmd/matroid/internal/words"
-	"example.com/matroidkit/intersection"
 )
 
 // matrixNouns word the three columns of a table that was read from a matrix.
@@ -37,20 +36,22 @@ func amongOpenRows(in *result.Input, sentence string) string {
 	switch {
 	case len(in.Options.Require) > 0:
 		return "Given the rows that are required or left out, " + sentence
-	case len(in.Options.Forbid) > 0:
+	case len(in.Options.Forbid) > len(in.Spare):
 		return "Without the rows that are left out, " + sentence
 	}
 	return strings.ToUpper(sentence[:1]) + sentence[1:]
 }
 
-func wordConflict(command Command, conflict *intersection.ConflictError[int]) string {
+// A result's reason is saved and verified, so these words, and those that they call on, must not change.
+
+func wordConflict(command Command, matroid int, circuit []int) string {
 	const rowsShown = 12
-	rows := result.FromOne(conflict.Circuit)
-	if conflict.Matroid == 0 {
+	rows := result.FromOne(circuit)
+	if matroid == 0 {
 		return fmt.Sprintf("row %d is both required and left out", rows[0])
 	}
 	return fmt.Sprintf("the required rows conflict: the set of %s (%s) %s",
-		words.Counted(len(rows), "row"), words.Some(rows, rowsShown), command.wordConflict(conflict.Matroid))
+		words.Counted(len(rows), "row"), words.Some(rows, rowsShown), command.wordConflict(matroid))
 }
 
 func wordIncomplete(size, largest int) string {

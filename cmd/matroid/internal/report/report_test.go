@@ -23,9 +23,10 @@ const triangle = "from,to,color,km\na,b,red,1\nb,c,red,2\nc,a,blue,4\n"
 func answerFor(text string, chosen ...int) *result.Answer {
 	t := sample.Must(table.Read("f", strings.NewReader(text), table.Options{Header: "yes"}))
 	question := result.Question{Command: "rainbow", Minimize: t.Title(3)}
+	weights, _, err := t.Weights(3, false, nil)
 	in := &result.Input{
 		Question: &question, Table: t, Rows: lists.Range[int](t.Rows()),
-		Weights: result.Weights{Numbers: sample.Must(t.Numbers(3)), Column: 3},
+		Weights: result.Weights{Numbers: sample.Must(weights, err), Column: 3},
 	}
 	return &result.Answer{
 		Result: result.Result{

@@ -66,7 +66,8 @@ func newScene(a *result.Answer, onlySolution bool) *scene {
 	chosen, used := bitset.FromInts(len(in.Rows), a.Chosen), bitset.New(len(g.Names))
 	rows := a.Chosen
 	if !onlySolution {
-		rows = append(lists.Pick(in.Rows, chosen.Others(len(in.Rows))), a.Chosen...)
+		others := bitset.FromInts(len(in.Rows), slices.Concat(a.Chosen, in.Spare)).Others(len(in.Rows))
+		rows = append(lists.Pick(in.Rows, others), a.Chosen...)
 	}
 	for _, row := range rows {
 		e := edge{row, g.From[row], g.To[row], colorOf(row), chosen.Has(int32(row)), markedRows.Has(int32(row))}

@@ -17,6 +17,9 @@ func headline(a *result.Answer) string {
 	if r.Certificate.Circuit != nil {
 		return "No solution."
 	}
+	if len(in.Rows) == 0 {
+		return a.Title + ": the file has no row to choose."
+	}
 	line := fmt.Sprintf("%s: %d of %s", a.Title, r.Size, words.Counted(len(in.Rows), "row"))
 	if r.Weight != "" {
 		column := words.Short(in.Table.Title(in.Weights.Column))
@@ -55,10 +58,7 @@ func verdict(r *result.Result) string {
 	default:
 		proven = fmt.Sprintf("no solution has more rows, and none as large has a %s total", better)
 	}
-	if r.Tolerance > 0 {
-		proven += fmt.Sprintf(", to within %.2g", r.Tolerance)
-	}
-	return "Proven optimal: " + proven + "."
+	return "Proven optimal: " + proven + r.Accuracy() + "."
 }
 
 // asides name what no solution could use.

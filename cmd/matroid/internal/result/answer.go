@@ -17,6 +17,19 @@ type Input struct {
 	Rows     []int            // all of them
 	Options  adapters.Options // the required rows, in ascending order, and the forbidden ones
 	Weights  Weights          // if the question has an objective
+	// Spare lists the rows that are forbidden only because another row stands for the same edge.
+	Spare []int
+}
+
+// IsBetter reports whether one row has a better weight than another.
+func (in *Input) IsBetter(row, other int) bool {
+	if in.Question.Maximizes() {
+		row, other = other, row
+	}
+	if in.Weights.AreFloats() {
+		return in.Weights.Floats[row] < in.Weights.Floats[other]
+	}
+	return in.Question.HasObjective() && in.Weights.Exact[row] < in.Weights.Exact[other]
 }
 
 // Total returns the weight of rows, or nothing if the question has no objective.

@@ -1,6 +1,7 @@
 package result
 
 import (
+	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -20,15 +21,26 @@ type Facts struct {
 	// Reduction has the CompleteSize that the subcommand goes by.
 	Reduction adapters.Reduction
 	Extras    Extras
+	Reasons   Reasons
 }
 
-// Extras are the facts that only some subcommands have. The zero value allows no groups, loops or
-// unreached vertices.
+// Reasons word why a question is infeasible. Rows count from 0.
+type Reasons interface {
+	// Conflict is given matroid 0 for a row that is both required and forbidden.
+	Conflict(matroid int, circuit []int) string
+	Shortfall(largest int) string
+	Incomplete(size, largest int) string
+}
+
+// Extras are the facts that only some subcommands have. The zero value allows no groups, count,
+// parts, loops or unreached vertices.
 type Extras struct {
 	// CheckGroup, if not nil, says that the rows are divided into at most MostGroups groups. It
 	// returns what is wrong with one, in words that follow "group 2".
 	CheckGroup func(rows []int) error
 	MostGroups int
+	Count      *int
+	HasParts   bool
 	Loops      []int
 	Unreached  []string
 }
@@ -46,62 +58,99 @@ func Reason(err error) string {
 	return strings.ReplaceAll(err.Error(), intersection.ErrRejected.Error()+": ", "")
 }
 
-// checker checks every claim of a result. Nothing in it searches for a solution.
+// checker checks every claim of a result. Only the count of --top is ever searched for.
 type checker struct {
 	claim     *Result
 	in        *Input
 	reduction adapters.Reduction
 	extras    Extras
+	reasons   Reasons
 }
 
 // Check returns what a result proves, or why it proves nothing. Its status must have been checked.
 func Check(claim *Result, facts Facts) (proven string, err error) {
-	c := &checker{claim: claim, in: facts.Input, reduction: facts.Reduction, extras: facts.Extras}
-	if claim.Certificate.Circuit != nil {
+	c := &checker{claim, facts.Input, facts.Reduction, facts.Extras, facts.Reasons}
+	kind := c.outcome()
+	if err := c.checkBelonging(kind); err != nil {
+		return "", err
+	}
+	if kind == conflicting {
 		return "the required rows conflict", c.checkConflict()
 	}
 	rows, err := c.checkSolution(claim.Rows, claim.Weight)
 	if err != nil {
 		return "", err
 	}
-	if claim.Size != len(rows) || claim.Complete != (claim.Size == c.reduction.CompleteSize) || claim.Bound != "" {
-		return "", errors.New(`"size", "complete" or "bound" does not fit its rows`)
+	if claim.Size != len(rows) || claim.Complete != (claim.Size == c.reduction.CompleteSize) {
+		return "", errors.New(`"size" or "complete" does not fit its rows`)
 	}
-	// MaxSize is taken on trust here. Either branch below goes on to check its cover.
-	size := c.in.Question.ExactSize()
-	tooFew := claim.MaxSize < max(size, c.reduction.NeededSize)
-	tooManyRequired := size >= 0 && size < len(c.in.Options.Require)
-	unsolvable := tooFew || tooManyRequired
-	incomplete := c.in.Question.Complete && !claim.Complete
-	if (claim.Status == Infeasible) != (unsolvable || incomplete) {
-		return "", fmt.Errorf("its status is %s, which its own figures contradict", claim.Status)
+	if err := c.checkReason(kind); err != nil {
+		return "", err
 	}
-	if unsolvable {
-		if claim.Curve != nil || len(claim.Solutions) > 0 {
-			return "", errors.New("it lists solutions, yet says that there are none")
-		}
-		return "the demand cannot be met", c.checkLargest(rows)
+	if err := cmp.Or(c.checkProof(kind, rows), c.checkGroups(kind), c.checkAsides()); err != nil {
+		return "", err
 	}
-	if err := errors.Join(c.checkProof(rows), c.checkGroups(), c.checkAsides(), c.checkTop()); err != nil {
+	if kind != solved {
+		return "the demand cannot be met", nil
+	}
+	if err := c.checkTop(); err != nil {
 		return "", err
 	}
 	return wordProven(claim), nil
 }
+
+// checkReason checks the status, and the words that go with it.
+func (c *checker) checkReason(kind outcome) error {
+	r, reason := c.claim, ""
+	if kind != solved {
+		reason = c.reasons.Shortfall(r.MaxSize)
+	} else if c.in.Question.Complete && !r.Complete {
+		reason = c.reasons.Incomplete(r.Size, r.MaxSize)
+	}
+	switch {
+	case (r.Status == Infeasible) != (reason != ""):
+		return fmt.Errorf("its status is %s, which its own figures contradict", r.Status)
+	case r.Reason != reason:
+		return errWrongReason
+	}
+	return nil
+}
+
+var errWrongReason = errors.New("its reason is not the one that its certificate shows")
 
 func wordProven(r *Result) string {
 	proven := "the choice of " + words.Counted(r.Size, "row")
 	if r.Weight != "" {
 		proven += ", with a total of " + words.Number(string(r.Weight)) + ","
 	}
-	proven += " is optimal"
+	proven += " is optimal" + r.Accuracy()
 	if r.Status == Infeasible {
 		proven += ", and is not complete"
 	}
+	if r.Curve != nil {
+		proven += ". So is each total of the curve, for its size"
+	}
 	if len(r.Solutions) > 1 {
-		proven += ". The other solutions are valid, distinct and in order; " +
-			"that none lies between them has no certificate"
+		proven += ". The other solutions are valid, distinct and in order"
+		if len(r.Solutions) == r.Question.Top {
+			proven += "; that none lies between them has no certificate"
+		}
+	}
+	if len(r.Solutions) < r.Question.Top {
+		proven += ". Listing the solutions again found no more"
 	}
 	return proven
+}
+
+// Accuracy qualifies the word "optimal", if the weights were read as floats.
+func (r *Result) Accuracy() string {
+	switch {
+	case r.Tolerance == nil:
+		return ""
+	case *r.Tolerance == 0:
+		return ", exact for the weights as 64-bit floats"
+	}
+	return fmt.Sprintf(", to within a tolerance of %.3g", *r.Tolerance)
 }
 
 // withCover returns rows and the claimed cover, as the library's verifiers take them.
@@ -141,29 +190,41 @@ func (c *checker) checkSolution(numbers []int, weight json.Number) ([]int, error
 	return rows, nil
 }
 
-// checkConflict accepts required rows that are dependent, or that start with a forbidden one.
+// checkConflict accepts required rows that are dependent, or one that is forbidden too.
 func (c *checker) checkConflict() error {
 	r, options := c.claim, c.in.Options
 	circuit := FromZero(r.Certificate.Circuit)
-	claimsSolution := r.Status != Infeasible || len(r.Rows) > 0 || r.Size != 0
+	claimsSolution := r.Status != Infeasible || len(r.Rows) > 0 || r.Size != 0 || r.MaxSize != 0 || r.Complete
 	isSet := len(circuit) > 0 && len(lists.Distinct(circuit)) == len(circuit)
 	notRequired := func(row int) bool { return !lists.SortedHas(options.Require, row) }
 	if claimsSolution || !isSet || slices.ContainsFunc(circuit, notRequired) {
 		return errors.New("its circuit does not consist of required rows, or it also claims a solution")
 	}
-	if !slices.Contains(options.Forbid, circuit[0]) && c.independent(circuit) {
+	var reasons []string
+	for matroid, refuses := range []bool{
+		len(circuit) == 1 && slices.Contains(options.Forbid, circuit[0]),
+		!c.reduction.M1.Independent(circuit), !c.reduction.M2.Independent(circuit),
+	} {
+		if refuses {
+			reasons = append(reasons, c.reasons.Conflict(matroid, circuit))
+		}
+	}
+	switch {
+	case reasons == nil:
 		return errors.New("the rows of its circuit do not conflict")
+	case !slices.Contains(reasons, r.Reason):
+		return errWrongReason
 	}
 	return nil
 }
 
-func (c *checker) checkGroups() error {
-	groups, grouped := c.claim.Groups, c.extras.CheckGroup != nil
-	if !grouped && groups == nil {
+func (c *checker) checkGroups(kind outcome) error {
+	groups := c.claim.Groups
+	if c.extras.CheckGroup == nil || kind == notSpanning && len(groups) == 0 {
 		return nil
 	}
 	divide := slices.Equal(lists.Sorted(slices.Concat(groups...)), c.claim.Rows)
-	if !grouped || len(groups) > c.extras.MostGroups || !divide {
+	if kind == notSpanning || len(groups) > c.extras.MostGroups || !divide {
 		return errors.New("its groups are too many, or do not divide its rows")
 	}
 	for i, group := range groups {

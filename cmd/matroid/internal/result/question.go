@@ -9,6 +9,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode"
 
 	"example.com/matroidkit/cmd/matroid/internal/table"
 	"example.com/matroidkit/intersection"
@@ -106,9 +107,13 @@ func (q *Question) Columns() []string {
 	return names
 }
 
-// Flag restates a flag once for each value that is not empty.
+// Flag restates a flag once for each value that is not empty. Quotes keep a value from reading as
+// several words.
 func Flag(name string, values ...string) (line []string) {
 	for _, value := range values {
+		if strings.ContainsFunc(value, unicode.IsSpace) || strings.ContainsAny(value, `'"`) {
+			value = "'" + strings.ReplaceAll(value, "'", `'\''`) + "'"
+		}
 		if value != "" {
 			line = append(line, "--"+name, value)
 		}
@@ -116,20 +121,29 @@ func Flag(name string, values ...string) (line []string) {
 	return line
 }
 
-// CommandLine restates the question with the subcommand's own flags, and without those for reading.
+func switchFlag(name string, isOn bool) []string {
+	if isOn {
+		return []string{"--" + name}
+	}
+	return nil
+}
+
+// CommandLine restates the whole question, with the subcommand's own flags.
 func (q *Question) CommandLine(own []string) string {
-	line := slices.Concat(
+	top, in := "", q.Input
+	if q.Top > 0 {
+		top = strconv.Itoa(q.Top)
+	}
+	return strings.Join(slices.Concat(
 		[]string{q.Command}, Flag("edge", q.Edge), own,
 		Flag("minimize", q.Minimize), Flag("maximize", q.Maximize), Flag("size", q.Size),
 		Flag("require", q.Require...), Flag("forbid", q.Forbid...),
-	)
-	if q.SkipZeros {
-		line = append(line, "--skip-zeros")
-	}
-	if q.Complete {
-		line = append(line, "--complete")
-	}
-	return strings.Join(line, " ")
+		switchFlag("skip-zeros", q.SkipZeros), switchFlag("complete", q.Complete),
+		switchFlag("curve", q.Curve), Flag("top", top),
+		switchFlag("matrix", in.Matrix), Flag("header", in.Header), Flag("delimiter", in.Delimiter),
+		Flag("decimal", in.Decimal), Flag("encoding", in.Encoding), Flag("comments", in.Comments),
+		Flag("directed", in.Directed), switchFlag("all-rows", in.AllRows),
+	), " ")
 }
 
 // Goal returns the question as the library asks it, with the weight of each row.

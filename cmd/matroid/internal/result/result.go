@@ -6,6 +6,8 @@ import (
 	"encoding/json"
 	"fmt"
 	"io"
+	"math/big"
+	"reflect"
 
 	"example.com/matroidkit/cmd/matroid/internal/table"
 	"example.com/matroidkit/internal/lists"
@@ -15,6 +17,10 @@ import (
 
 // Format is the version of the JSON.
 const Format = 1
+
+// Reading is the version of the rules for reading files. A result states it only if its file would
+// be read otherwise under the first rules.
+const Reading = 2
 
 // Status says how a solve ended.
 type Status string
@@ -29,11 +35,12 @@ const (
 // Result is the JSON document. Its rows count from 1.
 type Result struct {
 	Format      int            `json:"format"`
+	Reading     int            `json:"reading,omitempty"`
 	Status      Status         `json:"status"`
 	Reason      string         `json:"reason,omitempty"`
 	Size        int            `json:"size"`
 	Weight      json.Number    `json:"weight,omitempty"`
-	Tolerance   float64        `json:"tolerance,omitempty"`
+	Tolerance   *float64       `json:"tolerance,omitempty"`
 	Bound       json.Number    `json:"bound,omitempty"`
 	MaxSize     int            `json:"max_size"`
 	Complete    bool           `json:"complete"`
@@ -66,12 +73,13 @@ func FingerprintOf(t *table.Table) Fingerprint { return Fingerprint{t.Rows(), t.
 
 // Certificate is the proof of a result.
 type Certificate struct {
-	Cover    []int           `json:"cover,omitzero"`
-	Split    []matroid.Price `json:"split,omitzero"`
-	Rounding *Rounding       `json:"rounding,omitempty"`
-	Steps    []Step          `json:"steps,omitempty"`
-	Swapped  bool            `json:"swapped,omitempty"`
-	Circuit  []int           `json:"circuit,omitempty"`
+	Cover     []int           `json:"cover,omitzero"`
+	Split     []matroid.Price `json:"split,omitzero"`
+	LongSplit []*big.Int      `json:"long_split,omitempty"`
+	Rounding  *Rounding       `json:"rounding,omitempty"`
+	Steps     []Step          `json:"steps,omitempty"`
+	Swapped   bool            `json:"swapped,omitempty"`
+	Circuit   []int           `json:"circuit,omitempty"`
 	// Count is the number of forests that pack used. For max and cover, Parts shows it is best.
 	Count *int       `json:"count,omitempty"`
 	Parts [][]string `json:"parts,omitempty"`
@@ -80,7 +88,7 @@ type Certificate struct {
 // Step leads from one size of a curve to the next.
 type Step = intersection.Step[int]
 
-// Rounding is what the solver states of weights that were read as floats.
+// Rounding is the solver's own Bound and Tolerance, for weights that were read as floats.
 type Rounding struct {
 	Bound     float64 `json:"bound"`
 	Tolerance float64 `json:"tolerance"`
@@ -96,7 +104,8 @@ type Stats struct {
 	Bids         int64   `json:"bids"`
 }
 
-// Read reads a saved result. The name is for messages.
+// Read reads a saved result. The name is for messages. A field that no result has, or one that is
+// repeated or missing, is an error that wraps [ErrStray].
 func Read(name string, r io.Reader) (*Result, error) {
 	text, err := table.Text(name, r)
 	if err != nil {
@@ -109,8 +118,11 @@ func Read(name string, r io.Reader) (*Result, error) {
 		return nil, fmt.Errorf("%s has the format %d, and this version reads format %d", name, saved.Format, Format)
 	case err != nil:
 		return nil, fmt.Errorf("%s is not a result from --format json: %w", name, err)
+	case saved.Reading != 0 && saved.Reading != Reading:
+		return nil, fmt.Errorf("%s states the reading %d, and this version has %d", name, saved.Reading, Reading)
 	}
-	return saved, nil
+	saved.Question.Input.FirstRules = saved.Reading == 0
+	return saved, checkFields(text, reflect.TypeFor[Result]())
 }
 
 // FromOne turns rows that count from 0, as in the library, into the numbers that people read.

@@ -83,6 +83,21 @@ func (t *Tally) Number() json.Number {
 	return json.Number(t.sum.Text('g', floatDigits))
 }
 
+// Finite returns the finite float that is nearest to a total of floats. JSON has no infinity.
+func (t *Tally) Finite() float64 {
+	value, _ := t.sum.Float64()
+	return max(-math.MaxFloat64, min(value, math.MaxFloat64))
+}
+
+// exact returns the total, in some unit that all totals of the column share.
+func (t *Tally) exact() *big.Rat {
+	if t.weights.AreFloats() {
+		total, _ := t.sum.Rat(nil)
+		return total
+	}
+	return new(big.Rat).SetInt(t.whole.Big())
+}
+
 // narrow returns a total as the library would give it: for integers, zero if it does not fit.
 func narrow[W Number](t *Tally) W {
 	if t.weights.AreFloats() {
@@ -139,12 +154,10 @@ func (w *Weights) LooseBound(maximize bool) json.Number {
 	return t.Number()
 }
 
-// Tolerance adds to the solver's tolerance what reading decimals as floats can cost two sets of a
-// size: half a unit in the last place for each of their rows.
-func (w *Weights) Tolerance(solver float64, size int) float64 {
-	if !w.AreFloats() {
-		return 0
-	}
+// tolerance is what a result for floats states, unless it states zero. It adds to the solver's
+// tolerance what reading decimals as floats can cost two sets of a size: half a unit in the last
+// place for each of their rows.
+func (w *Weights) tolerance(solver float64, size int) float64 {
 	largest := 0.0
 	for _, weight := range w.Floats {
 		largest = max(largest, math.Abs(weight))
@@ -160,11 +173,11 @@ func (w *Weights) same(claimed, actual json.Number) bool {
 	if x == nil || y == nil {
 		return claimed == actual
 	}
-	if !w.AreFloats() {
-		return x.Cmp(y) == 0
-	}
 	first, _ := x.Float64()
 	second, _ := y.Float64()
+	if !w.AreFloats() || math.IsInf(second, 0) {
+		return x.Cmp(y) == 0
+	}
 	return first == second
 }
 

@@ -12,7 +12,7 @@ import (
 var forestKind = kind{
 	name: "forest", form: "forest(A,B)", arguments: 2,
 	meaning: "no cycle among the edges A-B",
-	read:    func(r Rule, t *table.Table) (reading, error) { return readEdges(r, t, sparse(1, 1)) },
+	read:    readForest,
 }
 
 var pseudoforestKind = kind{
@@ -48,7 +48,18 @@ func readEdges(r Rule, t *table.Table, family graphFamily) (reading, error) {
 		return reading{}, err
 	}
 	g, err := t.Graph(columns)
-	return reading{graph: g, build: func(rows []int) (Matroid, error) { return family(rows, g.Ends) }}, err
+	if err != nil {
+		return reading{}, err
+	}
+	return reading{edges: &edges{graph: g, family: family, twins: t.Twins(g)}}, nil
+}
+
+func readForest(r Rule, t *table.Table) (reading, error) {
+	read, err := readEdges(r, t, sparse(1, 1))
+	if err == nil {
+		read.edges.refusesParallels = true
+	}
+	return read, err
 }
 
 func readSparse(r Rule, t *table.Table) (reading, error) {

@@ -21,12 +21,14 @@ type Pair struct {
 	// may be nil. They serve pictures.
 	Graph   *table.Graph
 	Classes *table.Classes
+	// Twins are the pairs of rows that are one edge, of which one must be made spare.
+	Twins []table.Twins
 
 	sides [2][]readRule // each is empty, one rule, or quotas that nest
 }
 
 type readRule struct {
-	text    string
+	rule    Rule
 	reading reading
 }
 
@@ -35,19 +37,22 @@ func Read(rules []Rule, t *table.Table) (*Pair, error) {
 	p := &Pair{}
 	var distinct []readRule
 	for _, r := range rules {
-		if slices.ContainsFunc(distinct, func(earlier readRule) bool { return earlier.text == r.text }) {
+		if slices.ContainsFunc(distinct, func(earlier readRule) bool { return earlier.rule.text == r.text }) {
 			continue
 		}
 		read, err := r.kind.read(r, t)
 		if err != nil {
 			return nil, err
 		}
-		distinct = append(distinct, readRule{r.text, read})
-		p.Graph = cmp.Or(p.Graph, read.graph)
+		distinct = append(distinct, readRule{r, read})
+		if read.edges != nil {
+			p.Graph = cmp.Or(p.Graph, read.edges.graph)
+		}
 		if read.quota != nil {
 			p.Classes = cmp.Or(p.Classes, read.quota.classes)
 		}
 	}
+	p.Twins = settleTwins(distinct, t)
 	sideOf, ok := divide(distinct)
 	if !ok {
 		return nil, errMoreThanTwo
@@ -86,14 +91,17 @@ func divide(rules []readRule) (sideOf []int, ok bool) {
 
 // Text returns the rules of side 0 or 1 as the user wrote them. It is empty if there are none.
 func (p *Pair) Text(side int) string {
-	return strings.Join(lists.Map(p.sides[side], func(r readRule) string { return r.text }), " and ")
+	return strings.Join(lists.Map(p.sides[side], func(r readRule) string { return r.rule.text }), " and ")
 }
 
-// Matroid builds the matroid of side 0 or 1. Without a rule, it allows every row.
-func (p *Pair) Matroid(side int, rows []int) (m Matroid, err error) {
+// Matroid builds the matroid of side 0 or 1. Without a rule, it allows every row. The spare rows
+// are no edges.
+func (p *Pair) Matroid(side int, rows, spare []int) (m Matroid, err error) {
 	switch rules := p.sides[side]; {
 	case len(rules) == 0:
 		m, err = matroid.Uniform(rows, len(rows))
+	case rules[0].reading.edges != nil:
+		m, err = rules[0].reading.edges.build(rows, spare)
 	case rules[0].reading.quota == nil:
 		m, err = rules[0].reading.build(rows)
 	default:

@@ -35,10 +35,10 @@ type Matroid = matroid.Matroid[int]
 // reading is a rule with its columns read.
 type reading struct {
 	// build is apart from reading, so that its time counts as solving. A quota has none, since it
-	// may share a matroid with others.
+	// may share a matroid with others, and neither has a rule about edges.
 	build func(rows []int) (Matroid, error)
 	quota *quota
-	graph *table.Graph // if the rule is about edges
+	edges *edges
 }
 
 // Help lists the forms, one to a line.

@@ -38,7 +38,7 @@ func TestEveryKindAllowsWhatItSays(t *testing.T) {
 		"deadline(due)":     {[]int{1, 2, 3}, []int{0, 1}},
 	} {
 		tested[sample.Must(Parse(text)).kind.name] = true
-		m := sample.Must(sample.Must(read(t, text)).Matroid(0, lists.Range[int](4)))
+		m := sample.Must(sample.Must(read(t, text)).Matroid(0, lists.Range[int](4), nil))
 		if !m.Independent(c.allowed) || m.Independent(c.refused) {
 			t.Errorf("%s should allow %v and refuse %v", text, c.allowed, c.refused)
 		}
@@ -55,7 +55,7 @@ func TestQuotasThatNestShareAMatroid(t *testing.T) {
 	if pair.Text(0) != "quota(team,1) and quota(dept,1)" || pair.Text(1) != "forest(u,v)" {
 		t.Errorf("the sides are %q and %q", pair.Text(0), pair.Text(1))
 	}
-	if m := sample.Must(pair.Matroid(0, lists.Range[int](4))); m.Independent([]int{0, 2}) || !m.Independent([]int{0, 3}) {
+	if m := sample.Must(pair.Matroid(0, lists.Range[int](4), nil)); m.Independent([]int{0, 2}) || !m.Independent([]int{0, 3}) {
 		t.Error("the quota on dept is not kept")
 	}
 	// The classes of u and of team cross.

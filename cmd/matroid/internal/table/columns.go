@@ -36,6 +36,9 @@ func (t *Table) Column(name string) (int, error) {
 	number, err := strconv.Atoi(strings.TrimSpace(name))
 	switch found := t.named(name); {
 	case len(found) == 1:
+		if err == nil && number >= 1 && number <= t.Width && number != found[0]+1 {
+			t.Notef("%d was taken for the name of column %d, not for a column's number", number, found[0]+1)
+		}
 		return found[0], nil
 	case err == nil && number >= 1 && number <= t.Width:
 		return number - 1, nil
@@ -49,7 +52,7 @@ func (t *Table) Column(name string) (int, error) {
 }
 
 // ColumnOrUsual finds the named column. Given no name, it takes one of the usual names, or else
-// the third column.
+// the third column after any index.
 func (t *Table) ColumnOrUsual(name string, usual ...string) (int, error) {
 	if name != "" {
 		return t.Column(name)
@@ -60,14 +63,23 @@ func (t *Table) ColumnOrUsual(name string, usual ...string) (int, error) {
 		}
 	}
 	if t.Width >= 3 {
-		return 2, nil
+		return t.skipIndex(3) + 2, nil
 	}
 	return t.Column(usual[0])
 }
 
+// skipIndex returns the first column after any index, if that leaves as many as are needed.
+func (t *Table) skipIndex(needed int) int {
+	if t.indexColumns == 0 || t.Width-t.indexColumns < needed || !t.Revises("an index is a column like any other") {
+		return 0
+	}
+	return t.indexColumns
+}
+
 // EdgeColumns finds the columns that --edge names. Given none, it takes a usual pair of names, or
-// else the first two columns.
-func (t *Table) EdgeColumns(edge string) ([2]int, error) {
+// else the first two columns after any index. The weights are the column of the objective, if any,
+// and the question needs so many other columns besides.
+func (t *Table) EdgeColumns(edge, weights string, others int) ([2]int, error) {
 	if edge != "" {
 		names := SplitList(edge)
 		if len(names) != 2 {
@@ -84,7 +96,18 @@ func (t *Table) EdgeColumns(edge string) ([2]int, error) {
 		return [2]int{}, fmt.Errorf(
 			"%s has one column, and an edge needs two; if they were not told apart, say --delimiter", t.Source)
 	}
-	return [2]int{0, 1}, nil
+	// Without enough other columns, the index itself must be an end.
+	weighed, err := t.Column(weights)
+	if weights == "" || err != nil {
+		weighed = -1
+	}
+	needed := 2 + others
+	if weighed >= t.indexColumns {
+		needed++
+	}
+	first := t.skipIndex(needed)
+	t.noteDoubtfulEnds(first, weighed)
+	return [2]int{first, first + 1}, nil
 }
 
 // TwoColumns finds the columns of an edge's ends, which must differ.

@@ -25,8 +25,7 @@ type decimal struct {
 // parseDecimal reads a number whose decimal mark is '.' or ','.
 func parseDecimal(text string, mark byte) (d decimal, ok bool) {
 	const farExponent = 1 << 30 // beyond any float, and yet safe to add to
-	exponent := ""
-	sign, whole, fraction, ok := splitPlain(text, mark)
+	sign, whole, fraction, exponent, ok := splitPlain(text, mark)
 	if !ok {
 		pattern := withPoint
 		if mark == ',' {
@@ -51,27 +50,42 @@ func parseDecimal(text string, mark byte) (d decimal, ok bool) {
 	return d, len(whole)+len(fraction) > 0
 }
 
-// splitPlain is the quick way for numbers without groups or an exponent.
-func splitPlain(text string, mark byte) (sign, whole, fraction string, ok bool) {
-	if strings.HasPrefix(text, "-") {
-		sign, text = "-", text[1:]
+// splitPlain is the quick way for numbers without groups.
+func splitPlain(text string, mark byte) (sign, whole, fraction, exponent string, ok bool) {
+	sign, text = cutSign(text)
+	whole, text = cutDigits(text)
+	if text != "" && text[0] == mark {
+		fraction, text = cutDigits(text[1:])
 	}
-	whole = text
-	if at := strings.IndexByte(text, mark); at >= 0 {
-		whole, fraction = text[:at], text[at+1:]
+	if text == "" {
+		return sign, whole, fraction, "", true
 	}
-	return sign, whole, fraction, allDigits(whole) && allDigits(fraction)
+	_, unsigned := cutSign(text[1:])
+	digits, rest := cutDigits(unsigned)
+	return sign, whole, fraction, text[1:], (text[0] == 'e' || text[0] == 'E') && digits != "" && rest == ""
+}
+
+func cutSign(text string) (sign, rest string) {
+	if text != "" && (text[0] == '-' || text[0] == '+') {
+		return text[:1], text[1:]
+	}
+	return "", text
+}
+
+func cutDigits(text string) (digits, rest string) {
+	end := 0
+	for end < len(text) && isDigit(text[end]) {
+		end++
+	}
+	return text[:end], text[end:]
 }
 
 func isDigit(b byte) bool { return '0' <= b && b <= '9' }
 
-func allDigits(text string) bool {
-	for i := range len(text) {
-		if !isDigit(text[i]) {
-			return false
-		}
-	}
-	return true
+// isWhole is true of digits alone.
+func isWhole(text string) bool {
+	digits, rest := cutDigits(text)
+	return digits != "" && rest == ""
 }
 
 func (d decimal) String() string {
@@ -117,6 +131,22 @@ func parseEither(text string) (decimal, bool) {
 func isFinite(text string) bool {
 	_, ok := parseEither(text)
 	return ok
+}
+
+// infinitySign returns 1 or −1 for a spelling of infinity, and else 0.
+func infinitySign(text string) int {
+	const tooLong = 12
+	if len(text) >= tooLong || text == "" || isDigit(text[len(text)-1]) {
+		return 0
+	}
+	sign, word := cutSign(lookalike.Replace(text))
+	switch {
+	case !strings.EqualFold(word, "inf") && !strings.EqualFold(word, "infinity") && word != "∞":
+		return 0
+	case sign == "-":
+		return -1
+	}
+	return 1
 }
 
 // looksNumeric also accepts what a program prints in place of a number.

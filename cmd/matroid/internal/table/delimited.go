@@ -1,20 +1,32 @@
 package table
 
-import (
-	"regexp"
-	"strings"
-)
-
 func (t *Table) readDelimited(text []byte) error {
-	t.findDelimiter(text)
+	t.findDialect(text)
 	r, err := t.cut(text)
-	if err != nil {
+	switch {
+	case err != nil:
 		return err
-	}
-	if r.count() == 0 {
+	case r.count() == 0 && len(r.comments) > 0:
+		return t.errorf("it is empty but for comments; %s", commentAdvice)
+	case r.count() == 0:
 		return t.errorf("it is empty")
+	case !t.options.Matrix && r.hasAttributeLists() && t.Revises("a list of attributes is plain text"):
+		if _, err := t.checkComments(r, 0); err != nil {
+			return err
+		}
+		return t.readAttributeLists(r)
+	case t.lacksCorner(r) && t.Revises("a header that is one cell short is a title"):
+		t.Notef("line %d is one cell short, and was taken for a header above row names; "+
+			"if it lacks another name, add that", r.lines[0])
+		r.addCorner()
+		t.options.Header = "yes"
+		return t.readRecords(r, 0)
 	}
-	top := t.skipTitle(r)
+	return t.readRecords(r, t.skipTitle(r))
+}
+
+// readRecords makes the table of the records from top on.
+func (t *Table) readRecords(r *records, top int) error {
 	commented, err := t.checkComments(r, top)
 	if err != nil {
 		return err
@@ -22,18 +34,7 @@ func (t *Table) readDelimited(text []byte) error {
 	if t.options.Matrix {
 		return t.readGrid(r, top)
 	}
-	hasHeader, sure := t.isHeader(r, top)
-	if t.options.Header != "" {
-		hasHeader, sure = t.options.Header == "yes", true
-	}
-	switch first := quoteSome(r.texts(top), 4); {
-	case commented != nil:
-		hasHeader = false
-	case !sure && hasHeader:
-		t.notef("line %d (%s) was taken for a header; if it is data, say --header no", r.lines[top], first)
-	case !sure:
-		t.notef("line %d (%s) was taken for data; if it is a header, say --header yes", r.lines[top], first)
-	}
+	hasHeader := commented == nil && t.decideHeader(r, top)
 	// A sheet whose table does not start or end at its edge has columns that are empty throughout.
 	from, to := r.usedColumns(top)
 	t.Width = to - from
@@ -46,10 +47,36 @@ func (t *Table) readDelimited(text []byte) error {
 	if err := t.adopt(r, top, from, to); err != nil {
 		return err
 	}
+	if t.Rows() == 0 && r.skippedRows && t.Revises("a table may have only comments for rows") {
+		return t.errorf("all its rows start with #; %s", commentAdvice)
+	}
+	t.findIndex()
 	if t.options.AllRows {
 		return nil
 	}
 	return t.checkRowsAreData()
+}
+
+// decideHeader says whether the top record is a header, with a note if that is a guess.
+func (t *Table) decideHeader(r *records, top int) bool {
+	if t.options.Header != "" {
+		return t.options.Header == "yes"
+	}
+	hasHeader, sure := t.isHeader(r, top)
+	switch {
+	case sure:
+		return hasHeader
+	case !hasHeader && r.isNumberedHeader(top):
+		hasHeader = t.Revises("a header of numbers is data")
+	case hasHeader && top == r.count()-1 && !r.skippedRows:
+		hasHeader = !t.Revises("a lone row is a header")
+	}
+	if first := quoteSome(r.texts(top), 4); hasHeader {
+		t.Notef("line %d (%s) was taken for a header; if it is data, say --header no", r.lines[top], first)
+	} else {
+		t.Notef("line %d (%s) was taken for data; if it is a header, say --header yes", r.lines[top], first)
+	}
+	return hasHeader
 }
 
 // usedColumns returns the span of the top record's columns in which any record has text.
@@ -89,41 +116,8 @@ func (t *Table) checkNoMore(r *records, record, width int) error {
 		if cell := r.cell(record, column); len(cell) > 0 {
 			return t.errorOn(int(r.lines[record]),
 				"column %d holds %.40q, but the table has %d columns; put a cell that holds %q in quotes",
-				column+1, cell, width, t.delimiter)
+				column+1, cell, width, t.dialect.delimiter)
 		}
 	}
 	return nil
-}
-
-var spreadsheetError = regexp.MustCompile(`^#(DIV/0!|N/A|NAME\?|NULL!|NUM!|REF!|VALUE!)`)
-
-// checkComments speaks up if a comment could be a row. It returns the cells of a comment that is
-// the header, as NumPy and others write it, if the table has no other.
-func (t *Table) checkComments(r *records, top int) (header []string, _ error) {
-	noted := false
-	for _, c := range r.comments {
-		if failure := spreadsheetError.FindString(c.text); failure != "" {
-			return nil, t.errorOn(c.line, "column 1 holds the spreadsheet error %s", failure)
-		}
-		cells, _ := cut([]byte(c.text[1:]+"\n"), t.delimiter, false)
-		if cells.count() != 1 || cells.width(0) != r.width(top) {
-			continue
-		}
-		justAbove := c.line == int(r.lines[top])-1
-		mayGuess := t.options.Header == "" && !t.options.Matrix
-		switch {
-		case justAbove && mayGuess && !t.isSureHeader(r, top) && t.namesColumns(cells):
-			header = cells.texts(0)
-			t.notef("the comment on line %d was taken for the header; if it is not, say --header no", c.line)
-		case !noted && !strings.HasPrefix(c.text[1:], " "): // remarks have a space after the mark
-			noted = true
-			t.notef("line %d was skipped as a comment; if it is a row, put its first cell in quotes", c.line)
-		}
-	}
-	return header, nil
-}
-
-func (t *Table) namesColumns(line *records) bool {
-	usual, _ := edgeNames(line.texts(0))
-	return usual || t.namesWanted(line, 0)
 }

@@ -14,27 +14,37 @@ var (
 	otherComma    = regexp.MustCompile(`[^0-9],|,[^0-9]`)
 )
 
-// findDelimiter takes the option, or else a first line such as "sep=;", or else a guess. It blanks
-// that line in text, so that it is no record and the others keep their line numbers.
-func (t *Table) findDelimiter(text []byte) {
+// findDialect takes the delimiter from the option, or else a first line such as "sep=;", or else a
+// guess. It blanks that line in text, so that it is no record and the others keep their line numbers.
+func (t *Table) findDialect(text []byte) {
+	stated := dialect{noComments: t.options.Comments == "no"}
 	if declared := separatorLine.FindSubmatch(text); declared != nil {
-		t.delimiter = declared[1][0]
+		stated.delimiter = declared[1][0]
 		copy(text, bytes.Repeat([]byte{' '}, len(declared[0])-1))
 	}
 	if t.options.Delimiter != "" {
-		t.delimiter = delimiters[t.options.Delimiter]
+		stated.delimiter = delimiters[t.options.Delimiter]
 	}
-	if t.delimiter == 0 {
-		t.delimiter = guessDelimiter(firstLines(text), t.options.Matrix)
+	sample := firstLines(text, !stated.noComments)
+	t.dialect = guessDelimiter(sample, stated, t.options.Matrix)
+	if !hasPrintedGroups(sample) {
+		return
+	}
+	stated.brackets = true
+	grouped := guessDelimiter(sample, stated, t.options.Matrix)
+	with, without := try(sample, grouped), try(sample, t.dialect)
+	nearlyAll := with.agreeing >= max(1, with.records.count()-1) || allMatch(dataLines(sample), endsInAttributes)
+	if nearlyAll && without.records.cutsBrackets() && t.Revises("brackets do not hold a cell together") {
+		t.dialect = grouped
 	}
 }
 
 // firstLines returns enough of a text to guess from.
-func firstLines(text []byte) []byte {
+func firstLines(text []byte, skipComments bool) []byte {
 	const enoughBytes, fewestRecords = 1 << 20, 8
 	end, records := 0, 0
 	for end < len(text) && records < sampleRecords && (end < enoughBytes || records < fewestRecords) {
-		if text[end] != '#' && text[end] != '\n' {
+		if (text[end] != '#' || !skipComments) && text[end] != '\n' {
 			records++
 		}
 		end += bytes.IndexByte(text[end:], '\n') + 1
@@ -48,8 +58,8 @@ type trial struct {
 	width, agreeing int
 }
 
-func try(sample []byte, delimiter byte) trial {
-	r, _ := cut(slices.Clone(sample), delimiter, false)
+func try(sample []byte, d dialect) trial {
+	r, _ := cut(slices.Clone(sample), d)
 	width, agreeing := r.usualWidth()
 	return trial{r, width, agreeing}
 }
@@ -62,12 +72,21 @@ func (c trial) commasAreDecimal() bool {
 	return !otherComma.Match(r.text[:r.ends[len(r.ends)-1]])
 }
 
-// guessDelimiter takes the delimiter that gives the most lines the same number of cells.
-func guessDelimiter(sample []byte, isGrid bool) byte {
-	spaces := try(sample, ' ')
+func (d dialect) with(delimiter byte) dialect {
+	d.delimiter = delimiter
+	return d
+}
+
+// guessDelimiter gives a dialect that has none the delimiter that gives the most lines the same
+// number of cells.
+func guessDelimiter(sample []byte, d dialect, isGrid bool) dialect {
+	if d.delimiter != 0 {
+		return d
+	}
+	spaces := try(sample, d.with(' '))
 	best, most := byte(','), 0
 	for _, delimiter := range []byte{'\t', ';', ',', '|'} {
-		c := try(sample, delimiter)
+		c := try(sample, d.with(delimiter))
 		switch {
 		case delimiter == ',' && spaces.allAgree() && spaces.width > c.width && spaces.commasAreDecimal():
 			// As in "a b 1,5".
@@ -82,9 +101,9 @@ func guessDelimiter(sample []byte, isGrid bool) byte {
 	farAhead := spaces.agreeing > 2*most
 	mixedWithTabs := best == '\t' && spaces.agreeing > most && spaces.allAgree()
 	if plausible && (farAhead || mixedWithTabs) {
-		return ' '
+		return d.with(' ')
 	}
-	return best
+	return d.with(best)
 }
 
 // usualWidth returns the most common width above one, and how many of the first records have it.

@@ -2,217 +2,211 @@ package table
 
 import (
 	"bytes"
-	"cmp"
 	"fmt"
 	"maps"
 	"regexp"
 	"slices"
-	"strings"
+	"strconv"
 
-	"gonum.org/v1/gonum/graph/formats/dot"
-	"gonum.org/v1/gonum/graph/formats/dot/ast"
+	"golang.org/x/text/unicode/norm"
+
+	"example.com/matroidkit/internal/lists"
 )
 
 // The parser holds a tree many times the size of the text, and subgraphs multiply edges.
 const (
-	maxDOTBytes   = 64 << 20
-	maxDOTEdges   = 2_000_000
-	maxDOTCells   = 20_000_000
-	maxDOTColumns = 200
-	maxDOTDepth   = 1000
+	maxDOTBytes = 64 << 20
+	maxDOTEdges = 2_000_000
+	maxDOTCells = 20_000_000
+	maxDOTDepth = 1000
 )
 
-// dotStart matches comments, then the keywords, any name and more comments, up to the first brace.
-var dotStart = regexp.MustCompile(`(?is)^(\s|(#|//)[^\n]*\n|/\*.*?\*/)*` +
-	`(strict\s+)?(di)?graph(\s+("[^"]*"|[^\s{,;]+))?(\s|//[^\n]*\n|/\*.*?\*/)*\{`)
-
-func isDOT(text []byte) bool { return dotStart.Match(text[:min(len(text), 1<<16)]) }
+var errDOTSize = fmt.Errorf(
+	"it is beyond the limits for DOT, of %d bytes, %d edges, %d edge attributes or %d cells; use CSV",
+	maxDOTBytes, maxDOTEdges, maxAttributes, maxDOTCells)
 
 var (
-	errDOTSize = fmt.Errorf(
-		"it is beyond the limits for DOT, of %d bytes, %d edges, %d edge attributes or %d cells; use CSV",
-		maxDOTBytes, maxDOTEdges, maxDOTColumns, maxDOTCells)
-	// dotOpaque matches strings and comments, whose braces open nothing.
-	dotOpaque = regexp.MustCompile(`(?s)"(\\.|[^"\\])*"|/\*.*?\*/|//[^\n]*`)
+	// plainlyDOT matches comments, then the keywords, any name and more comments, up to the first brace.
+	plainlyDOT = regexp.MustCompile(`(?is)^(\s|(#|//)[^\n]*\n|/\*.*?\*/)*` +
+		`(strict\s+)?(di)?graph(\s+("[^"]*"|[^\s{,;]+))?(\s|//[^\n]*\n|/\*.*?\*/)*\{`)
+	bareDOTEdges = regexp.MustCompile(`^("[^"]*"|[\pL\w.]+)(\s*-[->]\s*("[^"]*"|[\pL\w.]+))+\s*(\[.*\])?\s*;?$`)
 )
 
-func linkCount(text []byte) int {
-	return bytes.Count(text, []byte("--")) + bytes.Count(text, []byte("->"))
-}
-
-func braceDepth(text []byte) (deepest int) {
-	depth := 0
-	for _, b := range text {
-		if b == '{' {
-			depth++
-		} else if b == '}' && depth > 0 {
-			depth--
-		}
-		deepest = max(deepest, depth)
+// startsLikeDOT is true of text whose first word is a graph's keyword, unless that names a column.
+func startsLikeDOT(text []byte) bool {
+	s := newDOTScanner(&Table{}, text)
+	if s.token.is("strict") {
+		s.next()
 	}
-	return deepest
+	keyword := s.next()
+	if !keyword.is("graph") && !keyword.is("digraph") || s.token.is(",") || s.token.is(";") {
+		return false
+	}
+	soon := s.rest[:min(len(s.rest), 1<<16)]
+	return s.token.is("{") || bytes.Contains(soon, []byte("{")) || bytes.Contains(soon, []byte("->")) ||
+		bytes.Contains(soon, []byte(" -- "))
 }
-
-type attributes map[string]string
 
 // dotGraph gathers the edges of a DOT graph, with the defaults in force where each is declared.
 type dotGraph struct {
-	strict, directed bool
-
-	edges   []dotEdge
-	columns []string
-	known   map[string]bool
-	nodes   map[string]bool
-	earlier map[[2]string]int // in a strict graph, which repeats no edge
+	table   *Table
+	columns attributeColumns
+	links   []dotLink
+	names   map[string]string // each node's cell, by its name in the file
+	taken   map[string]bool   // the cells
+	members int               // of all subgraphs together
 }
 
-type dotEdge struct {
-	ends       [2]string
-	attributes attributes
+// dotLink stands for an edge from each of some nodes to each of others.
+type dotLink struct {
+	statement    *dotStatement
+	tails, heads []string
+	attributes   attributes
+}
+
+// dotScope is a subgraph. Naming it again adds to it.
+type dotScope struct {
+	parent   *dotScope
+	defaults attributes // its own
+	members  []string
+	has      map[string]bool
+	named    map[string]*dotScope
+}
+
+func newDOTScope(parent *dotScope) *dotScope {
+	return &dotScope{parent: parent, has: map[string]bool{}, named: map[string]*dotScope{}}
 }
 
 func (t *Table) readDOT(text []byte) error {
-	// The parser recurses along chains of edges and into subgraphs, so those are counted first.
-	if len(text) > maxDOTBytes || linkCount(text) > maxDOTEdges {
+	if len(text) > maxDOTBytes {
 		return t.errorf("%w", errDOTSize)
 	}
-	if braceDepth(dotOpaque.ReplaceAll(text, nil)) > maxDOTDepth {
-		return t.errorf("its subgraphs nest deeper than the limit of %d", maxDOTDepth)
-	}
-	file, err := dot.ParseBytes(text)
+	file, err := parseDOT(t, text)
 	if err != nil {
-		return t.errorf("bad DOT: %.300s", err)
+		return err
 	}
-	if len(file.Graphs) != 1 {
-		return t.errorf("it holds %d graphs, and must hold one", len(file.Graphs))
+	g := &dotGraph{table: t, names: map[string]string{}, taken: map[string]bool{}}
+	g.walk(file.body, newDOTScope(nil), nil)
+	if !g.fits() {
+		return t.errorf("%w", errDOTSize)
 	}
-	parsed := file.Graphs[0]
-	g := &dotGraph{
-		strict: parsed.Strict, directed: parsed.Directed,
-		known: map[string]bool{}, nodes: map[string]bool{}, earlier: map[[2]string]int{},
+	if !file.isDirected {
+		t.edges = edgesOnce
 	}
-	if _, err := g.walk(parsed.Stmts, attributes{}, 0); err != nil {
-		return t.errorf("%w", err)
-	}
-	t.setHeader(append([]string{"from", "to"}, g.columns...)...)
-	t.Declared.Vertices = len(g.nodes)
-	for _, e := range g.edges {
-		row := e.ends[:]
-		for _, column := range g.columns {
-			row = append(row, e.attributes[column])
-		}
-		if err := t.add(0, row...); err != nil {
-			return err
-		}
-	}
-	return nil
+	t.Declared.Vertices = len(g.taken)
+	return t.addAttributedEdges(g.edges(file), g.columns.names)
 }
 
-var dotEscapes = strings.NewReplacer(`\"`, `"`, "\\\n", "", `\\`, `\\`)
-
-func unquote(id string) string {
-	if len(id) >= 2 && id[0] == '"' {
-		id = dotEscapes.Replace(id[1 : len(id)-1])
-	}
-	return Clean(id)
+func (g *dotGraph) isOverfull() bool {
+	return len(g.links) > maxDOTEdges || len(g.columns.names) > maxAttributes || g.members > maxDOTCells
 }
 
-// with returns base overridden by a list, without changing base.
-func (g *dotGraph) with(base attributes, list []*ast.Attr) attributes {
-	if len(list) > 0 {
-		base = maps.Clone(base)
+func (g *dotGraph) fits() bool {
+	var edges int64
+	for _, link := range g.links {
+		edges += int64(len(link.tails)) * int64(len(link.heads))
 	}
-	for _, attribute := range list {
-		key := unquote(attribute.Key)
-		base[key] = unquote(attribute.Val)
-		if !g.known[key] {
-			g.known[key] = true
-			g.columns = append(g.columns, key)
-		}
-	}
-	return base
+	return !g.isOverfull() && edges <= maxDOTEdges && edges*int64(len(g.columns.names)) <= maxDOTCells
 }
 
-// walk reads statements, and returns the nodes that they name.
-func (g *dotGraph) walk(statements []ast.Stmt, defaults attributes, depth int) (nodes []string, err error) {
-	for _, statement := range statements {
-		var named []string
-		switch s := statement.(type) {
-		case *ast.AttrStmt:
-			if s.Kind == ast.EdgeKind {
-				defaults = g.with(defaults, s.Attrs)
-			}
-		case *ast.NodeStmt:
-			named, err = g.vertex(s.Node, defaults, depth)
-		case *ast.Subgraph:
-			named, err = g.vertex(s, defaults, depth)
-		case *ast.EdgeStmt:
-			named, err = g.chain(s, defaults, depth)
-		}
-		err = cmp.Or(err, g.checkRoom(0))
-		if err != nil {
-			return nil, err
-		}
-		if depth > 0 {
-			nodes = append(nodes, named...)
+func (g *dotGraph) walk(statements []dotStatement, scope *dotScope, defaults attributes) {
+	for i := 0; i < len(statements) && !g.isOverfull(); i++ {
+		if s := &statements[i]; s.operands == nil {
+			defaults, scope.defaults = g.columns.with(defaults, s.attributes), g.columns.with(scope.defaults, s.attributes)
+		} else {
+			g.chain(s, scope, defaults)
 		}
 	}
-	seen := map[string]bool{}
-	return slices.DeleteFunc(nodes, func(name string) bool {
-		repeated := seen[name]
-		seen[name] = true
-		return repeated
-	}), nil
 }
 
-func (g *dotGraph) checkRoom(moreEdges int) error {
-	edges := len(g.edges) + moreEdges
-	if edges > maxDOTEdges || len(g.columns) > maxDOTColumns || edges*len(g.columns) > maxDOTCells {
-		return errDOTSize
+// chain reads a -> b -> c. A subgraph in it stands for all the nodes that it has when the chain ends.
+func (g *dotGraph) chain(s *dotStatement, scope *dotScope, defaults attributes) {
+	nodes := []*[]string{g.operand(s.operands[0], scope, defaults)}
+	if len(s.operands) == 1 {
+		return
 	}
-	return nil
-}
-
-func (g *dotGraph) vertex(v ast.Vertex, defaults attributes, depth int) ([]string, error) {
-	if subgraph, ok := v.(*ast.Subgraph); ok {
-		return g.walk(subgraph.Stmts, defaults, depth+1)
+	own := g.columns.with(defaults, s.attributes)
+	var places []int
+	for _, operand := range s.operands[1:] {
+		nodes = append(nodes, g.operand(operand, scope, defaults))
+		places = append(places, len(g.links))
+		g.links = append(g.links, dotLink{statement: s, attributes: own})
 	}
-	name := unquote(v.(*ast.Node).ID)
-	g.nodes[name] = true
-	return []string{name}, nil
+	for i, place := range places {
+		g.links[place].tails, g.links[place].heads = *nodes[i], *nodes[i+1]
+	}
 }
 
-// chain reads a -> b -> c. A subgraph in it stands for each of its nodes.
-func (g *dotGraph) chain(s *ast.EdgeStmt, defaults attributes, depth int) ([]string, error) {
-	tails, err := g.vertex(s.From, defaults, depth)
-	all, own := tails, g.with(defaults, s.Attrs)
-	for link := s.To; link != nil && err == nil; link = link.To {
-		var heads []string
-		heads, err = g.vertex(link.Vertex, defaults, depth)
-		if err := g.checkRoom(len(tails) * len(heads)); err != nil {
-			return nil, err
-		}
-		for _, tail := range tails {
-			for _, head := range heads {
-				g.addEdge(dotEdge{[2]string{tail, head}, own}, s.Attrs)
+func (g *dotGraph) operand(o dotOperand, scope *dotScope, defaults attributes) (nodes *[]string) {
+	if o.nodes != nil {
+		return new(lists.Map(o.nodes, func(name string) string { return g.node(name, scope) }))
+	}
+	inner := scope.named[o.name]
+	if inner == nil || !g.table.Revises("a subgraph that is named again starts empty") {
+		inner = newDOTScope(scope)
+	}
+	if o.name != "" {
+		scope.named[o.name] = inner
+	}
+	if len(inner.defaults) > 0 {
+		inherited := defaults
+		defaults = attributes{}
+		maps.Copy(defaults, inherited)
+		maps.Copy(defaults, inner.defaults)
+	}
+	g.walk(o.body, inner, defaults)
+	return &inner.members
+}
+
+// node adds a node to a subgraph and to those around it, and returns its cell.
+func (g *dotGraph) node(name string, scope *dotScope) string {
+	name = norm.NFC.String(name)
+	cell, known := g.names[name]
+	if !known {
+		cell = Clean(name)
+		// Cells are trimmed and never empty. Quotes keep apart the names that Graphviz does.
+		if (cell == "" || g.taken[cell]) && g.table.Revises("names that differ only in padding are one") {
+			cell = strconv.Quote(name)
+			for g.taken[cell] {
+				cell += "'"
 			}
 		}
-		all, tails = append(all, heads...), heads
+		g.names[name], g.taken[cell] = cell, true
 	}
-	return all, err
+	for ; scope.parent != nil && !scope.has[cell] && !g.isOverfull(); scope = scope.parent {
+		scope.has[cell], scope.members = true, append(scope.members, cell)
+		g.members++
+	}
+	return cell
 }
 
-func (g *dotGraph) addEdge(e dotEdge, stated []*ast.Attr) {
-	if g.strict {
-		key := e.ends
-		if !g.directed {
-			slices.Sort(key[:])
+// edges spells out the links. Stating an edge again only adds to its attributes: in a strict graph
+// always, and in any other if both have the same key.
+func (g *dotGraph) edges(file dotFile) (edges []attributedEdge) {
+	earlier := map[[3]string]int{}
+	for _, link := range g.links {
+		stated, key := link.statement.attributes, ""
+		at := slices.IndexFunc(stated, func(pair [2]string) bool { return pair[0] == "key" })
+		if at >= 0 && !file.isStrict {
+			key = stated[at][1]
 		}
-		if at, ok := g.earlier[key]; ok {
-			g.edges[at].attributes = g.with(g.edges[at].attributes, stated)
-			return
+		for _, tail := range link.tails {
+			for _, head := range link.heads {
+				id := [3]string{tail, head, key}
+				if !file.isDirected {
+					slices.Sort(id[:2])
+				}
+				first, isKnown := earlier[id]
+				if isKnown && (file.isStrict || at >= 0 && g.table.Revises("edges with the same key are several")) {
+					edges[first].attributes = g.columns.with(edges[first].attributes, stated)
+					continue
+				}
+				if file.isStrict || at >= 0 {
+					earlier[id] = len(edges)
+				}
+				edges = append(edges, attributedEdge{link.statement.line, [2]string{tail, head}, link.attributes})
+			}
 		}
-		g.earlier[key] = len(g.edges)
 	}
-	g.edges = append(g.edges, e)
+	return edges
 }

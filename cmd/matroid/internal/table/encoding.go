@@ -2,11 +2,11 @@ package table
 
 import (
 	"bytes"
+	"cmp"
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
-	"golang.org/x/text/encoding/htmlindex"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
 )
@@ -39,29 +39,41 @@ func wideEncoding(raw []byte) encoding.Encoding {
 // isDamagedUTF8 reports whether most characters beyond ASCII are valid, which in a code page
 // they would be only by chance.
 func isDamagedUTF8(raw []byte) bool {
-	lead := 0
+	lead, before := 0, ' '
 	for _, c := range string(raw) {
 		if c == utf8.RuneError {
 			lead--
-		} else if c >= utf8.RuneSelf {
+		} else if c >= utf8.RuneSelf && !isByChance(before, c) {
 			lead++
 		}
+		before = c
 	}
 	return lead >= 0 || bytes.HasPrefix(raw, []byte(byteOrderMark))
+}
+
+// isByChance is true of a letter of another script that ends a Latin word. In Windows-1252, that is
+// what an accented letter and a closing quotation mark come to.
+func isByChance(before, c rune) bool {
+	const afterLatin, accents, afterAccents, moreLatin, afterSymbols = 0x250, 0x300, 0x370, 0x1e00, 0x2c00
+	isForeign := afterLatin <= c && c < accents || afterAccents <= c && c < moreLatin || afterSymbols <= c
+	return isForeign && ('a' <= before && before <= 'z' || 'A' <= before && before <= 'Z')
 }
 
 func (t *Table) decode(raw []byte) ([]byte, error) {
 	code := wideEncoding(raw)
 	switch {
 	case t.options.Encoding != "":
-		named, err := htmlindex.Get(t.options.Encoding)
-		if err != nil {
+		named := encodingNamed(t.options.Encoding)
+		if named == nil {
 			return nil, t.errorf("unknown --encoding %q; try utf-8, utf-16, windows-1250, windows-1251 or shift_jis",
 				t.options.Encoding)
 		}
-		if code == nil {
-			code = named
+		isMarked := bytes.HasPrefix(raw, []byte(byteOrderMark)) && named != unicode.UTF8
+		if isMarked && t.Revises("--encoding overrules a byte-order mark") {
+			t.Notef("its byte-order mark says UTF-8, which overrules --encoding")
+			code = unicode.UTF8
 		}
+		code = cmp.Or(code, named)
 	case code != nil:
 	case utf8.Valid(raw):
 		return raw, nil
@@ -69,7 +81,7 @@ func (t *Table) decode(raw []byte) ([]byte, error) {
 		code = unicode.UTF8
 	default:
 		code = charmap.Windows1252
-		t.notef("it is not UTF-8, and was read as Windows-1252; --encoding names another code page")
+		t.Notef("it is not UTF-8, and was read as Windows-1252; --encoding names another code page")
 	}
 	text, err := code.NewDecoder().Bytes(raw)
 	if err != nil {

@@ -1,7 +1,5 @@
 package table
 
-import "slices"
-
 // Classes is a column whose equal names group the rows.
 type Classes struct {
 	Column int
@@ -43,21 +41,4 @@ func (t *Table) Graph(columns [2]int) (*Graph, error) {
 		return nil, err
 	}
 	return &Graph{Columns: columns, From: names.Of[0], To: names.Of[1], Names: names.Text}, nil
-}
-
-// BipartiteGraph reads two columns as separate sides, even where names coincide.
-func (t *Table) BipartiteGraph(columns [2]int) (*Graph, error) {
-	left, err := t.Classes(columns[0])
-	if err != nil {
-		return nil, err
-	}
-	right, err := t.Classes(columns[1])
-	if err != nil {
-		return nil, err
-	}
-	for row := range right.Of {
-		right.Of[row] += int32(len(left.Names))
-	}
-	names := slices.Concat(left.Names, right.Names)
-	return &Graph{Columns: columns, From: left.Of, To: right.Of, Names: names, Lefts: len(left.Names)}, nil
 }

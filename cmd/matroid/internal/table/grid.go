@@ -4,6 +4,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"example.com/matroidkit/internal/lists"
 )
 
 // forbiddenMarks stand in a grid for a pair that cannot be chosen.
@@ -12,6 +14,14 @@ var forbiddenMarks = []string{"", "-", "–", "—", "inf", "+inf", "infinity", 
 func isForbidden(cell string) bool {
 	const tooLong = 10 // spares most cells the change of case
 	return len(cell) < tooLong && slices.Contains(forbiddenMarks, strings.ToLower(cell))
+}
+
+// missingMarks are what programs write for a cell without a value.
+var missingMarks = []string{"na", "n/a", "nan", "-nan", "<na>", "#n/a"}
+
+func isMissing(cell string) bool {
+	const tooLong = 5
+	return len(cell) < tooLong && slices.Contains(missingMarks, strings.ToLower(cell))
 }
 
 func isLabel(cell string) bool { return !isForbidden(cell) && !looksNumeric(cell) }
@@ -46,10 +56,18 @@ func (t *Table) findLabels(first, side []string, line int) (above, beside bool) 
 		// are likelier than the labels 7, 8.
 		above = countsUp(rest) && (emptyCorner || !beside || rest[0] == "0" || rest[0] == "1")
 		if above {
-			t.notef("line %d was taken for column labels; if it holds costs, say --header no", line)
+			t.Notef("line %d was taken for column labels; if it holds costs, say --header no", line)
 		} else if !beside || countsUp(rest) {
-			t.notef("line %d was taken for costs; if it holds column labels, say --header yes", line)
+			t.Notef("line %d was taken for costs; if it holds column labels, say --header yes", line)
 		}
+	case !above && countsUp(first) && (corner == "0" || corner == "1"):
+		// Without its index, pandas writes only the numbers of the columns, from 0.
+		leavesSquare := corner == "0" && len(side) == len(first) && len(first) > 2
+		if leavesSquare && t.Revises("a header of numbers is data") {
+			t.Notef("line %d was taken for column labels; if it holds costs, say --header no", line)
+			return true, false
+		}
+		t.Notef("line %d was taken for costs; if it holds column labels, say --header yes", line)
 	}
 	if !above || beside || len(rest) == 0 {
 		return above, beside
@@ -59,11 +77,28 @@ func (t *Table) findLabels(first, side []string, line int) (above, beside bool) 
 	case emptyCorner:
 		return true, true
 	case namedCorner && !mostlyLabels(rest), countsUp(side):
-		t.notef("the first column was taken for row labels")
+		t.Notef("the first column was taken for row labels")
 		return true, true
 	}
-	t.notef("the first column was taken for costs; if it holds row labels, empty its first cell")
+	t.Notef("the first column was taken for costs; if it holds row labels, empty its first cell")
 	return true, false
+}
+
+// withoutMissing puts a dash for each NA at a grid's edge, so that it is not taken for a sign of
+// labels. Beside other labels it is one, as for North America.
+func (t *Table) withoutMissing(cells []string) []string {
+	looksLikeLabel := func(cell string) bool { return isMissing(cell) && isLabel(cell) }
+	isOtherLabel := func(cell string) bool { return !isMissing(cell) && isLabel(cell) }
+	if !slices.ContainsFunc(cells, looksLikeLabel) || slices.ContainsFunc(cells, isOtherLabel) ||
+		!t.Revises("NA is a label") {
+		return cells
+	}
+	return lists.Map(cells, func(cell string) string {
+		if looksLikeLabel(cell) {
+			return "-"
+		}
+		return cell
+	})
 }
 
 // isBlank reports whether every cell of a record is empty.
@@ -95,7 +130,9 @@ func (t *Table) readGrid(r *records, top int) error {
 		top++
 	}
 	first, side := r.gridEdges(top)
-	above, beside := t.findLabels(first, side, int(r.lines[top]))
+	// The corner goes with the first column, since a row's label says nothing of the costs beside it.
+	column := t.withoutMissing(append(first[:1:1], side...))
+	above, beside := t.findLabels(append(column[:1:1], t.withoutMissing(first[1:])...), column[1:], int(r.lines[top]))
 	from := 0 // the first column of costs
 	if beside {
 		from = 1
@@ -123,6 +160,9 @@ func (t *Table) readGrid(r *records, top int) error {
 		if err := t.addGridRow(r, record, from, label, columns); err != nil {
 			return err
 		}
+	}
+	if t.Declared.Left == 0 && t.Revises("a grid may have labels alone") {
+		return t.errorf("it has column labels, and no costs below them; if line %d holds costs, say --header no", r.lines[top-1])
 	}
 	t.Declared.Right = len(columns)
 	return nil
@@ -169,14 +209,22 @@ func (t *Table) addGridRow(r *records, record, from int, label string, columns [
 	}
 	for i, column := range columns {
 		cell := string(r.cell(record, from+i))
-		if isForbidden(cell) {
-			continue
-		}
-		if !isFinite(cell) {
-			return t.errorOn(line, "column %d holds %.40q, which is not a cost; an empty cell, - or inf forbids a pair",
+		var err error
+		switch {
+		case isForbidden(cell):
+		case isMissing(cell):
+			t.Notef("%s was taken for an empty cell, whose pair is forbidden", cell)
+		case infinitySign(cell) != 0:
+			if infinitySign(cell) < 0 && t.minusInfinity == nil {
+				t.minusInfinity = t.errorOn(line, "column %d: "+infinitelyGood, from+i+1, cell)
+			}
+		case isFinite(cell):
+			err = t.add(line, label, column, cell)
+		default:
+			err = t.errorOn(line, "column %d holds %.40q, which is not a cost; an empty cell, - or inf forbids a pair",
 				from+i+1, cell)
 		}
-		if err := t.add(line, label, column, cell); err != nil {
+		if err != nil {
 			return err
 		}
 	}

@@ -3,10 +3,12 @@ package table
 import (
 	"bufio"
 	"bytes"
+	"compress/bzip2"
 	"compress/gzip"
 	"errors"
 	"io"
 	"io/fs"
+	"regexp"
 	"slices"
 )
 
@@ -18,6 +20,8 @@ const (
 	zipMagic      = "PK\x03\x04"
 	oldExcelMagic = "\xd0\xcf\x11\xe0"
 )
+
+var bzip2Magic = regexp.MustCompile(`^BZh[1-9]1AY&SY`)
 
 // Text returns any file, such as a saved result, as UTF-8. Its lines may be of any length.
 func Text(source string, r io.Reader) ([]byte, error) {
@@ -81,6 +85,8 @@ func (t *Table) readAll(r io.Reader, maxLine int) ([]byte, error) {
 		if err != nil {
 			return nil, t.errorf("bad gzip data: %w", err)
 		}
+	} else if start, _ := buffered.Peek(10); bzip2Magic.Match(start) {
+		r = bzip2.NewReader(buffered)
 	}
 	feeds, returns, lineStart := 0, 0, 0 // either character may be the one that ends lines
 	for {

@@ -15,18 +15,20 @@ func isMatrixMarket(text []byte) bool {
 // market is a Matrix Market file being read, as math.nist.gov/MatrixMarket/formats.html describes.
 type market struct {
 	table           *Table
+	text            []byte
 	coordinate      bool
 	field, symmetry string
 	sized           bool
 	rows, columns   int
 	entries, seen   int
-	row, column     int // of the next entry of an array, from 1
+	row, column     int  // of the next entry of an array, from 1
+	lacksDiagonal   bool // as a skew-symmetric array usually does
 }
 
 func (t *Table) readMatrixMarket(text []byte) error {
 	t.setHeader("from", "to", "weight")
 	t.IsMatrix, t.options.Decimal = true, "point"
-	m := &market{table: t}
+	m := &market{table: t, text: text}
 	for line, fields := range fieldLines(text) {
 		var err error
 		switch {
@@ -51,12 +53,29 @@ func (t *Table) readMatrixMarket(text []byte) error {
 		return t.errorf("it is cut short: the entries stop before row %d of column %d", m.row, m.column)
 	}
 	t.Declared.Left, t.Declared.Right, t.Declared.Vertices = m.rows, m.columns, max(m.rows, m.columns)
+	if m.symmetry != "general" {
+		t.edges = edgesMirrored
+	}
+	return m.addDiagonal()
+}
+
+// addDiagonal adds the zeros that a skew-symmetric array does not store. They come last, so that
+// the stored entries keep their row numbers.
+func (m *market) addDiagonal() error {
+	if !m.lacksDiagonal || m.rows == 0 || !m.table.Revises("a skew-symmetric array has no diagonal") {
+		return nil
+	}
+	for i := range m.rows {
+		if err := m.table.add(1, strconv.Itoa(i+1), strconv.Itoa(i+1), "0"); err != nil {
+			return err
+		}
+	}
 	return nil
 }
 
 func (m *market) readBanner(line int, fields []string) error {
 	allowed := [][]string{
-		{"matrix"}, {"coordinate", "array"}, {"real", "double", "integer", "complex", "pattern"},
+		{"matrix"}, {"coordinate", "array"}, {"real", "double", "integer", "unsigned-integer", "complex", "pattern"},
 		{"general", "symmetric", "skew-symmetric", "hermitian"},
 	}
 	if len(fields) != 1+len(allowed) {
@@ -69,8 +88,8 @@ func (m *market) readBanner(line int, fields []string) error {
 		}
 	}
 	m.coordinate, m.field, m.symmetry = fields[2] == "coordinate", fields[3], fields[4]
-	if m.field == "pattern" && (!m.coordinate || m.symmetry == "skew-symmetric") {
-		return m.table.errorOn(line, "a pattern has no values, so it cannot be an array or skew-symmetric")
+	if m.field == "pattern" && !m.coordinate {
+		return m.table.errorOn(line, "a pattern has no values, so it cannot be an array")
 	}
 	return nil
 }
@@ -85,6 +104,10 @@ func (m *market) readSize(line int, fields []string) error {
 	case m.symmetry != "general" && m.rows != m.columns:
 		return m.table.errorOn(line, "a %s matrix must be square", m.symmetry)
 	}
+	if !m.coordinate && m.symmetry == "skew-symmetric" {
+		// SciPy has written the diagonal of such arrays too, which only the number of entries shows.
+		m.lacksDiagonal = len(dataLines(m.text))-1 != m.rows*(m.rows+1)/2
+	}
 	m.nextColumn()
 	return nil
 }
@@ -92,10 +115,10 @@ func (m *market) readSize(line int, fields []string) error {
 // nextColumn moves to the first stored entry of an array's next column.
 func (m *market) nextColumn() {
 	m.column++
-	switch m.symmetry {
-	case "general":
+	switch {
+	case m.symmetry == "general":
 		m.row = 1
-	case "skew-symmetric": // its diagonal is not stored
+	case m.lacksDiagonal:
 		m.row = m.column + 1
 	default:
 		m.row = m.column
@@ -135,7 +158,7 @@ func (m *market) readEntry(line int, fields []string) error {
 	case row == column || m.symmetry == "general":
 		return m.table.add(line, from, to, value)
 	case row < column:
-		m.table.notef("it has entries above the diagonal, which a %s file should leave out; each was mirrored too",
+		m.table.Notef("it has entries above the diagonal, which a %s file should leave out; each was mirrored too",
 			m.symmetry)
 	}
 	if err := m.table.add(line, from, to, value); err != nil {
@@ -164,8 +187,8 @@ func (m *market) readValue(line int, fields []string) (value, mirrored string, e
 		}
 		d, ok := parseDecimal(field, '.')
 		isNumber := (ok || looksNumeric(field)) && !strings.Contains(field, ",")
-		isWhole := ok && d.exponent >= 0
-		if !isNumber || m.field == "integer" && !isWhole {
+		fitsInteger := ok && d.exponent >= 0 && (m.field == "integer" || !d.negative)
+		if !isNumber || strings.HasSuffix(m.field, "integer") && !fitsInteger {
 			return "", "", m.table.errorOn(line, "%.40q is not a value for a matrix of the type %s", fields[i], m.field)
 		}
 		parts[i], negated[i] = field, "-"+strings.TrimPrefix(field, "+")

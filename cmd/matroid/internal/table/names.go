@@ -49,24 +49,35 @@ func (t *Table) Lists(column int) [][]int32 {
 			}
 		}
 		if bytes.ContainsAny(t.cell(row, column), ",;") {
-			t.notef("column %.40s has a comma or semicolon within a name; only | separates the names in a list", t.Title(column))
+			t.Notef("column %.40s has a comma or semicolon within a name; only | separates the names in a list", t.Title(column))
 		}
 	}
 	t.noteLookalikes(index.texts)
 	return lists
 }
 
-// Where returns the rows whose cell is the name.
-func (t *Table) Where(column int, name string) []int {
-	var rows []int
+// Where returns the rows whose cell is the name. It also returns a cell of another row that differs
+// only in letter case or spacing, or is the same number, if there is one.
+func (t *Table) Where(column int, name string) (rows []int, alike string) {
 	name = Clean(name)
+	like := likeness(name)
+	number, isNumber := parseDecimal(name, '.')
+	isAlike := func(cell string) bool {
+		if !isNumber || cell == "" || !isDigit(cell[len(cell)-1]) {
+			return likeness(cell) == like
+		}
+		value, ok := parseDecimal(cell, '.')
+		return ok && value == number
+	}
 	for row := range t.Rows() {
 		cell := t.cell(row, column)
 		if string(cell) == name || !isASCII(cell) && Clean(string(cell)) == name {
 			rows = append(rows, row)
+		} else if alike == "" && isAlike(string(cell)) {
+			alike = string(cell)
 		}
 	}
-	return rows
+	return rows, alike
 }
 
 // likeness is a name without its letter case, and with any run of spacing as one space.
@@ -84,7 +95,7 @@ func (t *Table) noteLookalikes(names []string) {
 	seen := make(map[string]string, len(names))
 	for _, name := range names {
 		if other, ok := seen[likeness(name)]; ok {
-			t.notef("%.40q and %.40q differ only in letter case or spacing, and are kept apart", other, name)
+			t.Notef("%.40q and %.40q differ only in letter case or spacing, and are kept apart", other, name)
 			return
 		}
 		seen[likeness(name)] = name

@@ -2,9 +2,12 @@ package table
 
 import (
 	"bytes"
+	"fmt"
 	"math"
 	"math/big"
 	"regexp"
+
+	"example.com/matroidkit/internal/bitset"
 )
 
 // Numbers is a column of weights: Exact[i]·10^Exponent if all fit that form, and else Floats.
@@ -17,26 +20,54 @@ type Numbers struct {
 // maxExponent bounds the size of exact numbers.
 const maxExponent = 400
 
-// Numbers reads a column of finite numbers.
-func (t *Table) Numbers(column int) (Numbers, error) {
+// Weights reads a column of numbers. It also returns the rows whose weight is infinitely bad. Those
+// count as zero, as does a forbidden row that has no finite weight.
+func (t *Table) Weights(column int, maximize bool, forbidden []int) (_ Numbers, barred []int, _ error) {
+	if t.minusInfinity != nil && !maximize {
+		return Numbers{}, nil, t.minusInfinity
+	}
 	if whole, ok := t.plainIntegers(column); ok {
-		return Numbers{Exact: whole}, nil
+		return Numbers{Exact: whole}, nil, nil
 	}
 	mark, err := t.decimalMark(column)
 	if err != nil {
-		return Numbers{}, err
+		return Numbers{}, nil, err
 	}
-	values, unit := make([]decimal, t.Rows()), math.MaxInt // the unit is the finest power of ten in use
+	values, isForbidden := make([]decimal, t.Rows()), bitset.FromInts(t.Rows(), forbidden)
 	for row := range values {
-		values[row], err = t.decimalAt(row, column, mark)
-		if err != nil {
-			return Numbers{}, err
+		value, err := t.weightAt(row, column, mark)
+		if err == nil {
+			values[row] = value
+			continue
 		}
-		const surelyFinite = 300 // digits before the mark
-		d := values[row]
-		if d.exponent+len(d.digits) > surelyFinite && math.IsInf(d.float(), 0) {
-			return Numbers{}, t.ErrorAt(row, column, "%.40q is too large: the limit is about 1.8e308", t.cell(row, column))
+		switch sign := infinitySign(string(t.cell(row, column))); {
+		case isForbidden.Has(int32(row)):
+		case sign == 0:
+			return Numbers{}, nil, fmt.Errorf("%w; mend it, or leave the row out with --forbid %d", err, row+1)
+		case (sign > 0) == maximize:
+			return Numbers{}, nil, t.ErrorAt(row, column, infinitelyGood, t.cell(row, column))
+		default:
+			barred = append(barred, row)
 		}
+	}
+	return numbersOf(values), barred, nil
+}
+
+const infinitelyGood = "%q is not a finite number, and would beat every total; " +
+	"inf forbids a row under --minimize, and -inf under --maximize"
+
+func (t *Table) weightAt(row, column int, mark byte) (decimal, error) {
+	const surelyFinite = 300 // digits before the mark
+	d, err := t.decimalAt(row, column, mark)
+	if err == nil && d.exponent+len(d.digits) > surelyFinite && math.IsInf(d.float(), 0) {
+		return d, t.ErrorAt(row, column, "%.40q is too large: the limit is about 1.8e308", t.cell(row, column))
+	}
+	return d, err
+}
+
+func numbersOf(values []decimal) Numbers {
+	unit := math.MaxInt // the finest power of ten in use
+	for _, d := range values {
 		if d.digits != "" {
 			unit = min(unit, d.exponent)
 		}
@@ -47,13 +78,13 @@ func (t *Table) Numbers(column int) (Numbers, error) {
 		n.Exact[row], fits = values[row].scaled(n.Exponent)
 	}
 	if fits {
-		return n, nil
+		return n
 	}
 	n = Numbers{Floats: make([]float64, len(values))}
 	for row, d := range values {
 		n.Floats[row] = d.float()
 	}
-	return n, nil
+	return n
 }
 
 // plainIntegers is the quick way for a column of nothing but digits and minus signs.
@@ -130,14 +161,14 @@ func (t *Table) decimalMark(column int) (byte, error) {
 	// A comma could be either mark anywhere; a point, only where semicolons hint at decimal commas.
 	const note = "the %s in %q on line %d was read as a decimal mark; if it groups thousands, say --decimal %s"
 	switch cell, line := t.cell(doubtful, column), t.lines[doubtful]; {
-	case hasComma(doubtful) && t.delimiter == ';':
-		t.notef(note, "comma", cell, line, "point")
+	case hasComma(doubtful) && t.dialect.delimiter == ';':
+		t.Notef(note, "comma", cell, line, "point")
 		return ',', nil
 	case hasComma(doubtful):
 		return 0, t.ErrorAt(doubtful, column,
 			"the comma in %q may be a decimal mark or group thousands; say --decimal comma or --decimal point", cell)
-	case t.delimiter == ';':
-		t.notef(note, "point", cell, line, "comma")
+	case t.dialect.delimiter == ';':
+		t.Notef(note, "point", cell, line, "comma")
 	}
 	return '.', nil
 }

@@ -15,10 +15,22 @@ type records struct {
 	cells
 	first    []uint32 // record r has the cells from first[r] up to first[r+1]
 	lines    []uint32
-	comments []comment // the first few
+	comments []comment // the first few above the records, and the first few among them
+	// startsQuoted says that the first cell stood in quotation marks.
+	startsQuoted bool
+	// skippedRows says that a comment among the records could be one of them.
+	skippedRows bool
 }
 
-const mostComments, mostCommentBytes = 1000, 1000
+const mostComments = 1000
+
+// dialect is how text is cut.
+type dialect struct {
+	delimiter  byte
+	noComments bool
+	keepEmpty  bool // rows of empty cells
+	brackets   bool // hold a cell together
+}
 
 type comment struct {
 	line int
@@ -45,6 +57,15 @@ func (r *records) texts(record int) []string {
 	return texts
 }
 
+// isDistinct reports whether the first records from top on each start with a cell of their own.
+func (r *records) isDistinct(top int) bool {
+	seen := map[string]bool{}
+	for record := top; record < min(r.count(), top+sampleRecords); record++ {
+		seen[string(r.cell(record, 0))] = true
+	}
+	return len(seen) == min(r.count()-top, sampleRecords)
+}
+
 func isPadding(c rune) bool { return unicode.IsSpace(c) || c == '\ufeff' || c == '\u200b' }
 
 // mayBePadding is false of visible ASCII, which spares nearly every cell the decoding of its ends.
@@ -63,14 +84,16 @@ var errTooManyCells = fmt.Errorf("it has more than the limit of %d cells", MaxCe
 type scanner struct {
 	input             []byte
 	delimiter         byte
+	brackets          bool
 	read, write, line int
 	stops             [256]bool // the bytes that end a cell
 }
 
 // cut splits text, which must end in a line feed, and overwrites it. It returns the records
-// before any error. Rows of empty cells are dropped, unless keepEmpty.
-func cut(text []byte, delimiter byte, keepEmpty bool) (*records, error) {
-	s := &scanner{input: text, delimiter: delimiter, line: 1}
+// before any error.
+func cut(text []byte, d dialect) (*records, error) {
+	delimiter := d.delimiter
+	s := &scanner{input: text, delimiter: delimiter, brackets: d.brackets, line: 1}
 	s.stops['\n'], s.stops[delimiter] = true, true
 	if delimiter == ' ' {
 		s.stops['\t'] = true
@@ -84,13 +107,16 @@ func cut(text []byte, delimiter byte, keepEmpty bool) (*records, error) {
 	}
 	for ; s.read < len(text); s.line++ {
 		s.skipPadding()
-		if mark := text[s.read]; mark == '#' || mark == '%' && r.count() == 0 {
+		if mark := text[s.read]; !d.noComments && (mark == '#' || mark == '%' && r.count() == 0) {
 			end := s.read + bytes.IndexByte(text[s.read:], '\n')
-			if len(r.comments) < mostComments {
-				r.comments = append(r.comments, comment{s.line, string(text[s.read:min(end, s.read+mostCommentBytes)])})
+			if len(r.comments) < mostComments*min(2, r.count()+1) {
+				r.comments = append(r.comments, comment{s.line, string(text[s.read:end])})
 			}
 			s.read = end + 1
 			continue
+		}
+		if r.count() == 0 {
+			r.startsQuoted = text[s.read] == '"'
 		}
 		line, begin, cells := s.line, s.write, len(r.ends)
 		for more := true; more; {
@@ -105,7 +131,7 @@ func cut(text []byte, delimiter byte, keepEmpty bool) (*records, error) {
 			}
 		}
 		isEmpty, hasOneCell := s.write == begin, len(r.ends) == cells+1
-		if isEmpty && (hasOneCell || !keepEmpty) {
+		if isEmpty && (hasOneCell || !d.keepEmpty) {
 			r.ends = r.ends[:cells]
 			continue
 		}
@@ -129,6 +155,8 @@ func (s *scanner) cell() (more bool, err error) {
 		if err := s.quoted(); err != nil {
 			return false, err
 		}
+	} else if s.brackets {
+		s.bracketed()
 	} else {
 		read, write := s.read, s.write // in registers, for the hottest loop of reading
 		for ; !s.stops[input[read]]; read, write = read+1, write+1 {
@@ -147,6 +175,14 @@ func (s *scanner) cell() (more bool, err error) {
 	}
 	s.read++
 	return input[s.read-1] != '\n', nil
+}
+
+// bracketed takes a cell in which a delimiter may stand within brackets.
+func (s *scanner) bracketed() {
+	for !s.stops[s.input[s.read]] {
+		length := copy(s.input[s.write:], s.input[s.read:][:max(1, bracketedLength(s.input[s.read:]))])
+		s.read, s.write = s.read+length, s.write+length
+	}
 }
 
 func (s *scanner) quoted() error {
@@ -177,7 +213,9 @@ func (s *scanner) quoted() error {
 }
 
 func (t *Table) cut(text []byte) (*records, error) {
-	r, err := cut(text, t.delimiter, t.options.Matrix)
+	d := t.dialect
+	d.keepEmpty = t.options.Matrix
+	r, err := cut(text, d)
 	if syntax, ok := errors.AsType[*syntaxError](err); ok {
 		return nil, t.errorOn(syntax.line, "%s", syntax.reason)
 	}

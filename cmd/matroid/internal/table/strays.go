@@ -5,7 +5,6 @@ import (
 	"math"
 	"regexp"
 	"slices"
-	"strings"
 )
 
 var (
@@ -68,9 +67,7 @@ func (t *Table) checkTotals(row int) error {
 	if slices.Contains(t.Row(row), "") || row == t.Rows()-1 && t.sumsTheRest(row) {
 		return t.errorOn(int(t.lines[row]), "%q looks like a totals row; %s", label, keepAdvice)
 	}
-	if !slices.ContainsFunc(t.Notes, func(note string) bool { return strings.Contains(note, "totals row") }) {
-		t.notef("line %d (%q) was taken for data; if it is a totals row, delete it", t.lines[row], label)
-	}
+	t.noteOnce("totals row", "line %d (%q) was taken for data; if it is a totals row, delete it", t.lines[row], label)
 	return nil
 }
 
@@ -111,12 +108,12 @@ func (t *Table) checkUnits() error {
 		if unitLabel.MatchString(text) && (len(text) > 1 || column > 1) {
 			return t.ErrorAt(0, column, "%.40q stands above numbers, like a row of units; %s", text, keepAdvice)
 		}
-		t.notef("line %d has %.40q above a column of numbers, and was taken for data; "+
+		t.Notef("line %d has %.40q above a column of numbers, and was taken for data; "+
 			"if it holds units or a second header, delete it", t.lines[0], text)
 		return nil
 	}
 	if alone[0] && len(alone) > 3 && !slices.Contains(alone[1:], true) {
-		t.notef("line %d is the only row that shares no name with another, and was taken for data; "+
+		t.Notef("line %d is the only row that shares no name with another, and was taken for data; "+
 			"if it is a second header, delete it", t.lines[0])
 	}
 	return nil

@@ -28,10 +28,14 @@ type Options struct {
 	Delimiter string `json:"delimiter,omitempty"` // a key of delimiters
 	Decimal   string `json:"decimal,omitempty"`   // point or comma
 	Encoding  string `json:"encoding,omitempty"`
+	Comments  string `json:"comments,omitempty"` // yes or no
+	Directed  string `json:"directed,omitempty"` // yes or no
 	Matrix    bool   `json:"matrix,omitempty"`
 	AllRows   bool   `json:"all_rows,omitempty"` // take even rows that look like totals or headers
 	// Wanted lists the columns that will be asked for. A row that holds one of them is the header.
 	Wanted []string `json:"-"`
+	// FirstRules asks for the file to be read as the first release read it.
+	FirstRules bool `json:"-"`
 }
 
 // Table is rows of equal width.
@@ -46,11 +50,20 @@ type Table struct {
 	Declared struct{ Left, Right, Vertices int }
 	// IsMatrix says that the rows are the entries of a matrix.
 	IsMatrix bool
+	// IsRevised says that the first release would have read the file otherwise. With
+	// [Options.FirstRules], FormerRules says how.
+	IsRevised   bool
+	FormerRules []string
 
 	cells
-	lines     []uint32
-	delimiter byte
-	options   Options
+	lines   []uint32
+	dialect dialect
+	options Options
+	edges   edgeKind
+	// indexColumns counts the first columns that only number or name the rows.
+	indexColumns int
+	// minusInfinity names the first cell of a grid that holds it, and which was left out.
+	minusInfinity error
 }
 
 // cells holds all text end to end. Cell i is text[ends[i]:ends[i+1]].
@@ -68,27 +81,25 @@ func Read(source string, r io.Reader, options Options) (*Table, error) {
 		return nil, err
 	}
 	text, err := t.load(r, MaxLineBytes)
-	switch {
-	case err != nil:
-	case isMatrixMarket(text):
-		err = t.readMatrixMarket(text)
-	case isDIMACS(text):
-		err = t.readDIMACS(text)
-	case isDOT(text):
-		err = t.readDOT(text)
-	default:
-		err = t.readDelimited(text)
-	}
 	if err != nil {
 		return nil, err
+	}
+	if err := t.readAnyFormat(text); err != nil {
+		return nil, err
+	}
+	if t.Rows() == 0 {
+		t.Notef("it has no row that could be chosen")
 	}
 	return t, nil
 }
 
 func (o Options) check() error {
+	for _, flag := range [][2]string{{"header", o.Header}, {"comments", o.Comments}, {"directed", o.Directed}} {
+		if !slices.Contains([]string{"", "yes", "no"}, flag[1]) {
+			return fmt.Errorf("--%s is yes or no, not %q", flag[0], flag[1])
+		}
+	}
 	switch {
-	case !slices.Contains([]string{"", "yes", "no"}, o.Header):
-		return fmt.Errorf("--header is yes or no, not %q", o.Header)
 	case !slices.Contains([]string{"", "point", "comma"}, o.Decimal):
 		return fmt.Errorf("--decimal is point or comma, not %q", o.Decimal)
 	case o.Delimiter != "" && delimiters[o.Delimiter] == 0:
@@ -166,15 +177,19 @@ func (t *Table) errorOn(line int, format string, args ...any) error {
 
 // ErrorAt returns an error that names the file, line and column of a cell.
 func (t *Table) ErrorAt(row, column int, format string, args ...any) error {
-	place := fmt.Sprint("line ", t.lines[row])
-	if t.lines[row] == 0 { // the DOT parser gives no lines
-		place = fmt.Sprint("edge ", row+1)
-	}
-	return fmt.Errorf("%s, %s, column %.40s: %w", t.Source, place, t.Title(column), fmt.Errorf(format, args...))
+	return fmt.Errorf("%s, line %d, column %.40s: %w", t.Source, t.lines[row], t.Title(column), fmt.Errorf(format, args...))
 }
 
-func (t *Table) notef(format string, args ...any) {
+// Notef adds a note, once.
+func (t *Table) Notef(format string, args ...any) {
 	if note := t.Source + ": " + fmt.Sprintf(format, args...); !slices.Contains(t.Notes, note) {
 		t.Notes = append(t.Notes, note)
+	}
+}
+
+// noteOnce adds a note, unless one with the same words in it is there.
+func (t *Table) noteOnce(words, format string, args ...any) {
+	if !slices.ContainsFunc(t.Notes, func(note string) bool { return strings.Contains(note, words) }) {
+		t.Notef(format, args...)
 	}
 }

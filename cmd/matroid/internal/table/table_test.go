@@ -238,7 +238,7 @@ func fuzzReader(f *testing.F, prefix string, options Options) {
 			if err == nil && table.Rows() > 0 && names.Text[0] != Clean(table.Row(0)[column]) {
 				t.Fatalf("the first name is %q", names.Text[0])
 			}
-			_, _ = table.Numbers(column)
+			_, _, _ = table.Weights(column, false, nil)
 			_, _ = table.Counts(column)
 			_, _ = table.Fractions(column)
 			table.Lists(column)

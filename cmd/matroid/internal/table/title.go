@@ -12,7 +12,7 @@ func (t *Table) skipTitle(r *records) int {
 	// The records before plain are plainly a title. Those from there up to top may be.
 	top, plain := 0, 0
 	for ; top < min(r.count()-1, mostTitleLines); top++ {
-		if t.options.Matrix && r.startsGrid(top) {
+		if t.options.Matrix && (r.startsGrid(top) || isMissing(r.texts(top)[0]) && t.Revises("NA is a label")) {
 			break
 		}
 		if plain == top && t.isPlainTitle(r, top) {
@@ -25,7 +25,7 @@ func (t *Table) skipTitle(r *records) int {
 		top = plain
 	}
 	if top > 0 {
-		t.notef("the text above line %d was skipped as a title", r.lines[top])
+		t.Notef("the text above line %d was skipped as a title", r.lines[top])
 	}
 	return top
 }

@@ -1,0 +1,66 @@
+package result
+
+import "fmt"
+
+// outcome is what kind of result a claim is, by its own figures. It decides which fields belong.
+type outcome int
+
+const (
+	solved      outcome = iota // perhaps not completely
+	conflicting                // the required rows cannot be chosen together
+	wrongSize                  // no solution has the size asked for
+	notSpanning                // there is no room for the trees
+)
+
+// outcome takes MaxSize on trust. The check of the cover confirms it.
+func (c *checker) outcome() outcome {
+	switch size := c.in.Question.ExactSize(); {
+	case c.claim.Certificate.Circuit != nil:
+		return conflicting
+	case size >= 0 && (c.claim.MaxSize < size || size < len(c.in.Options.Require)):
+		return wrongSize
+	case c.claim.MaxSize < c.reduction.NeededSize:
+		return notSpanning
+	}
+	return solved
+}
+
+// checkBelonging refuses a field that nothing would go on to check, and the lack of one that is due.
+func (c *checker) checkBelonging(kind outcome) error {
+	r, proof, q := c.claim, &c.claim.Certificate, c.in.Question
+	hasRows := kind != conflicting
+	hasSplit := q.HasObjective() && (kind == solved || kind == notSpanning)
+	hasCurve, hasFloats := q.Curve && kind == solved, c.in.Weights.AreFloats()
+	for _, f := range []struct {
+		name               string
+		has, may, isNeeded bool
+	}{
+		{"bound", r.Bound != "", false, false},
+		{"weight", r.Weight != "", hasRows && q.HasObjective(), true},
+		{"tolerance", r.Tolerance != nil, hasRows && hasFloats, false},
+		{"groups", r.Groups != nil, hasRows && c.extras.CheckGroup != nil, true},
+		{"curve", r.Curve != nil, hasCurve, true},
+		{"solutions", r.Solutions != nil, q.Top > 0 && (kind == solved || len(r.Solutions) == 0), true},
+		{"unreached", r.Unreached != nil, hasRows, false},
+		{"loops", r.Loops != nil, hasRows, false},
+		{"cover", proof.Cover != nil, hasRows, true},
+		{"split", proof.Split != nil, hasSplit, true},
+		{"long_split", proof.LongSplit != nil, hasSplit && hasFloats, false},
+		{"rounding", proof.Rounding != nil, hasSplit && hasFloats, true},
+		{"steps", proof.Steps != nil, hasCurve, false},
+		{"swapped", proof.Swapped, hasCurve, false},
+		{"count", proof.Count != nil, c.extras.Count != nil, true},
+		{"parts", proof.Parts != nil, c.extras.HasParts, false},
+	} {
+		if f.has && !f.may {
+			return fmt.Errorf("its %s field does not belong to this question and status", f.name)
+		}
+		if f.may && f.isNeeded && !f.has {
+			return fmt.Errorf("its %s field is missing", f.name)
+		}
+	}
+	if proof.Count != nil && *proof.Count != *c.extras.Count {
+		return fmt.Errorf("its count is %d, and %d were asked for", *proof.Count, *c.extras.Count)
+	}
+	return nil
+}

@@ -1,0 +1,169 @@
+package table
+
+import (
+	"bytes"
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+)
+
+// dotToken is a name, a keyword in small letters, or a mark. At the end of the text it is empty.
+type dotToken struct {
+	text     string
+	isName   bool
+	isQuoted bool
+	line     int
+}
+
+func (t dotToken) is(text string) bool { return !t.isName && t.text == text }
+
+// dotScanner cuts DOT into tokens, as graphviz.org/doc/info/lang.html describes. The parser of gonum
+// lacks lists of nodes and joined strings, and gives no lines.
+type dotScanner struct {
+	table *Table
+	rest  []byte
+	line  int
+	token dotToken // the current one
+	err   error    // the first; all tokens after it are empty
+}
+
+func newDOTScanner(t *Table, text []byte) *dotScanner {
+	s := &dotScanner{table: t, rest: text, line: 1}
+	s.next()
+	return s
+}
+
+func (s *dotScanner) fail(format string, args ...any) {
+	if s.err == nil {
+		s.err = s.table.errorOn(s.token.line, "bad DOT: %s", fmt.Sprintf(format, args...))
+	}
+	s.rest, s.token = nil, dotToken{line: s.token.line}
+}
+
+func (s *dotScanner) take(length int) string {
+	taken := s.rest[:length]
+	s.rest, s.line = s.rest[length:], s.line+bytes.Count(taken, []byte{'\n'})
+	return string(taken)
+}
+
+func (s *dotScanner) startsWith(text string) bool { return bytes.HasPrefix(s.rest, []byte(text)) }
+
+func (s *dotScanner) skipSpace() {
+	for {
+		s.take(len(s.rest) - len(bytes.TrimLeft(s.rest, " \t\n\v\f")))
+		end := "\n"
+		if s.startsWith("/*") {
+			s.take(2)
+			end = "*/"
+		} else if !s.startsWith("//") && !s.startsWith("#") {
+			return
+		}
+		at := bytes.Index(s.rest, []byte(end))
+		if at < 0 {
+			s.token.line = s.line
+			s.fail("a comment opens here, and nothing closes it")
+			return
+		}
+		s.take(at + len(end))
+	}
+}
+
+var (
+	dotKeywords = []string{"strict", "graph", "digraph", "subgraph", "node", "edge"}
+	dotNumber   = regexp.MustCompile(`^-?(\d+\.?\d*|\.\d+)`)
+	// dotValue matches numbers that Graphviz would want in quotes, and that programs write without.
+	dotValue   = regexp.MustCompile(`(?i)^([-+]?[\d.]+e[-+]?\d+|[-+]inf(inity)?)\s*[,;\]]`)
+	dotEscapes = strings.NewReplacer(`\"`, `"`, "\\\n", "", `\\`, `\\`)
+)
+
+func isDOTLetter(b byte) bool { return b == '_' || b >= 0x80 || 'a' <= b|' ' && b|' ' <= 'z' }
+
+// next moves on, and returns the token that was current.
+func (s *dotScanner) next() dotToken {
+	last := s.token
+	s.skipSpace()
+	s.token = dotToken{line: s.line}
+	switch {
+	case len(s.rest) == 0:
+	case s.rest[0] == '"':
+		s.scanString()
+	case s.rest[0] == '<':
+		s.scanHTML()
+	case isDOTLetter(s.rest[0]):
+		s.scanWord()
+	case s.startsWith("--") || s.startsWith("->"):
+		s.token.text = s.take(2)
+	case strings.IndexByte("{}[];,=:", s.rest[0]) >= 0:
+		s.token.text = s.take(1)
+	default:
+		s.scanNumber(last.is("="))
+	}
+	return last
+}
+
+func (s *dotScanner) scanString() {
+	for at := 1; at < len(s.rest); at++ {
+		if s.rest[at] == '\\' {
+			at++
+		} else if s.rest[at] == '"' {
+			s.token.text, s.token.isName, s.token.isQuoted = dotEscapes.Replace(s.take(at + 1)[1:at]), true, true
+			return
+		}
+	}
+	s.fail("a quotation mark opens a name here, and none closes it")
+}
+
+func (s *dotScanner) scanHTML() {
+	depth := 0
+	for at, b := range s.rest {
+		if b == '<' {
+			depth++
+		} else if b == '>' {
+			depth--
+		}
+		if depth == 0 {
+			s.token.text, s.token.isName, s.token.isQuoted = s.take(at+1), true, true
+			if s.table.Revises("the brackets of an HTML string are part of it") {
+				s.token.text = s.token.text[1:at]
+			}
+			return
+		}
+	}
+	s.fail("< opens a name here, and no > closes it")
+}
+
+func (s *dotScanner) scanWord() {
+	length := 0
+	for length < len(s.rest) && (isDOTLetter(s.rest[length]) || isDigit(s.rest[length])) {
+		length++
+	}
+	word := s.take(length)
+	keyword := strings.ToLower(word)
+	isKeyword := slices.Contains(dotKeywords, keyword) && isASCII([]byte(word))
+	if isKeyword && (usualKeyword.MatchString(word) || s.table.Revises("a keyword in mixed letter case is a name")) {
+		s.token.text = keyword
+	} else {
+		s.token.text, s.token.isName = word, true
+	}
+}
+
+var usualKeyword = regexp.MustCompile(`^([A-Z]+|[A-Z]?[a-z]+|([Dd]i|[Ss]ub)Graph)$`)
+
+// scanNumber takes any other character for a mark, which the parser then refuses.
+func (s *dotScanner) scanNumber(isValue bool) {
+	digits, _ := cutDigits(string(s.rest[:min(len(s.rest), 20)]))
+	length := len(digits)
+	// Whole numbers, which most are, are spared the patterns.
+	if length == len(s.rest) || strings.IndexByte(" \t\n,;]", s.rest[length]) < 0 || length == 0 {
+		length = len(dotNumber.Find(s.rest))
+		if value := dotValue.FindSubmatch(s.rest); value != nil && isValue {
+			length = len(value[1])
+		}
+	}
+	s.token.text, s.token.isName = s.take(max(1, length)), length > 0
+	if length > 0 && len(s.rest) > 0 && (isDOTLetter(s.rest[0]) || s.rest[0] == '.') {
+		s.table.noteOnce("runs into", "the number %s on line %d runs into another name, and they are two, as in Graphviz; "+
+			"if they are one, put it in quotes", s.token.text, s.line)
+	}
+}

@@ -1,0 +1,56 @@
+package table
+
+import (
+	"regexp"
+)
+
+// This file notes where a default may not be what the file's author meant.
+
+var (
+	weightTitle = regexp.MustCompile(`(?i)^(weight|cost|price|score|profit|distance|length|value|km|time)s?$`)
+	indexTitle  = regexp.MustCompile(`(?i)^(index|idx|id|no\.?|nr\.?|row|#|level_0|x)$`)
+)
+
+// noteDoubtfulEnds looks at the two columns from first on, which were taken for an edge's ends.
+func (t *Table) noteDoubtfulEnds(first, weighed int) {
+	const advice = "if others are the ends, name them with --edge A,B"
+	if first > 0 {
+		t.Notef("the first column has no name, and was taken for an index; the ends are %.40s and %.40s; %s",
+			t.Title(first), t.Title(first+1), advice)
+	}
+	for column := first; column <= first+1; column++ {
+		hasOthers := t.Width > first+2
+		if column == weighed || hasOthers && t.isNumeric(column) && weightTitle.MatchString(t.Title(column)) {
+			t.Notef("column %.40s holds weights, and was taken for an end of each edge; %s", t.Title(column), advice)
+		} else if hasOthers && column == 0 && t.Header != nil && indexTitle.MatchString(t.Header[0]) && t.isKey(0) {
+			t.Notef("column %.40s looks like an index, and was taken for an end of each edge; %s", t.Title(0), advice)
+		}
+	}
+}
+
+// isNumeric reports whether the first cells of a column are all numbers, or stand for one in a grid.
+func (t *Table) isNumeric(column int) bool {
+	for row := range min(t.Rows(), sampleRecords) {
+		if cell := string(t.cell(row, column)); isLabel(cell) && !isMissing(cell) {
+			return false
+		}
+	}
+	return t.Rows() > 0
+}
+
+// NoteGrid speaks up if a table that was not read as a grid of costs looks like one.
+func (t *Table) NoteGrid() {
+	if usual, _ := edgeNames(t.Header); usual || t.Width < 3 {
+		return
+	}
+	for column := 1; column < t.Width; column++ {
+		if !t.isNumeric(column) {
+			return
+		}
+	}
+	// Three columns of numbers are the usual list of edges, unless they make a square.
+	isLabelled := !t.isNumeric(0) && t.isKey(0)
+	if isLabelled || t.isNumeric(0) && (t.Width > 3 || t.Rows() == t.Width) {
+		t.Notef("it was read as a list of pairs, but looks like a grid of costs; if it is one, say --matrix")
+	}
+}

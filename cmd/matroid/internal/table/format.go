@@ -1,0 +1,69 @@
+package table
+
+import (
+	"bytes"
+	"fmt"
+	"regexp"
+	"slices"
+)
+
+// readAnyFormat tells the format from the text. What only looks like another format goes to that
+// format's reader too, whose error says more than a table of its lines would.
+func (t *Table) readAnyFormat(text []byte) error {
+	switch {
+	case isMatrixMarket(text):
+		return t.readMatrixMarket(text)
+	case isPlainlyDIMACS(text):
+		return t.readDIMACS(text)
+	case plainlyDOT.Match(text[:min(len(text), 1<<16)]):
+		return t.readDOT(text)
+	}
+	read := t.readerOfLookalike(text)
+	if read == nil || t.options.Delimiter != "" || !t.Revises("the file is delimited text") {
+		return t.readDelimited(text)
+	}
+	if err := read(text); err != nil {
+		return fmt.Errorf("%w; if it is a plain table, say --delimiter", err)
+	}
+	return nil
+}
+
+func (t *Table) readerOfLookalike(text []byte) func(text []byte) error {
+	refuse := func(reason string) func([]byte) error {
+		return func([]byte) error { return t.errorf("%s", reason) }
+	}
+	lines := dataLines(firstLines(text, true))
+	namesColumns := slices.ContainsFunc(t.options.Wanted, func(name string) bool { return name != "" })
+	switch {
+	case startsLikeDOT(text):
+		return t.readDOT
+	case looksLikeDIMACS(lines):
+		return t.readDIMACS
+	case len(lines) == 0:
+		return nil
+	case isBracketed(lines):
+		return t.readBracketed
+	case jsonStart.Match(bytes.Join(lines[:min(len(lines), 3)], nil)):
+		return refuse("it starts with [ or { like JSON, which is not read; save it as CSV")
+	case !namesColumns && allMatch(lines, bareDOTEdges):
+		return refuse("it looks like the edges of a DOT graph; put them within digraph { } or graph { }")
+	}
+	return nil
+}
+
+var jsonStart = regexp.MustCompile(`^(\[\s*[\[{]\s*["']|\{\s*["'][^"']*["']\s*:)`)
+
+// dataLines returns the lines that are neither blank nor comments, trimmed.
+func dataLines(sample []byte) (lines [][]byte) {
+	for line := range bytes.Lines(sample) {
+		line = bytes.TrimSpace(line)
+		if len(line) > 0 && line[0] != '#' && line[0] != '%' {
+			lines = append(lines, line)
+		}
+	}
+	return lines
+}
+
+func allMatch(lines [][]byte, pattern *regexp.Regexp) bool {
+	return len(lines) > 0 && !slices.ContainsFunc(lines, func(line []byte) bool { return !pattern.Match(line) })
+}
