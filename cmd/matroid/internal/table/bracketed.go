@@ -10,7 +10,8 @@ import (
 // assignment or a call.
 
 var (
-	matrixStart = regexp.MustCompile(`(?i)^([a-z_][\w.]*\s*(=|<-|:=)\s*)?([a-z_][\w.]*\(\s*)?[\[{][\s\[{]*([-+.\d]|inf|nan|none|$)`)
+	matrixStart = regexp.MustCompile(`(?i)^([a-z_][\w.]*\s*(=|<-|:=)\s*)?([a-z_][\w.]*\(\s*)?` +
+		`[\[{][\s\[{]*([-+.\d]|inf|nan|none|$)`)
 	// betweenGroups matches where a table would have a cell after one in brackets.
 	betweenGroups = regexp.MustCompile(`[\]}][ ,;\t|]*[^\s,;|\[\]{}()d%#]`)
 	// flatGroups matches two groups side by side that no bracket holds together.
@@ -25,6 +26,20 @@ func isBracketed(lines [][]byte) bool {
 	}
 	start := bytes.Join(lines[:min(len(lines), 3)], []byte{'\n'})
 	return matrixStart.Match(start) && !betweenGroups.Match(lines[0]) && !flatGroups.Match(lines[0])
+}
+
+var (
+	jsonStart   = regexp.MustCompile(`^(\[\s*[\[{(]\s*["']|\{\s*["'][^"']*["']\s*:)`)
+	declaration = regexp.MustCompile(`^[\w .:<>\[\]]+=\s*([\w.\[\]]+\(?)?[\[{(]\s*[\[{(]`)
+	nestedStart = regexp.MustCompile(`^[\[(]\s*\(`)
+)
+
+// isOtherLiteral is true of the nested lists that are not read.
+func isOtherLiteral(lines [][]byte) bool {
+	start := bytes.Join(lines[:min(len(lines), 3)], nil)
+	closedAt := bracketedLength(lines[0]) // early in the line, if it only holds a name together
+	isOneList := nestedStart.Match(start) && (closedAt == 0 || closedAt == len(lines[0]))
+	return isOneList || jsonStart.Match(start) || declaration.Match(start)
 }
 
 func (t *Table) readBracketed(text []byte) error {

@@ -43,15 +43,13 @@ func (t *Table) readerOfLookalike(text []byte) func(text []byte) error {
 		return nil
 	case isBracketed(lines):
 		return t.readBracketed
-	case jsonStart.Match(bytes.Join(lines[:min(len(lines), 3)], nil)):
-		return refuse("it starts with [ or { like JSON, which is not read; save it as CSV")
+	case isOtherLiteral(lines):
+		return refuse("it looks like JSON or a program's list in [ ], and is no plain matrix of numbers; save it as CSV")
 	case !namesColumns && allMatch(lines, bareDOTEdges):
 		return refuse("it looks like the edges of a DOT graph; put them within digraph { } or graph { }")
 	}
 	return nil
 }
-
-var jsonStart = regexp.MustCompile(`^(\[\s*[\[{]\s*["']|\{\s*["'][^"']*["']\s*:)`)
 
 // dataLines returns the lines that are neither blank nor comments, trimmed.
 func dataLines(sample []byte) (lines [][]byte) {

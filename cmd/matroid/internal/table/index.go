@@ -28,13 +28,17 @@ func (t *Table) lacksCorner(r *records) bool {
 		isNumbered = isNumbered && isWhole(string(r.cell(record, 0)))
 		usesLast = usesLast || len(r.cell(record, width-1)) > 0 // else each row only ends in a delimiter
 	}
+	names := r.texts(0)
 	if t.options.Matrix {
-		return usesLast && isNumbered && mostlyLabels(r.texts(0))
+		return usesLast && isNumbered && (r.startsQuoted || mostlyLabels(names) || countsUp(names))
 	}
 	// A title can be one cell short too, but then a header follows.
-	names := r.texts(0)
 	isTitled := !isNumbered && t.isSureHeader(r, 1)
-	isMarked := r.startsQuoted || isNumbered && r.isCountedUp(1)
+	// So can a header that lacks its last name, but then its name for weights would not be above text.
+	last := names[width-2]
+	namesWeights := weightTitle.MatchString(last) || holdsFolded(t.options.Wanted, last)
+	isShifted := namesWeights && !r.isNumericBelow(0, width-2) && r.isNumericBelow(0, width-1)
+	isMarked := r.startsQuoted || isNumbered && r.isCountedUp(1) || isShifted
 	return usesLast && !isTitled && isMarked && !slices.ContainsFunc(names, looksNumeric) && !r.recurs(0)
 }
 

@@ -23,10 +23,10 @@ func hasPrintedGroups(sample []byte) bool {
 	return bytes.ContainsAny(sample, openers) && printedGroup.Match(sample)
 }
 
-// cutsBrackets reports whether some cell starts with a bracket that it does not close.
+// cutsBrackets reports whether some cell opens a bracket that it does not close.
 func (r *records) cutsBrackets() bool {
 	for i := range len(r.ends) - 1 {
-		if cell := r.at(i); len(cell) > 0 && strings.IndexByte(openers, cell[0]) >= 0 && bracketedLength(cell) == 0 {
+		if at := bytes.IndexAny(r.at(i), openers); at >= 0 && bracketedLength(r.at(i)[at:]) == 0 {
 			return true
 		}
 	}
