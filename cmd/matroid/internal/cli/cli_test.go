@@ -57,11 +57,13 @@ const (
 	vast    = "%%MatrixMarket matrix coordinate real general\n2000000000 2000000000 2\n1 1 0\n7 2000000000 2.5\n"
 )
 
-var answers = []struct {
+type answer struct {
 	line, input string
 	status      int
-	says        string // in the JSON, or else in the text
-}{
+	says        string // in the JSON, the text or the notes
+}
+
+var answers = []answer{
 	{"rainbow --color carrier", cables, 0, `"size":4,"max_size":4,"complete":false`},
 	{"rainbow --color carrier --complete", cables, 1, "no solution is complete"},
 	{"rainbow --color carrier --per-color 2 --minimize km --top 3 --curve", cables, 0, `"curve":[0,7,15,24,34,45,63,82]`},
@@ -86,7 +88,7 @@ var answers = []struct {
 	{"match --maximize cost --size any --top 2", shifts, 0, `"weight":63`},
 	{"match --top 100", shifts, 0, "There are only 12 solutions"},
 	{"match --per-left 2 --per-right 2 --forbid 1", shifts, 0, "could take 2 pairs"},
-	{"match --minimize cost --curve --top 2", printed, 0, `"weight":700.25,"tolerance":`},
+	{"match --minimize cost --curve --top 2", printed, 0, `"weight":700.25,"tolerance":0,`},
 	{
 		"match --maximize cost --curve --top 2", "a,b,cost\np,x,9e18\nq,y,9000000000000000001\nq,z,1\n", 0,
 		`"weight":18000000000000000001`,
@@ -121,15 +123,15 @@ var answers = []struct {
 }
 
 func TestAnswersAreRightAndVerify(t *testing.T) {
-	for _, c := range answers {
+	for _, c := range slices.Concat(answers, traps) {
 		args, path := argumentsOf(t, c.line, c.input)
 		text, saved := run("", args...), run("", append(args, "--format", "json")...)
-		prose := strings.ToLower(strings.Join(strings.Fields(text.out), " "))
+		prose := strings.ToLower(strings.Join(strings.Fields(text.out+text.err), " "))
 		said := strings.Contains(saved.out, c.says) || strings.Contains(prose, strings.ToLower(c.says))
 		if text.status != c.status || saved.status != c.status || !said {
 			t.Errorf("%s: want status %d and %s, got\n%+v\n%+v", c.line, c.status, c.says, text, saved)
 		}
-		if verdict := run(saved.out, "verify", path, "-"); verdict.status != 0 {
+		if verdict := run(saved.out, "verify", path, "-"); verdict.status != 0 && c.status != exitBadUse {
 			t.Errorf("%s: %+v", c.line, verdict)
 		}
 		for _, format := range []string{"csv", "dot", "svg"} {

@@ -42,3 +42,30 @@ func TestOutputFileIsWholeOrUntouched(t *testing.T) {
 		t.Errorf("%+v, %q", got, text)
 	}
 }
+
+func TestAPlaceThatCannotBeWrittenIsNamedBeforeReading(t *testing.T) {
+	readOnly := fileWith(t, "old")
+	if err := os.Chmod(readOnly, 0o400); err != nil {
+		t.Fatal(err)
+	}
+	for _, path := range []string{
+		readOnly, t.TempDir(), filepath.Join(t.TempDir(), "missing", "out"), filepath.Join(readOnly, "out"),
+		filepath.Join(t.TempDir(), strings.Repeat("long", 100)),
+	} {
+		got := run("", "match", "-", "-o", path) // the empty input would be an error too
+		if got.status != exitBadUse || !strings.Contains(got.err, "cannot write "+path) || strings.Contains(got.err, ".matroid") {
+			t.Errorf("%s: %+v", path, got)
+		}
+	}
+}
+
+func TestOutputFollowsALinkToANewFile(t *testing.T) {
+	link := filepath.Join(t.TempDir(), "link")
+	if err := os.Symlink("answer", link); err != nil {
+		t.Skip(err)
+	}
+	run("", "match", shifts, "-o", link)
+	if text, err := os.ReadFile(filepath.Join(filepath.Dir(link), "answer")); string(text) != run("", "match", shifts).out {
+		t.Errorf("%q, %v", text, err)
+	}
+}

@@ -29,6 +29,12 @@ func TestVerifyRejectsForgeries(t *testing.T) {
 		{"arborescence --root r", ring, `["x"]`, `["a"]`},
 		{"pack --count cover", ring, `"count":3`, `"count":4`},
 		{"pack --count max", ring, `"parts":[`, `"unused":[`},
+		{"match", shifts, `"per_left":1`, `"per_left":1,"root":"Ana"`},
+		{"pack", ring, `"command":"pack"`, `"command":"pack","rules":["quota(to,1)"]`},
+		{"pack", ring, `"command":"pack"`, `"command":"pack","input":{"matrix":true}`},
+		{"match --top 11", shifts, `"top":11`, `"top":12`},
+		{"match --minimize cost --size any --top 5", shifts, `"top":5`, `"top":6`},
+		{"match --maximize cost", "a,b,cost\np,x,1.5e308\nq,y,1.5e308\nq,z,1e-9\n", `3e+308`, `4e+308`},
 		{"pack --count 2", ring, `"groups":[[`, `"groups":[[3,`},
 	} {
 		args, path := argumentsOf(t, c.line+" --format json", c.input)
@@ -50,6 +56,25 @@ func TestVerifyRejectsChangedInput(t *testing.T) {
 		if got := run(input, "verify", "-", saved); got.status != want {
 			t.Errorf("%q: %+v", input, got)
 		}
+	}
+}
+
+func TestVerifyPrintsEveryFlagThatDecides(t *testing.T) {
+	const line = "match --edge from,to --per-left 2 --per-right 1 --minimize weight --size 1 --require 1 --forbid to=y " +
+		"--skip-zeros --complete --curve --top 2 --matrix --header yes --delimiter comma --decimal point " +
+		"--encoding utf-8 --comments no --directed yes --all-rows"
+	args, path := argumentsOf(t, line+" --format json", ",x,y\na,1,2\n")
+	if got := run(run("", args...).out, "verify", path, "-"); !strings.HasSuffix(got.out, "The question was: "+line+"\n") {
+		t.Errorf("%+v", got)
+	}
+}
+
+// Totals of floats are rounded for writing, so these two solutions show the same one.
+func TestVerifyOrdersSolutionsByTheirExactTotals(t *testing.T) {
+	args, path := argumentsOf(t, "match --minimize w --top 3 --format json", "u,v,w\na,x,1\na,y,2\na,z,3\nb,b,1e300\n")
+	forged := strings.NewReplacer("[2,4]", "[3,4]", "[3,4]", "[2,4]").Replace(run("", args...).out)
+	if got := run(forged, "verify", path, "-"); !strings.Contains(got.err, "solution 3 is better") {
+		t.Errorf("%+v", got)
 	}
 }
 

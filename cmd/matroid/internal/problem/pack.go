@@ -143,8 +143,10 @@ func (c *pack) isBestCount(count int, claim *result.Result, edges []int) bool {
 		// One forest fewer cannot hold the edges within the one part.
 		tooDense := w.within > 0 && w.within > (count-1)*(w.firstSize-1)
 		return len(claim.Certificate.Parts) == 1 && tooDense && hasSize(len(edges))
-	case c.unused > 0 || vertices < 2:
+	case vertices < 2:
 		return count == 0
+	case c.unused > 0: // those are one more part
+		return count == 0 && w.crossing < w.parts
 	}
 	// One tree more cannot join the parts.
 	return w.crossing < (count+1)*(w.parts-1) && hasSize(count*(vertices-1))

@@ -28,10 +28,15 @@ func TestAQuestionIsOneObjectWithItsCommandsFlags(t *testing.T) {
 
 func TestReadNamesWhatIsNotAResult(t *testing.T) {
 	for text, says := range map[string]string{
-		`{"format":2,"rows":"later"}`: "has the format 2",
-		`{}`:                          "has the format 0",
-		`{"format":1,"rows":3}`:       "is not a result",
-		`a,b`:                         "is not a result",
+		`{"format":2,"rows":"later"}`:    "has the format 2",
+		`{}`:                             "has the format 0",
+		`{"format":1,"rows":3}`:          "is not a result",
+		`{"format":1,"reading":3}`:       "states the reading 3",
+		`{"format":1,"goals":[3]}`:       `no result has the field "goals"`,
+		`{"format":1,"Size":3}`:          `no result has the field "Size"`,
+		`{"format":1,"size":3,"size":4}`: `"size" is repeated`,
+		`{"format":1}`:                   "is missing",
+		`a,b`:                            "is not a result",
 	} {
 		if _, err := Read("f", strings.NewReader(text)); err == nil || !strings.Contains(err.Error(), says) {
 			t.Errorf("%s: got %v, want %q", text, err, says)
@@ -66,7 +71,7 @@ func TestCheckAcceptsOnlyATrueResult(t *testing.T) {
 		},
 	}
 	const saved = `{"format":1,"status":"optimal","size":2,"max_size":2,"complete":true,"weight":7,"rows":[1,3],
-		"certificate":{"cover":[1,2,3],"split":[-5,-9,-2]}}`
+		"question":{},"input":{"rows":3,"sha256":""},"stats":{},"certificate":{"cover":[1,2,3],"split":[-5,-9,-2]}}`
 	check := func(text string) (string, error) {
 		return Check(sample.Must(Read("f", strings.NewReader(text))), facts)
 	}
@@ -81,7 +86,7 @@ func TestCheckAcceptsOnlyATrueResult(t *testing.T) {
 		{`[1,2,3]`, `[1]`, "the cover bounds the size by 3"},
 		{`true`, `false`, "does not fit its rows"},
 		{`"optimal"`, `"infeasible"`, "its own figures contradict"},
-		{`"size":2`, `"size":2,"groups":[[1,3]]`, "its groups"},
+		{`"size":2`, `"size":2,"groups":[[1,3]]`, "its groups field does not belong"},
 		{`"size":2`, `"size":2,"loops":[2]`, "not those of the file"},
 	} {
 		_, err := check(strings.Replace(saved, c.old, c.forged, 1))

@@ -13,7 +13,7 @@ var (
 	matrixStart = regexp.MustCompile(`(?i)^([a-z_][\w.]*\s*(=|<-|:=)\s*)?([a-z_][\w.]*\(\s*)?` +
 		`[\[{][\s\[{]*([-+.\d]|inf|nan|none|$)`)
 	// betweenGroups matches where a table would have a cell after one in brackets.
-	betweenGroups = regexp.MustCompile(`[\]}][ ,;\t|]*[^\s,;|\[\]{}()d%#]`)
+	betweenGroups = regexp.MustCompile(`[\]}][ ,;\t|]*[^\s,;|\[\]{}()'%#]`)
 	// flatGroups matches two groups side by side that no bracket holds together.
 	flatGroups  = regexp.MustCompile(`^[\[{][^\[\]{}]*[\]}][ ,;\t|]*[\[{]`)
 	namedNumber = regexp.MustCompile(`(?i)^([-+]?)(?:np|numpy|math)\.(inf|nan)$`)
@@ -25,7 +25,8 @@ func isBracketed(lines [][]byte) bool {
 		return false
 	}
 	start := bytes.Join(lines[:min(len(lines), 3)], []byte{'\n'})
-	return matrixStart.Match(start) && !betweenGroups.Match(lines[0]) && !flatGroups.Match(lines[0])
+	first, _, _ := bytes.Cut(lines[0], []byte("dtype="))
+	return matrixStart.Match(start) && !betweenGroups.Match(first) && !flatGroups.Match(first)
 }
 
 var (

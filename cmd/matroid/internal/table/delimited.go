@@ -22,7 +22,13 @@ func (t *Table) readDelimited(text []byte) error {
 		t.options.Header = "yes"
 		return t.readRecords(r, 0)
 	}
-	return t.readRecords(r, t.skipTitle(r))
+	top := t.skipTitle(r)
+	err = t.readRecords(r, top)
+	if err == nil && top > 0 && t.Rows() == 0 && t.Revises("a title may stand above no rows") {
+		return t.errorf("it has no rows below line %d, and the lines above that do not fit one table; "+
+			"if the columns were not told apart, say --delimiter", r.lines[top])
+	}
+	return err
 }
 
 // readRecords makes the table of the records from top on.

@@ -11,6 +11,7 @@ const sampleRecords = 200
 
 var (
 	separatorLine = regexp.MustCompile(`^"?sep=([,;\t|])"?[,;]*\n`)
+	quotedWords   = regexp.MustCompile(`^"[^"]*" +"`)
 	otherComma    = regexp.MustCompile(`[^0-9],|,[^0-9]`)
 )
 
@@ -34,7 +35,8 @@ func (t *Table) findDialect(text []byte) {
 	grouped := guessDelimiter(sample, stated, t.options.Matrix)
 	with, without := try(sample, grouped), try(sample, t.dialect)
 	nearlyAll := with.agreeing >= max(1, with.records.count()-1) || allMatch(dataLines(sample), endsInAttributes)
-	if nearlyAll && without.records.cutsBrackets() && t.Revises("brackets do not hold a cell together") {
+	helps := without.records.cutsBrackets() || without.width == 1 && with.width > 1
+	if nearlyAll && helps && t.Revises("brackets do not hold a cell together") {
 		t.dialect = grouped
 	}
 }
@@ -97,7 +99,8 @@ func guessDelimiter(sample []byte, d dialect, isGrid bool) dialect {
 		}
 	}
 	// Names hold spaces all the time, so spaces separate only if nothing else does.
-	plausible := isGrid || 2*spaces.agreeing > spaces.records.count()
+	plausible := isGrid || 2*spaces.agreeing > spaces.records.count() || quotedWords.Match(sample) ||
+		d.brackets && allMatch(dataLines(sample), endsInAttributes)
 	farAhead := spaces.agreeing > 2*most
 	mixedWithTabs := best == '\t' && spaces.agreeing > most && spaces.allAgree()
 	if plausible && (farAhead || mixedWithTabs) {

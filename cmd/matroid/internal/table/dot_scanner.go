@@ -86,6 +86,7 @@ func (s *dotScanner) next() dotToken {
 	s.token = dotToken{line: s.line}
 	switch {
 	case len(s.rest) == 0:
+		s.token.line = last.line
 	case s.rest[0] == '"':
 		s.scanString()
 	case s.rest[0] == '<':

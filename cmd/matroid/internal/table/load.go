@@ -67,7 +67,7 @@ func unifyLineEnds(text []byte) []byte {
 
 // readAll checks the limits as it goes, so that an endless stream is refused early.
 func (t *Table) readAll(r io.Reader, maxLine int) ([]byte, error) {
-	const chunk = 1 << 20
+	const chunk = 1 << 16
 	var raw []byte
 	if file, ok := r.(fs.File); ok {
 		if info, err := file.Stat(); err == nil && info.Mode().IsRegular() {

@@ -119,7 +119,7 @@ var readings = map[string]reading{
 	},
 	"skew array": {
 		text: banner + "array real skew-symmetric\n3 3\n1\n-2D1\n0.0\n",
-		want: entries + "2|1|1 / 1|2|-1 / 3|1|-2e1 / 1|3|2e1 / 3|2|0 / 2|3|0",
+		want: entries + "2|1|1 / 1|2|-1 / 3|1|-2e1 / 1|3|2e1 / 3|2|0 / 2|3|0 / 1|1|0 / 2|2|0 / 3|3|0",
 	},
 	"array by columns": {text: banner + "array integer general\n2 1\n5\n6\n", want: entries + "1|1|5 / 2|1|6"},
 	"hermitian": {
@@ -140,6 +140,10 @@ var readings = map[string]reading{
 }
 
 func TestReadings(t *testing.T) {
+	checkReadings(t, readings)
+}
+
+func checkReadings(t *testing.T, readings map[string]reading) {
 	for name, c := range readings {
 		table, err := read(c.text, c.options)
 		if err != nil {
@@ -172,7 +176,7 @@ var refusals = map[string]reading{
 	"save the sheet as CSV":                     {text: "PK\x03\x04"},
 	"unexpected EOF":                            {text: zipped(clean)[:30]},
 	"unknown --encoding":                        {text: clean, options: Options{Encoding: "morse"}},
-	"line 1: column 1 holds \"n/a\"":            {text: "n/a,7\n3,4\n", options: grid},
+	"line 1: column 1 holds \"soon\"":           {text: "soon,7\n3,4\n", options: grid},
 	"the label \"a\" is used twice":             {text: ",x\na,1\na,2\n", options: grid},
 	"line 2: column 2 is missing":               {text: "1,2\n3\n4,5\n", options: grid},
 	"it declares 4000000000 entries, and holds": {text: banner + "coordinate real general\n9 9 4000000000\n1 1 1\n"},
@@ -185,12 +189,16 @@ var refusals = map[string]reading{
 	"declares 2 edges, and it holds 1":          {text: "p sp 2 2\na 1 2 3\n"},
 	"\"3\" is not a node from 1 to 2":           {text: "p sp 2 1\na 1 3 3\n"},
 	"and 2 to 1 does not":                       {text: "p asn 2 1\nn 1\na 2 1 3\n"},
-	"p max are not read":                        {text: "p max 2 1\n"},
+	"p cnf are not read":                        {text: "p cnf 2 1\n"},
 	"bad DOT":                                   {text: "graph { a -> b }"},
 	"nest deeper":                               {text: "graph " + strings.Repeat("{", 2000) + strings.Repeat("}", 2000)},
 }
 
 func TestRefusals(t *testing.T) {
+	checkRefusals(t, refusals)
+}
+
+func checkRefusals(t *testing.T, refusals map[string]reading) {
 	for says, c := range refusals {
 		if table, err := read(c.text, c.options); err == nil {
 			t.Errorf("got %q, want an error that says %q", show(table), says)
@@ -217,7 +225,7 @@ func TestEndlessInputIsRefused(t *testing.T) {
 // fuzzReader starts from every case above that has the prefix. What is read must be a table
 // whose every column can be asked for in every way.
 func fuzzReader(f *testing.F, prefix string, options Options) {
-	for _, cases := range []map[string]reading{readings, refusals} {
+	for _, cases := range []map[string]reading{readings, refusals, foreignReadings, foreignRefusals} {
 		for _, c := range cases {
 			if rest, ok := strings.CutPrefix(c.text, prefix); ok && c.options.Matrix == options.Matrix {
 				f.Add(rest)
@@ -232,6 +240,11 @@ func fuzzReader(f *testing.F, prefix string, options Options) {
 		if len(table.ends) != table.Rows()*table.Width+1 || !slices.IsSorted(table.ends) ||
 			table.Header != nil && len(table.Header) != table.Width {
 			t.Fatalf("%d cells in %d rows of %d", len(table.ends)-1, table.Rows(), table.Width)
+		}
+		table.NoteRepeats()
+		table.NoteGrid()
+		if columns, err := table.EdgeColumns("", "", 0); err == nil {
+			_, _, _ = table.BipartiteGraph(columns)
 		}
 		for column := range table.Width {
 			names, err := table.Names(column)
