@@ -35,8 +35,12 @@ func TestEdgesKeepEveryArc(t *testing.T) {
 		g    graph.Graph
 		want endPairs
 	}{
-		"complement":            {graph.Complement{Graph: directed(endPairs{{0, 1}, {1, 2}})}, endPairs{{0, 2}, {1, 0}, {2, 0}, {2, 1}}},
-		"two-way complement":    {graph.Complement{Graph: directed(endPairs{{0, 1}, {1, 0}, {1, 2}, {2, 1}})}, endPairs{{0, 2}, {2, 0}}},
+		"complement": {
+			graph.Complement{Graph: directed(endPairs{{0, 1}, {1, 2}})}, endPairs{{0, 2}, {1, 0}, {2, 0}, {2, 1}},
+		},
+		"two-way complement": {
+			graph.Complement{Graph: directed(endPairs{{0, 1}, {1, 0}, {1, 2}, {2, 1}})}, endPairs{{0, 2}, {2, 0}},
+		},
 		"undirected complement": {graph.Complement{Graph: path}, endPairs{{0, 2}}},
 		"wrapped arcs":          {undeclared{directed(endPairs{{0, 1}, {1, 0}, {2, 1}})}, endPairs{{0, 1}, {1, 0}, {2, 1}}},
 		"wrapped edges":         {undeclared{path}, endPairs{{0, 1}, {1, 2}}},

@@ -28,7 +28,7 @@ var floatKinds = []struct {
 	{"largest-float", func(r *rand.Rand) float64 { return sometimes(r, math.MaxFloat64, cents(r)) }},
 	{"rare-1e300", func(r *rand.Rand) float64 { return sometimes(r, sometimes(r, 1e300, cents(r)), cents(r)) }},
 	{"1e18", func(r *rand.Rand) float64 { return sometimes(r, 1e18, float64(r.IntN(1e6))/64) }},
-	{"1e30-either-way", func(r *rand.Rand) float64 { return sometimes(r, math.Copysign(1e30, r.NormFloat64()), cents(r)) }},
+	{"1e30-both-ways", func(r *rand.Rand) float64 { return sometimes(r, math.Copysign(1e30, r.NormFloat64()), cents(r)) }},
 	{"two-sentinels", func(r *rand.Rand) float64 { return sometimes(r, 1e30, sometimes(r, 1e300, cents(r))) }},
 	{"few-scales", func(r *rand.Rand) float64 { return float64(r.IntN(5)-2) * math.Pow10(300*(r.IntN(3)-1)) }},
 	{"near-scales", func(r *rand.Rand) float64 { return r.NormFloat64() * math.Pow10(r.IntN(40)) }},
@@ -236,7 +236,8 @@ func TestLongFloatsEndOnInputsThatAreNoMatroids(t *testing.T) {
 
 func TestForbiddenElementsNeedNoWeight(t *testing.T) {
 	weights := []float64{2, math.NaN(), 1, math.Inf(-1)}
-	goal, o := intersection.Minimize(func(e int) float64 { return weights[e] }).AmongLargest(), options{Forbid: []int{1, 3}}
+	goal := intersection.Minimize(func(e int) float64 { return weights[e] }).AmongLargest()
+	o := options{Forbid: []int{1, 3}}
 	result, err := intersection.Best(t.Context(), free(4), matroidtest.U24(), goal, o)
 	err = errors.Join(err, intersection.VerifyBest(free(4), matroidtest.U24(), goal, result, o))
 	if err != nil || result.Weight != 3 {

@@ -25,12 +25,12 @@ func withInput(t *testing.T, rows int) string {
 }
 
 func TestRedirectedFilesKeepWhatTheyHold(t *testing.T) {
-	const answer = "from,to\nleft0,right0\n"
+	const answer, refusal = "from,to\nleft0,right0\n", "matroid: -o in would replace the input\n"
 	for script, want := range map[string]string{
 		`(echo a; "$0" match in --format csv -o /dev/stdout; echo z) >log; cat log`: "a\n" + answer + "z\n",
 		`echo a >log; "$0" match in --format csv -o /dev/stderr 2>>log; cat log`:    "a\n" + answer,
 		`echo a >log; "$0" match in --format csv -o /dev/fd/3 3>>log; cat log`:      "a\n" + answer,
-		`"$0" match - -o in <in 2>&1; cat in`:                                       "matroid: -o in would replace the input\n" + answer,
+		`"$0" match - -o in <in 2>&1; cat in`:                                       refusal + answer,
 	} {
 		if got := output(t, withInput(t, 1), "sh", "-c", script, binary); got != want {
 			t.Errorf("%s: got %q", script, got)

@@ -46,7 +46,8 @@ func (f *flags) declare(set *pflag.FlagSet) {
 	set.StringVar(&q.Input.Decimal, "decimal", "", "the decimal `MARK`: point or comma (default: guess)")
 	set.StringVar(&q.Input.Encoding, "encoding", "",
 		"the code page `NAME`, such as windows-1250 (default: guess)")
-	set.StringVar(&q.Input.Comments, "comments", "", "`yes|no`: whether lines that start with # are skipped (default: yes)")
+	set.StringVar(&q.Input.Comments, "comments", "",
+		"`yes|no`: whether lines that start with # are skipped (default: yes)")
 	set.StringVar(&q.Input.Directed, "directed", "",
 		"`yes|no`: whether a,b and b,a are different edges (default: as the format says, else yes)")
 	set.BoolVar(&q.Input.AllRows, "all-rows", false,

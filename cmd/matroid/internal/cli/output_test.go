@@ -53,7 +53,8 @@ func TestAPlaceThatCannotBeWrittenIsNamedBeforeReading(t *testing.T) {
 		filepath.Join(t.TempDir(), strings.Repeat("long", 100)),
 	} {
 		got := run("", "match", "-", "-o", path) // the empty input would be an error too
-		if got.status != exitBadUse || !strings.Contains(got.err, "cannot write "+path) || strings.Contains(got.err, ".matroid") {
+		if got.status != exitBadUse || !strings.Contains(got.err, "cannot write "+path) ||
+			strings.Contains(got.err, ".matroid") {
 			t.Errorf("%s: %+v", path, got)
 		}
 	}
@@ -65,7 +66,8 @@ func TestOutputFollowsALinkToANewFile(t *testing.T) {
 		t.Skip(err)
 	}
 	run("", "match", shifts, "-o", link)
-	if text, err := os.ReadFile(filepath.Join(filepath.Dir(link), "answer")); string(text) != run("", "match", shifts).out {
+	text, err := os.ReadFile(filepath.Join(filepath.Dir(link), "answer"))
+	if string(text) != run("", "match", shifts).out {
 		t.Errorf("%q, %v", text, err)
 	}
 }

@@ -96,7 +96,7 @@ func (c *arborescence) read(in *result.Input) (_ shape, err error) {
 func (c *arborescence) checkDirected(t *table.Table) error {
 	switch {
 	case !t.IsUndirected(c.graph):
-	case !c.graph.AllHaveTwins(t.Twins(c.graph)) && t.Revises("an undirected edge leads from its first name to its second"):
+	case !c.graph.AllHaveTwins(t.Twins(c.graph)) && t.Revises("an undirected edge is an arc, as it is written"):
 		return fmt.Errorf("%s is undirected, and an arborescence needs directions: pack --count 1 chooses a spanning "+
 			"tree, and --directed yes takes each edge to lead from its first name to its second", t.Source)
 	case c.trees() > 1:

@@ -15,11 +15,12 @@ import (
 // Read reads the columns that a checked question needs.
 func Read(command Command, q *result.Question, t *table.Table) (*Problem, error) {
 	in := &result.Input{Question: q, Table: t, Rows: lists.Range[int](t.Rows())}
+	noteRepeats := t.SeekRepeats()
 	s, err := command.read(in)
+	noteRepeats()
 	if err != nil {
 		return nil, err
 	}
-	t.NoteRepeats()
 	in.Options.Require, err = selectRows(t, "--require", q.Require)
 	if err != nil {
 		return nil, err

@@ -59,7 +59,8 @@ func checkWeighted[W Number](c *checker, rows []int, weights []W) error {
 	r, goal, tally := c.claim, Goal(c.in.Question, weights), c.in.Weights.NewTally(rows)
 	total := narrow[W](tally)
 	found := intersection.WeightedResult[int, W]{
-		Result: c.withCover(rows), Weight: total, Bound: total, Split: r.Certificate.Split, LongSplit: r.Certificate.LongSplit,
+		Result: c.withCover(rows), Weight: total, Bound: total,
+		Split: r.Certificate.Split, LongSplit: r.Certificate.LongSplit,
 	}
 	if stated := r.Certificate.Rounding; stated != nil {
 		found.Bound, found.Tolerance = W(stated.Bound), stated.Tolerance

@@ -55,7 +55,8 @@ func TestQuotasThatNestShareAMatroid(t *testing.T) {
 	if pair.Text(0) != "quota(team,1) and quota(dept,1)" || pair.Text(1) != "forest(u,v)" {
 		t.Errorf("the sides are %q and %q", pair.Text(0), pair.Text(1))
 	}
-	if m := sample.Must(pair.Matroid(0, lists.Range[int](4), nil)); m.Independent([]int{0, 2}) || !m.Independent([]int{0, 3}) {
+	m := sample.Must(pair.Matroid(0, lists.Range[int](4), nil))
+	if m.Independent([]int{0, 2}) || !m.Independent([]int{0, 3}) {
 		t.Error("the quota on dept is not kept")
 	}
 	// The classes of u and of team cross.

@@ -126,7 +126,8 @@ func (d *dimacs) readProblem(line int, fields []string) error {
 	d.problem = strings.ToLower(fields[0])
 	d.kind = dimacsKinds[d.problem]
 	if d.kind.edge == "" {
-		return t.errorOn(line, "DIMACS files of the type p %.20s are not read, only edge, asn, sp, mat, max and min", d.problem)
+		return t.errorOn(line, "DIMACS files of the type p %.20s are not read, only edge, asn, sp, mat, max and min",
+			d.problem)
 	}
 	if !wholeNumbers(fields[1:], &d.nodes, &d.arcs) {
 		return t.errorOn(line, "the p line needs two whole numbers: nodes and edges")

@@ -105,9 +105,10 @@ func (s *dotScanner) next() dotToken {
 
 func (s *dotScanner) scanString() {
 	for at := 1; at < len(s.rest); at++ {
-		if s.rest[at] == '\\' {
+		switch s.rest[at] {
+		case '\\':
 			at++
-		} else if s.rest[at] == '"' {
+		case '"':
 			s.token.text, s.token.isName, s.token.isQuoted = dotEscapes.Replace(s.take(at + 1)[1:at]), true, true
 			return
 		}
@@ -118,9 +119,10 @@ func (s *dotScanner) scanString() {
 func (s *dotScanner) scanHTML() {
 	depth := 0
 	for at, b := range s.rest {
-		if b == '<' {
+		switch b {
+		case '<':
 			depth++
-		} else if b == '>' {
+		case '>':
 			depth--
 		}
 		if depth == 0 {

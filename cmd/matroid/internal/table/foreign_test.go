@@ -45,11 +45,15 @@ var foreignReadings = map[string]reading{
 	"tuples":            {text: "(0, 0) (0, 1) {}\n", want: "from|to / (0, 0)|(0, 1)"},
 	"name in brackets":  {text: "[1],dog\n[2],dog\n", want: " / [1]|dog / [2]|dog", note: "taken for data"},
 
-	"missing costs":  {text: "NA,n/a\nNaN,4\n", want: entries + "2|2|4", note: "empty cell", options: grid},
-	"North America":  {text: ",NA,EU\nNA,1,NA\nEU,,2\n", want: entries + "NA|NA|1 / EU|EU|2", note: "NA was", options: grid},
+	"missing costs": {text: "NA,n/a\nNaN,4\n", want: entries + "2|2|4", note: "empty cell", options: grid},
+	"North America": {
+		text: ",NA,EU\nNA,1,NA\nEU,,2\n", want: entries + "NA|NA|1 / EU|EU|2", note: "NA was", options: grid,
+	},
 	"minus infinity": {text: "-inf,2\n", want: entries + "1|2|2", options: grid},
-	"grid from R":    {text: "\"V1\" \"V2\"\n\"1\" 5 6\n", want: entries + "1|V1|5 / 1|V2|6", note: "row names", options: grid},
-	"printed by R":   {text: "  [,1] [,2]\n[1,] 5 6\n", want: entries + "[1,]|[,1]|5 / [1,]|[,2]|6", options: grid},
+	"grid from R": {
+		text: "\"V1\" \"V2\"\n\"1\" 5 6\n", want: entries + "1|V1|5 / 1|V2|6", note: "row names", options: grid,
+	},
+	"printed by R": {text: "  [,1] [,2]\n[1,] 5 6\n", want: entries + "[1,]|[,1]|5 / [1,]|[,2]|6", options: grid},
 	"pandas square": {
 		text: "0,1,2\n5,,\n,6,\n,,7\n", want: entries + "1|0|5 / 2|1|6 / 3|2|7", note: "--header no", options: grid,
 	},
@@ -58,24 +62,30 @@ var foreignReadings = map[string]reading{
 	"lists":             {text: "[1, 2]\n[3, 4]\n", want: square, options: grid},
 	"edges in brackets": {text: "[[1, 2], [3, 4]]", want: " / 1|2 / 3|4", note: "--matrix"},
 
-	"unsigned":      {text: banner + "array unsigned-integer general\n1 1\n3\n", want: entries + "1|1|3"},
-	"skew pattern":  {text: banner + "coordinate pattern skew-symmetric\n2 2 1\n2 1\n", want: entries + "2|1|1 / 1|2|-1"},
-	"skew diagonal": {text: banner + "array real skew-symmetric\n2 2\n0\n5\n0\n", want: entries + "1|1|0 / 2|1|5 / 1|2|-5 / 2|2|0"},
+	"unsigned":     {text: banner + "array unsigned-integer general\n1 1\n3\n", want: entries + "1|1|3"},
+	"skew pattern": {text: banner + "coordinate pattern skew-symmetric\n2 2 1\n2 1\n", want: entries + "2|1|1 / 1|2|-1"},
+	"skew diagonal": {
+		text: banner + "array real skew-symmetric\n2 2\n0\n5\n0\n", want: entries + "1|1|0 / 2|1|5 / 1|2|-5 / 2|2|0",
+	},
 
-	"plain arcs":     {text: "p mat 2 1\na 1 2\n", want: entries + "1|2|1"},
-	"source":         {text: "p sp 2 1\nn 1\na 1 2 inf\n", want: entries + "1|2|inf", note: "the source"},
-	"capacities":     {text: "p max 2 1\nn 1 s\na 1 2 7\n", want: "from|to|weight|capacity / 1|2|7|7", note: "no flow"},
-	"costs":          {text: "p min 2 1\na 1 2 0 7 3\n", want: "from|to|weight|low|capacity|cost / 1|2|3|0|7|3", note: "cost"},
+	"plain arcs": {text: "p mat 2 1\na 1 2\n", want: entries + "1|2|1"},
+	"source":     {text: "p sp 2 1\nn 1\na 1 2 inf\n", want: entries + "1|2|inf", note: "the source"},
+	"capacities": {text: "p max 2 1\nn 1 s\na 1 2 7\n", want: "from|to|weight|capacity / 1|2|7|7", note: "no flow"},
+	"costs": {
+		text: "p min 2 1\na 1 2 0 7 3\n", want: "from|to|weight|low|capacity|cost / 1|2|3|0|7|3", note: "cost",
+	},
 	"capitals":       {text: "# c\nP EDGES 2 1\nE 1 2\n", want: entries + "1|2|1"},
 	"counted once":   {text: "p edge 2 1\ne 1 2\ne 2 1\n", want: entries + "1|2|1 / 2|1|1"},
 	"workers a to c": {text: "a 1 5\na 2 3\na 3 1\nc 1 4\n", want: " / a|1|5 / a|2|3 / a|3|1 / c|1|4", note: "for data"},
 
-	"node lists":   {text: "digraph{a,b->c,d}", want: "from|to / a|c / a|d / b|c / b|d"},
-	"joined":       {text: `digraph"G"{"a" + "b" -> ab [k="x" + "y"]}`, want: "from|to|k / ab|ab|xy"},
-	"html":         {text: "digraph { <a> -> a [k=<<b>x</b>>] }", want: "from|to|k / a|a|<b>x</b>"},
-	"empty names":  {text: `digraph { "" -> " "; a -> "a " }`, want: `from|to / ""|" " / a|"a "`},
-	"any case":     {text: "sTrict dIgraph { eDge [w=1] a -> b a -> b }", want: "from|to|w / a|b|1"},
-	"keys":         {text: "graph { a -- b [key=0, w=1]; b -- a [key=0, w=2]; a -- b }", want: "from|to|key|w / a|b|0|2 / a|b||"},
+	"node lists":  {text: "digraph{a,b->c,d}", want: "from|to / a|c / a|d / b|c / b|d"},
+	"joined":      {text: `digraph"G"{"a" + "b" -> ab [k="x" + "y"]}`, want: "from|to|k / ab|ab|xy"},
+	"html":        {text: "digraph { <a> -> a [k=<<b>x</b>>] }", want: "from|to|k / a|a|<b>x</b>"},
+	"empty names": {text: `digraph { "" -> " "; a -> "a " }`, want: `from|to / ""|" " / a|"a "`},
+	"any case":    {text: "sTrict dIgraph { eDge [w=1] a -> b a -> b }", want: "from|to|w / a|b|1"},
+	"keys": {
+		text: "graph { a -- b [key=0, w=1]; b -- a [key=0, w=2]; a -- b }", want: "from|to|key|w / a|b|0|2 / a|b||",
+	},
 	"bare numbers": {text: "graph { a -- b [w=1e-5]; b -- -.5 [w=-inf] }", want: "from|to|w / a|b|1e-5 / b|-.5|-inf"},
 	"reopened": {
 		text: "digraph { subgraph s { edge [w=1]; a } r -> subgraph s { b -> c } }",
@@ -102,7 +112,9 @@ var foreignRefusals = map[string]reading{
 	"none closes it":                  {text: `digraph { "a -> b }`},
 	"a second graph":                  {text: "graph { a } graph { b }"},
 	"put them within digraph":         {text: "a -> b;\nb -> c [w=1];\n"},
-	"beyond the limits for DOT":       {text: "graph { " + strings.Repeat("a,", 2000) + "a -- a" + strings.Repeat(",a", 2000) + " }"},
+	"beyond the limits for DOT": {
+		text: "graph { " + strings.Repeat("a,", 2000) + "a -- a" + strings.Repeat(",a", 2000) + " }",
+	},
 }
 
 func TestForeignFiles(t *testing.T) {

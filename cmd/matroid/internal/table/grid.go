@@ -162,7 +162,8 @@ func (t *Table) readGrid(r *records, top int) error {
 		}
 	}
 	if t.Declared.Left == 0 && t.Revises("a grid may have labels alone") {
-		return t.errorf("it has column labels, and no costs below them; if line %d holds costs, say --header no", r.lines[top-1])
+		return t.errorf("it has column labels, and no costs below them; if line %d holds costs, say --header no",
+			r.lines[top-1])
 	}
 	t.Declared.Right = len(columns)
 	return nil

@@ -6,28 +6,32 @@ import (
 	"hash/maphash"
 	"math/bits"
 	"slices"
+	"sync"
 )
 
-// NoteRepeats names the first row that repeats another in all but its index. In a matrix, that is
-// any second entry for one place.
-func (t *Table) NoteRepeats() {
-	if t.options.Matrix {
-		return
-	}
+// SeekRepeats looks, on a second core, for a row that repeats another in all but its index. In a
+// matrix, that is any second entry for one place. The function waits for it, and notes the first.
+func (t *Table) SeekRepeats() (note func()) {
 	from, to := t.indexColumns, t.Width
 	if t.IsMatrix {
 		to = 2
 	}
-	first, again, count := t.findRepeats(from, to)
-	if count == 0 {
-		return
+	var first, again, count int
+	var search sync.WaitGroup
+	if !t.options.Matrix { // a grid has each place once
+		search.Go(func() { first, again, count = t.findRepeats(from, to) })
 	}
-	more := ""
-	if count > 1 {
-		more = fmt.Sprintf(", the first of %d repeats", count)
+	return func() {
+		search.Wait()
+		more := ""
+		if count > 1 {
+			more = fmt.Sprintf(", the first of %d repeats", count)
+		}
+		if count > 0 {
+			t.Notef("line %d repeats line %d (%s)%s; each counts as a row of its own, and none is added to another",
+				t.lines[again], t.lines[first], quoteSome(t.Row(again)[from:to], 4), more)
+		}
 	}
-	t.Notef("line %d repeats line %d (%s)%s; each counts as a row of its own, and none is added to another",
-		t.lines[again], t.lines[first], quoteSome(t.Row(again)[from:to], 4), more)
 }
 
 // findRepeats compares rows in a span of columns. It returns the first that repeats an earlier one.

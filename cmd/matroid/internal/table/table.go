@@ -177,7 +177,8 @@ func (t *Table) errorOn(line int, format string, args ...any) error {
 
 // ErrorAt returns an error that names the file, line and column of a cell.
 func (t *Table) ErrorAt(row, column int, format string, args ...any) error {
-	return fmt.Errorf("%s, line %d, column %.40s: %w", t.Source, t.lines[row], t.Title(column), fmt.Errorf(format, args...))
+	return fmt.Errorf("%s, line %d, column %.40s: %w",
+		t.Source, t.lines[row], t.Title(column), fmt.Errorf(format, args...))
 }
 
 // Notef adds a note, once.

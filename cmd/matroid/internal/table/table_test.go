@@ -241,7 +241,7 @@ func fuzzReader(f *testing.F, prefix string, options Options) {
 			table.Header != nil && len(table.Header) != table.Width {
 			t.Fatalf("%d cells in %d rows of %d", len(table.ends)-1, table.Rows(), table.Width)
 		}
-		table.NoteRepeats()
+		table.SeekRepeats()()
 		table.NoteGrid()
 		if columns, err := table.EdgeColumns("", "", 0); err == nil {
 			_, _, _ = table.BipartiteGraph(columns)
