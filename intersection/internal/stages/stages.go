@@ -108,9 +108,11 @@ func (s *Solver) advance(found weighted.Result, reach int) {
 	s.settle(found.Shares, s.worth())
 	s.settle(shares[0], new(big.Int).Neg(powerOfTwo(closedUnit)))
 
-	// A gain is two shares and a rest, so it is up to two bits longer than the longest of them.
+	// A gain is two shares and a rest, so it is up to two bits longer than the longest of them. A solve
+	// keeps room for shares to move by n times what is new in the gains. The closed shares are not new,
+	// so they may take that room too.
 	longest := max(wide.List{Short: shares[0]}.BitLen(), wide.List{Short: shares[1]}.BitLen()) + closedUnit
-	unit := max(0, max(longest, s.restBits)+2-s.stageBits)
+	unit := max(0, max(longest-weighted.SizeBits(len(s.stage)), s.restBits)+2-s.stageBits)
 	for e := range s.stage {
 		shares[0][e] = shares[0][e].Lsh(uint(closedUnit - unit))
 		s.stage[e] = shares[0][e].Add(shares[1][e].Lsh(uint(closedUnit - unit)))

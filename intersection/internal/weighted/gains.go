@@ -14,9 +14,10 @@ const shareBits = 119
 
 // GainBits returns the length that the gains of n elements may have, which is at least 65. Gains are
 // scaled by about twice the size, and a share can reach the size times the largest scaled gain.
-func GainBits(n int) int { return shareBits - 2*sizeBits(n) }
+func GainBits(n int) int { return shareBits - 2*SizeBits(n) }
 
-func sizeBits(n int) int { return bits.Len(uint(min(n, MaxSize))) }
+// SizeBits returns the length of the largest size that a solution among n elements may have.
+func SizeBits(n int) int { return bits.Len(uint(min(n, MaxSize))) }
 
 // Gains are the gains of the elements, made ready for one solve.
 type Gains struct {
@@ -38,7 +39,7 @@ func newGains(values []wide.Int) Gains {
 	return Gains{
 		values: values,
 		equal:  !slices.ContainsFunc(values, func(gain wide.Int) bool { return gain != values[0] }),
-		shift:  uint(sizeBits(len(values)) + 1),
+		shift:  uint(SizeBits(len(values)) + 1),
 	}
 }
 
