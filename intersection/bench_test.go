@@ -116,7 +116,7 @@ func BenchmarkFloats(b *testing.B) {
 		vertices int
 		ask      func(m1, m2 sample.Matroid, o objective)
 	}{
-		{"best", 100_000, func(m1, m2 sample.Matroid, o objective) {
+		{"best", 20_000, func(m1, m2 sample.Matroid, o objective) {
 			sample.Must(intersection.Best(b.Context(), m1, m2, o.AmongLargest()))
 		}},
 		{"top-5", 2000, func(m1, m2 sample.Matroid, o objective) {

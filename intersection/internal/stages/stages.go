@@ -9,7 +9,7 @@
 // What each stage takes off the shares is kept. Added to the shares of the last stage, it gives one
 // exact split for the gains as they were.
 //
-// A sentinel, one huge weight that marks what is not wanted, gets a first stage that only counts it.
+// A sentinel, one huge weight that marks what is not wanted, gets a stage that only counts it.
 // Solved at once, it would cost the auction a round for every few bits between it and the rest.
 package stages
 
@@ -106,6 +106,10 @@ func (s *Solver) advance(found weighted.Result, reach int) {
 	barrier := wide.From(1).Lsh(uint(reach - closedUnit))
 	shares := face.Close(s.stage, found.Shares, barrier)
 	s.settle(found.Shares, s.worth())
+	if sentinel := findSentinel(wide.List{Long: s.rest}); sentinel != nil && s.unit > reach {
+		s.advanceToSentinel(found.Set, shares, reach, sentinel)
+		return
+	}
 	s.settle(shares[0], new(big.Int).Neg(powerOfTwo(closedUnit)))
 
 	// A gain is two shares and a rest, so it is up to two bits longer than the longest of them. A solve

@@ -22,6 +22,11 @@ func TestASentinelIsCountedFirst(t *testing.T) {
 	checkStages(t, 10, func(r *rand.Rand) int { return (r.IntN(3)-1)*sentinel + r.IntN(61) - 30 })
 }
 
+func TestSentinelsAreCountedInTurn(t *testing.T) {
+	const first, second = 50_000_000_021, 1_000_003
+	checkStages(t, 10, func(r *rand.Rand) int { return r.IntN(2)*first + (r.IntN(3)-1)*second + r.IntN(61) - 30 })
+}
+
 func checkStages(t *testing.T, n int, draw func(*rand.Rand) int) {
 	const stageBits = 14
 	sample.ForAllPairs(t, n, 1, func(p *sample.Pair) {
