@@ -10,11 +10,14 @@ import (
 )
 
 // The verifiers read the question as the solvers do, and share nothing else with them: they ask
-// the matroids only about independence, rank and greedy runs.
+// the matroids only about independence, rank and greedy runs. A family's view answers the last two.
 
 // Verify returns nil if result is a largest common independent set, with a valid Cover. Any other
 // result gets an error that wraps [ErrRejected]. It makes two calls to Independent and two rank
 // computations.
+//
+// Like the other verifiers, it trusts a family's view. To rely on Independent alone, pass each
+// matroid through matroidtest.Hide.
 func Verify[E comparable](m1, m2 matroid.Matroid[E], result Result[E], options ...Options[E]) error {
 	v, err := newVerifier(m1, m2, options)
 	if err != nil {

@@ -65,7 +65,7 @@ func (inv *invocation) rootCommand() *cobra.Command {
 		Long: `Choose rows of a table, and prove the choice best.
 
 Each row is one element. FILE is delimited text, Matrix Market, DIMACS or DOT,
-gzipped or not, or - for standard input. COL is a header name or a number from 1.
+packed or not, or - for standard input. COL is a header name or a number from 1.
 
 Exit status: 0 solved or verified; 1 the demand cannot be met, or the result
 does not verify; 2 bad input or usage; 3 stopped early.`,

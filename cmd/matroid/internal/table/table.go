@@ -14,7 +14,7 @@ import (
 	"golang.org/x/text/unicode/norm"
 )
 
-// Limits on input. They hold after gzip is undone.
+// Limits on input. They hold for the unpacked file.
 const (
 	MaxBytes     = 1 << 30
 	MaxLines     = 50_000_000
