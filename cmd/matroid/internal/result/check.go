@@ -9,7 +9,6 @@ import (
 	"strings"
 
 	"example.com/matroidkit/adapters"
-	"example.com/matroidkit/cmd/matroid/internal/words"
 	"example.com/matroidkit/internal/lists"
 	"example.com/matroidkit/intersection"
 )
@@ -99,60 +98,6 @@ func Check(claim *Result, facts Facts) (proven string, err error) {
 	return wordProven(claim), nil
 }
 
-// checkReason checks the status, and the words that go with it.
-func (c *checker) checkReason(kind outcome) error {
-	r, reason := c.claim, ""
-	if kind != solved {
-		reason = c.reasons.Shortfall(r.MaxSize)
-	} else if c.in.Question.Complete && !r.Complete {
-		reason = c.reasons.Incomplete(r.Size, r.MaxSize)
-	}
-	switch {
-	case (r.Status == Infeasible) != (reason != ""):
-		return fmt.Errorf("its status is %s, which its own figures contradict", r.Status)
-	case r.Reason != reason:
-		return errWrongReason
-	}
-	return nil
-}
-
-var errWrongReason = errors.New("its reason is not the one that its certificate shows")
-
-func wordProven(r *Result) string {
-	proven := "the choice of " + words.Counted(r.Size, "row")
-	if r.Weight != "" {
-		proven += ", with a total of " + words.Number(string(r.Weight)) + ","
-	}
-	proven += " is optimal" + r.Accuracy()
-	if r.Status == Infeasible {
-		proven += ", and is not complete"
-	}
-	if r.Curve != nil {
-		proven += ". So is each total of the curve, for its size"
-	}
-	if len(r.Solutions) > 1 {
-		proven += ". The other solutions are valid, distinct and in order"
-		if len(r.Solutions) == r.Question.Top {
-			proven += "; that none lies between them has no certificate"
-		}
-	}
-	if len(r.Solutions) < r.Question.Top {
-		proven += ". Listing the solutions again found no more"
-	}
-	return proven
-}
-
-// Accuracy qualifies the word "optimal", if the weights were read as floats.
-func (r *Result) Accuracy() string {
-	switch {
-	case r.Tolerance == nil:
-		return ""
-	case *r.Tolerance == 0:
-		return ", exact for the weights as 64-bit floats"
-	}
-	return fmt.Sprintf(", to within a tolerance of %.3g", *r.Tolerance)
-}
-
 // withCover returns rows and the claimed cover, as the library's verifiers take them.
 func (c *checker) withCover(rows []int) intersection.Result[int] {
 	return intersection.Result[int]{
@@ -188,34 +133,6 @@ func (c *checker) checkSolution(numbers []int, weight json.Number) ([]int, error
 		return nil, fmt.Errorf("its rows weigh %s, not %.40s", c.in.Total(rows), weight)
 	}
 	return rows, nil
-}
-
-// checkConflict accepts required rows that are dependent, or one that is forbidden too.
-func (c *checker) checkConflict() error {
-	r, options := c.claim, c.in.Options
-	circuit := FromZero(r.Certificate.Circuit)
-	claimsSolution := r.Status != Infeasible || len(r.Rows) > 0 || r.Size != 0 || r.MaxSize != 0 || r.Complete
-	isSet := len(circuit) > 0 && len(lists.Distinct(circuit)) == len(circuit)
-	notRequired := func(row int) bool { return !lists.SortedHas(options.Require, row) }
-	if claimsSolution || !isSet || slices.ContainsFunc(circuit, notRequired) {
-		return errors.New("its circuit does not consist of required rows, or it also claims a solution")
-	}
-	var reasons []string
-	for matroid, refuses := range []bool{
-		len(circuit) == 1 && slices.Contains(options.Forbid, circuit[0]),
-		!c.reduction.M1.Independent(circuit), !c.reduction.M2.Independent(circuit),
-	} {
-		if refuses {
-			reasons = append(reasons, c.reasons.Conflict(matroid, circuit))
-		}
-	}
-	switch {
-	case reasons == nil:
-		return errors.New("the rows of its circuit do not conflict")
-	case !slices.Contains(reasons, r.Reason):
-		return errWrongReason
-	}
-	return nil
 }
 
 func (c *checker) checkGroups(kind outcome) error {

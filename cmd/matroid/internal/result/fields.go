@@ -36,6 +36,18 @@ func fieldsOf(kinds ...reflect.Type) map[string]field {
 	return fields
 }
 
+// withoutNumberLists empties the lists of whole numbers, which are nearly all of a result and hold no field.
+func withoutNumberLists(text []byte) (short []byte) {
+	for piece := range bytes.SplitAfterSeq(text, []byte("[")) {
+		rest := bytes.TrimLeft(piece, "0123456789-, \t\n")
+		if bytes.HasPrefix(rest, []byte("]")) {
+			piece = rest
+		}
+		short = append(short, piece...)
+	}
+	return short
+}
+
 // checkFields checks the objects in a value that has been read into a type.
 func checkFields(value json.RawMessage, kind reflect.Type) error {
 	switch {

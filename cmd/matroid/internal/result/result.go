@@ -122,7 +122,7 @@ func Read(name string, r io.Reader) (*Result, error) {
 		return nil, fmt.Errorf("%s states the reading %d, and this version has %d", name, saved.Reading, Reading)
 	}
 	saved.Question.Input.FirstRules = saved.Reading == 0
-	return saved, checkFields(text, reflect.TypeFor[Result]())
+	return saved, checkFields(withoutNumberLists(text), reflect.TypeFor[Result]())
 }
 
 // FromOne turns rows that count from 0, as in the library, into the numbers that people read.

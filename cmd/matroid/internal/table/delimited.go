@@ -10,7 +10,7 @@ func (t *Table) readDelimited(text []byte) error {
 		return t.errorf("it is empty but for comments; %s", commentAdvice)
 	case r.count() == 0:
 		return t.errorf("it is empty")
-	case !t.options.Matrix && r.hasAttributeLists() && t.Revises("a list of attributes is plain text"):
+	case !t.options.Matrix && r.hasAttributeLists(t.dialect.delimiter) && t.Revises("attributes are plain text"):
 		if _, err := t.checkComments(r, 0); err != nil {
 			return err
 		}

@@ -71,7 +71,6 @@ func (s *dotScanner) skipSpace() {
 
 var (
 	dotKeywords = []string{"strict", "graph", "digraph", "subgraph", "node", "edge"}
-	dotNumber   = regexp.MustCompile(`^-?(\d+\.?\d*|\.\d+)`)
 	// dotValue matches numbers that Graphviz would want in quotes, and that programs write without.
 	dotValue   = regexp.MustCompile(`(?i)^([-+]?[\d.]+e[-+]?\d+|[-+]inf(inity)?)\s*[,;\]]`)
 	dotEscapes = strings.NewReplacer(`\"`, `"`, "\\\n", "", `\\`, `\\`)
@@ -155,18 +154,35 @@ var usualKeyword = regexp.MustCompile(`^([A-Z]+|[A-Z]?[a-z]+|([Dd]i|[Ss]ub)Graph
 
 // scanNumber takes any other character for a mark, which the parser then refuses.
 func (s *dotScanner) scanNumber(isValue bool) {
-	digits, _ := cutDigits(string(s.rest[:min(len(s.rest), 20)]))
-	length := len(digits)
-	// Whole numbers, which most are, are spared the patterns.
-	if length == len(s.rest) || strings.IndexByte(" \t\n,;]", s.rest[length]) < 0 || length == 0 {
-		length = len(dotNumber.Find(s.rest))
-		if value := dotValue.FindSubmatch(s.rest); value != nil && isValue {
-			length = len(value[1])
+	length := numberLength(s.rest)
+	runsOn := length < len(s.rest) && (isDOTLetter(s.rest[length]) || s.rest[length] == '.')
+	if isValue && (length == 0 || runsOn) {
+		if value := dotValue.FindSubmatch(s.rest); value != nil {
+			length, runsOn = len(value[1]), false
 		}
 	}
 	s.token.text, s.token.isName = s.take(max(1, length)), length > 0
-	if length > 0 && len(s.rest) > 0 && (isDOTLetter(s.rest[0]) || s.rest[0] == '.') {
+	if length > 0 && runsOn {
 		s.table.noteOnce("runs into", "the number %s on line %d runs into another name, and they are two, as in Graphviz; "+
 			"if they are one, put it in quotes", s.token.text, s.line)
 	}
+}
+
+// numberLength measures a number with a minus sign and a point at most, at the start of text.
+func numberLength(text []byte) (length int) {
+	hasPoint, hasDigit := false, false
+	for i, b := range text {
+		switch {
+		case isDigit(b):
+			hasDigit = true
+		case b == '.' && !hasPoint:
+			hasPoint = true
+		case b != '-' || i > 0:
+			return length
+		}
+		if hasDigit {
+			length = i + 1
+		}
+	}
+	return length
 }

@@ -42,6 +42,7 @@ var foreignReadings = map[string]reading{
 		want: "from|to|w|k|at / a|b|4.5|it's, {x}| / b|c||| / c|a|||[1, 2]",
 	},
 	"attributes in csv": {text: "a,b,{'w': 1, 'k': 2}\n", want: "from|to|w|k / a|b|1|2"},
+	"a column of them":  {text: "a,b,1,{}\n", want: " / a|b|1|{}", note: "taken for data"},
 	"tuples":            {text: "(0, 0) (0, 1) {}\n", want: "from|to / (0, 0)|(0, 1)"},
 	"name in brackets":  {text: "[1],dog\n[2],dog\n", want: " / [1]|dog / [2]|dog", note: "taken for data"},
 

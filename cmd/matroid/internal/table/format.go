@@ -33,7 +33,7 @@ func (t *Table) readerOfLookalike(text []byte) func(text []byte) error {
 		return func([]byte) error { return t.errorf("%s", reason) }
 	}
 	lines := dataLines(firstLines(text, true))
-	namesColumns := slices.ContainsFunc(t.options.Wanted, func(name string) bool { return name != "" })
+	asksForColumns := slices.ContainsFunc(t.options.Wanted, func(name string) bool { return name != "" })
 	switch {
 	case startsLikeDOT(text):
 		return t.readDOT
@@ -45,7 +45,7 @@ func (t *Table) readerOfLookalike(text []byte) func(text []byte) error {
 		return t.readBracketed
 	case isOtherLiteral(lines):
 		return refuse("it looks like JSON or a program's list in [ ], and is no plain matrix of numbers; save it as CSV")
-	case !namesColumns && allMatch(lines, bareDOTEdges):
+	case !asksForColumns && allMatch(lines, bareDOTEdges):
 		return refuse("it looks like the edges of a DOT graph; put them within digraph { } or graph { }")
 	}
 	return nil

@@ -117,10 +117,12 @@ func pythonText(printed []byte) string {
 	return Clean(text)
 }
 
-// hasAttributeLists reports whether the first records each end in a dictionary.
-func (r *records) hasAttributeLists() bool {
+// hasAttributeLists reports whether the first records each end in a dictionary, after two names. Among
+// spaces there may seem to be more names, which is then an error.
+func (r *records) hasAttributeLists(delimiter byte) bool {
 	for record := range min(r.count(), sampleRecords) {
-		if _, ok := parseAttributes(r.cell(record, r.width(record)-1)); !ok || r.width(record) < 3 {
+		width := r.width(record)
+		if _, ok := parseAttributes(r.cell(record, width-1)); !ok || width < 3 || width > 3 && delimiter != ' ' {
 			return false
 		}
 	}

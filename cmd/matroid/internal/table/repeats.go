@@ -18,7 +18,7 @@ func (t *Table) SeekRepeats() (note func()) {
 	}
 	var first, again, count int
 	var search sync.WaitGroup
-	if !t.options.Matrix { // a grid has each place once
+	if !t.isGrid { // a grid has each place once
 		search.Go(func() { first, again, count = t.findRepeats(from, to) })
 	}
 	return func() {

@@ -60,6 +60,7 @@ type Table struct {
 	dialect dialect
 	options Options
 	edges   edgeKind
+	isGrid  bool
 	// indexColumns counts the first columns that only number or name the rows.
 	indexColumns int
 	// minusInfinity names the first cell of a grid that holds it, and which was left out.

@@ -1,0 +1,42 @@
+package result
+
+import (
+	"fmt"
+
+	"example.com/matroidkit/cmd/matroid/internal/words"
+)
+
+func wordProven(r *Result) string {
+	proven := "the choice of " + words.Counted(r.Size, "row")
+	if r.Weight != "" {
+		proven += ", with a total of " + words.Number(string(r.Weight)) + ","
+	}
+	proven += " is optimal" + r.Accuracy()
+	if r.Status == Infeasible {
+		proven += ", and is not complete"
+	}
+	if r.Curve != nil {
+		proven += ". So is each total of the curve, for its size"
+	}
+	if len(r.Solutions) > 1 {
+		proven += ". The other solutions are valid, distinct and in order"
+		if len(r.Solutions) == r.Question.Top {
+			proven += "; that none lies between them has no certificate"
+		}
+	}
+	if len(r.Solutions) < r.Question.Top {
+		proven += ". Listing the solutions again found no more"
+	}
+	return proven
+}
+
+// Accuracy qualifies the word "optimal", if the weights were read as floats.
+func (r *Result) Accuracy() string {
+	switch {
+	case r.Tolerance == nil:
+		return ""
+	case *r.Tolerance == 0:
+		return ", exact for the weights as 64-bit floats"
+	}
+	return fmt.Sprintf(", to within a tolerance of %.3g", *r.Tolerance)
+}

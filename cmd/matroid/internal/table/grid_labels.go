@@ -1,0 +1,85 @@
+package table
+
+import (
+	"slices"
+	"strconv"
+
+	"example.com/matroidkit/internal/lists"
+)
+
+func isLabel(cell string) bool { return !isForbidden(cell) && !looksNumeric(cell) }
+
+func mostlyLabels(cells []string) bool {
+	others := slices.DeleteFunc(slices.Clone(cells), isLabel)
+	return 2*len(others) < len(cells)
+}
+
+// countsUp reports whether the cells are at least two numbers, each one more than the last.
+func countsUp(cells []string) bool {
+	for i := 1; i < len(cells); i++ {
+		if before, err := strconv.Atoi(cells[i-1]); err != nil || cells[i] != strconv.Itoa(before+1) {
+			return false
+		}
+	}
+	return len(cells) > 1
+}
+
+// findLabels says whether a grid's first row and first column are labels. The side is the first
+// column without its corner.
+func (t *Table) findLabels(first, side []string, line int) (above, beside bool) {
+	corner, rest := first[0], first[1:]
+	emptyCorner, namedCorner := corner == "", isLabel(corner)
+	beside = mostlyLabels(side) || len(side) == 0 && namedCorner
+	above = mostlyLabels(rest) || emptyCorner && beside || len(rest) == 0 && namedCorner
+	switch {
+	case t.options.Header != "":
+		above = t.options.Header == "yes"
+	case !above && (emptyCorner || namedCorner):
+		// Numbers can be labels too, so here the reading is a guess. Beside a name, the costs 7, 8
+		// are likelier than the labels 7, 8.
+		above = countsUp(rest) && (emptyCorner || !beside || rest[0] == "0" || rest[0] == "1")
+		if above {
+			t.Notef("line %d was taken for column labels; if it holds costs, say --header no", line)
+		} else if !beside || countsUp(rest) {
+			t.Notef("line %d was taken for costs; if it holds column labels, say --header yes", line)
+		}
+	case !above && countsUp(first) && (corner == "0" || corner == "1"):
+		// Without its index, pandas writes only the numbers of the columns, from 0.
+		leavesSquare := corner == "0" && !beside && len(side) == len(first) && len(first) > 2
+		if leavesSquare && t.Revises("a header of numbers is data") {
+			t.Notef("line %d was taken for column labels; if it holds costs, say --header no", line)
+			return true, false
+		}
+		t.Notef("line %d was taken for costs; if it holds column labels, say --header yes", line)
+	}
+	if !above || beside || len(rest) == 0 {
+		return above, beside
+	}
+	// Under column labels, a first column of numbers may be labels as well.
+	switch {
+	case emptyCorner:
+		return true, true
+	case namedCorner && !mostlyLabels(rest), countsUp(side):
+		t.Notef("the first column was taken for row labels")
+		return true, true
+	}
+	t.Notef("the first column was taken for costs; if it holds row labels, empty its first cell")
+	return true, false
+}
+
+// withoutMissing puts a dash for each NA at a grid's edge, so that it is not taken for a sign of
+// labels. Beside other labels it is one, as for North America.
+func (t *Table) withoutMissing(cells []string) []string {
+	looksLikeLabel := func(cell string) bool { return isMissing(cell) && isLabel(cell) }
+	isOtherLabel := func(cell string) bool { return !isMissing(cell) && isLabel(cell) }
+	if !slices.ContainsFunc(cells, looksLikeLabel) || slices.ContainsFunc(cells, isOtherLabel) ||
+		!t.Revises("NA is a label") {
+		return cells
+	}
+	return lists.Map(cells, func(cell string) string {
+		if looksLikeLabel(cell) {
+			return "-"
+		}
+		return cell
+	})
+}
