@@ -13,6 +13,7 @@ const (
 	sentinels = "9,1,1.7976931348623157E+308\n1,9,1.7976931348623157E+308\n" +
 		"1.7976931348623157E+308,1.7976931348623157E+308,2\n"
 	allScales = "u,v,w\na,x,1e300\na,y,3e-300\nb,x,1e-300\nb,y,1e150\nc,y,2e-300\nc,z,7\n"
+	drifting  = "u,v,w\nc,y,9\nd,x,1\na,y,8\nd,w,4\nb,z,5\nd,x,2\nd,x,3\na,x,4\nb,y,6\nb,x,4"
 	symmetric = "%%MatrixMarket matrix coordinate real symmetric\n3 3 2\n2 1 4\n3 2 5\n"
 	skew      = "%%MatrixMarket matrix array real skew-symmetric\n3 3\n4\n-5\n6\n"
 	twoWay    = "graph { b -- a [weight=1]; b -- c [weight=1]; a -- c [weight=9] }\n"
@@ -24,12 +25,8 @@ var traps = []answer{
 	{"match --matrix --minimize weight --top 2", sentinels, 0, `"solutions":[{"weight":4,"rows":[2,4,9]},{"weight":20,`},
 	{"match --matrix --minimize weight", sentinels, 0, "exact for the weights as 64-bit floats"},
 	{"match --minimize w --size 2 --curve", allScales, 0, `"curve":[0,1e-300,3e-300,7]`},
-	{
-		"match --minimize w --curve", "u,v,w\nc,y,9\nd,x,1\na,y,8\nd,w,4\nb,z,5\nd,x,2\nd,x,3\na,x,4\nb,y,6\nb,x,4\n", 0, `"weight":22,`,
-	},
-	{
-		"match --minimize w --curve", "u,v,w\nc,y,9\nd,x,1\na,y,8\nd,w,4\nb,z,5\nd,x,2\nd,x,3\na,x,4\nb,y,6\nb,x,4e-99\n", 0, `"weight":22,`,
-	},
+	{"match --minimize w --curve", drifting + "\n", 0, `"weight":22,`},
+	{"match --minimize w --curve", drifting + "e-99\n", 0, `"weight":22,`},
 	{"match --minimize w --size 9 --top 2", allScales, 1, `"solutions":[]`},
 	{"arborescence --root a --count 2 --minimize w", allScales, 1, `"tolerance":0`},
 

@@ -39,7 +39,7 @@ func takesMatrix(index int) bool {
 	return flags.Lookup("matrix") != nil
 }
 
-// Verify returns what a saved result proves, or why it proves nothing. It searches for no solution.
+// Verify returns what a saved result proves, or why it proves nothing.
 func (p *Problem) Verify(claim *result.Result) (proven string, err error) {
 	if err := claim.CheckStatus(); err != nil {
 		return "", err
