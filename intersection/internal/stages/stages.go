@@ -106,6 +106,7 @@ func (s *Solver) advance(found weighted.Result, reach int) {
 	barrier := wide.From(1).Lsh(uint(reach - closedUnit))
 	shares := face.Close(s.stage, found.Shares, barrier)
 	s.settle(found.Shares, s.worth())
+	s.stage = make([]wide.Int, len(s.stage)) // a sort that proved needless may still be reading the old gains
 	if sentinel := findSentinel(wide.List{Long: s.rest}); sentinel != nil && s.unit > reach {
 		s.advanceToSentinel(found.Set, shares, reach, sentinel)
 		return
