@@ -18,8 +18,8 @@ type dotToken struct {
 
 func (t dotToken) is(text string) bool { return !t.isName && t.text == text }
 
-// dotScanner cuts DOT into tokens, as graphviz.org/doc/info/lang.html describes. The parser of gonum
-// lacks lists of nodes and joined strings, and gives no lines.
+// dotScanner cuts DOT into tokens, as Graphviz does. The parser of gonum lacks lists of nodes and
+// joined strings, and gives no lines.
 type dotScanner struct {
 	table *Table
 	rest  []byte
