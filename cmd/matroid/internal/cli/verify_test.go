@@ -78,6 +78,21 @@ func TestVerifyOrdersSolutionsByTheirExactTotals(t *testing.T) {
 	}
 }
 
+// The result is as 51f6eb4 saved it, but for its stats.
+func TestAReleasedTotalBeyondTheLargestFloatVerifies(t *testing.T) {
+	path := fileWith(t, "u,v,w\na,x,1.797693134862315708e+308\nb,y,9.000000000000000001e+307\n")
+	const saved = `{"format":1,"status":"optimal","size":2,"weight":2.6976931348623158e+308,
+		"tolerance":7.983361238138878e+292,"max_size":2,"complete":true,"rows":[1,2],
+		"question":{"command":"match","per_left":1,"per_right":1,"maximize":"w"},
+		"input":{"rows":2,"sha256":"94db596a3474c4ca0079363ac48930be8c2f73ad303766cfd3354e7ea3f94910"},
+		"certificate":{"cover":[1,2],"split":[0,0],"rounding":{"bound":0,"tolerance":0}},"stats":{}}`
+	for bound, want := range map[string]int{`"bound":0`: exitSolved, `"bound":1`: exitUnmet} {
+		if got := run(strings.Replace(saved, `"bound":0`, bound, 1), "verify", path, "-"); got.status != want {
+			t.Errorf("%s: %+v", bound, got)
+		}
+	}
+}
+
 func FuzzVerify(f *testing.F) {
 	for _, line := range []string{
 		"match --minimize cost --curve --top 2", "pack --count max", "arborescence --root Ana --count 1",

@@ -55,6 +55,15 @@ func (c *checker) checkTolerance() error {
 
 func (r *Result) tolerance() float64 { return *cmp.Or(r.Tolerance, new(0.0)) }
 
+// boundOnOverflow is the bound in the rounding of a total beyond the largest float. The first release,
+// whose results state a tolerance, wrote zero there unless it had rounded the weights.
+func (r *Result) boundOnOverflow(total *Tally) float64 {
+	if r.tolerance() > 0 && r.Certificate.Rounding.Tolerance == 0 {
+		return 0
+	}
+	return total.Finite()
+}
+
 func checkWeighted[W Number](c *checker, rows []int, weights []W) error {
 	r, goal, tally := c.claim, Goal(c.in.Question, weights), c.in.Weights.NewTally(rows)
 	total := narrow[W](tally)
@@ -65,7 +74,7 @@ func checkWeighted[W Number](c *checker, rows []int, weights []W) error {
 	if stated := r.Certificate.Rounding; stated != nil {
 		found.Bound, found.Tolerance = W(stated.Bound), stated.Tolerance
 		// The library checks no bound beyond the range of a float.
-		if math.IsInf(float64(total), 0) && stated.Bound != tally.Finite() {
+		if math.IsInf(float64(total), 0) && stated.Bound != r.boundOnOverflow(tally) {
 			return errors.New("the bound of its rounding is not its total")
 		}
 	}
