@@ -23,6 +23,7 @@ const (
 // People mark what they do not want with one huge value, a sentinel. If that outweighs all other
 // weights together, sets compare first by their sentinels and then by the rest, however large it is.
 // So a small power of two that does the same stands in for it, which keeps the numbers short.
+// Package stages could do without, but the curve and the runners-up would then need big integers.
 type floatScale struct {
 	lowest, highest int
 	sentinel        float64 // a magnitude, or zero if there is none

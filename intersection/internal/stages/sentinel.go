@@ -12,9 +12,11 @@ import (
 const leastGapBits = 12
 
 // findSentinel returns a magnitude such that each gain is near to it, to its negative or to zero: so
-// near that all the differences together are less than it. If there is none, it returns nil.
-func findSentinel(gains wide.List) *big.Int {
-	restBits := gains.BitLen() - 2 - max(leastGapBits, bits.Len(uint(gains.Len())))
+// near that all the differences together are less than it. If there is none, it returns nil. The length
+// is that of the longest gain.
+func findSentinel(gains wide.List, length int) *big.Int {
+	// The sentinel has at least length − 1 bits, so n differences of restBits add up to less.
+	restBits := length - 2 - max(leastGapBits, bits.Len(uint(gains.Len())))
 	if restBits <= 0 {
 		return nil
 	}

@@ -52,7 +52,8 @@ func Prepare(gains wide.List) *Solver { return prepare(gains, weighted.GainBits(
 
 func prepare(gains wide.List, stageBits int) *Solver {
 	s := &Solver{stageBits: stageBits, stage: gains.Short}
-	length, sentinel := gains.BitLen(), findSentinel(gains)
+	length := gains.BitLen()
+	sentinel := findSentinel(gains, length)
 	switch {
 	case sentinel != nil:
 		s.startFromRests(gains)
@@ -107,9 +108,12 @@ func (s *Solver) advance(found weighted.Result, reach int) {
 	shares := face.Close(s.stage, found.Shares, barrier)
 	s.settle(found.Shares, s.worth())
 	s.stage = make([]wide.Int, len(s.stage)) // a sort that proved needless may still be reading the old gains
-	if sentinel := findSentinel(wide.List{Long: s.rest}); sentinel != nil && s.unit > reach {
-		s.advanceToSentinel(found.Set, shares, reach, sentinel)
-		return
+	// A barrier of whole sentinels may be up to twice 2^reach, and must still lie within one unit.
+	if s.unit > reach {
+		if sentinel := findSentinel(wide.List{Long: s.rest}, s.restBits); sentinel != nil {
+			s.advanceToSentinel(found.Set, shares, reach, sentinel)
+			return
+		}
 	}
 	s.settle(shares[0], new(big.Int).Neg(powerOfTwo(closedUnit)))
 

@@ -58,7 +58,7 @@ func writeFile(path string, render func(io.Writer) error) error {
 	if err != nil {
 		return err
 	}
-	if old, missing := os.Stat(path); missing == nil {
+	if old, statErr := os.Stat(path); statErr == nil {
 		err = draft.Chmod(old.Mode().Perm())
 	}
 	err = errors.Join(err, buffered(draft, render), draft.Sync(), draft.Close())

@@ -17,11 +17,11 @@ func (c *pack) readClaim(in *result.Input, claim *result.Result) (result.Extras,
 		MostGroups: c.forests(),
 	}
 	var edges []int
-	for _, row := range forbiddenRows(in).Others(len(in.Rows)) {
+	for _, row := range in.RowsWithout(in.Options.Forbid) {
 		if c.graph.From[row] == c.graph.To[row] {
-			extras.Loops = append(extras.Loops, int(row))
+			extras.Loops = append(extras.Loops, row)
 		} else {
-			edges = append(edges, int(row))
+			edges = append(edges, row)
 		}
 	}
 	if !c.findsCount() {

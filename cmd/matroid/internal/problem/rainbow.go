@@ -62,8 +62,10 @@ func (c *rainbow) read(in *result.Input) (_ shape, err error) {
 	if c.Color == "" && slices.Contains(c.graph.Columns[:], column) {
 		return shape{}, fmt.Errorf("%s: the third column is an edge's end, so name the colors with --color", t.Source)
 	}
-	if weights, _ := t.Column(in.Question.Objective()); c.Color == "" && in.Question.HasObjective() && weights == column {
-		t.Notef("column %.40s holds the weights, and was taken for the colors too; --color names another", t.Title(column))
+	if c.Color == "" && in.Question.HasObjective() {
+		if weights, _ := t.Column(in.Question.Objective()); weights == column {
+			t.Notef("column %.40s holds the weights, and was taken for the colors too; --color names another", t.Title(column))
+		}
 	}
 	c.colors, err = t.Classes(column)
 	s := shape{picture: result.Picture{Graph: c.graph, Colors: c.colors}, unused: unusedVertices(t, c.graph)}

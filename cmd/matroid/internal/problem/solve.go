@@ -14,8 +14,6 @@ import (
 	"example.com/matroidkit/cmd/matroid/internal/rule"
 	"example.com/matroidkit/cmd/matroid/internal/table"
 	"example.com/matroidkit/cmd/matroid/internal/words"
-	"example.com/matroidkit/internal/bitset"
-	"example.com/matroidkit/internal/lists"
 	"example.com/matroidkit/matroid"
 )
 
@@ -91,7 +89,7 @@ func (c *solve) completeSize(in *result.Input, _ shape, r adapters.Reduction) (i
 	if hasSecond && len(in.Spare) == 0 {
 		return r.CompleteSize, nil
 	}
-	rows := lists.Pick(in.Rows, bitset.FromInts(len(in.Rows), in.Spare).Others(len(in.Rows)))
+	rows := in.RowsWithout(in.Spare)
 	first, err := matroid.Rank(r.M1, rows)
 	if !hasSecond || err != nil {
 		return first, err // the second matroid is only there to make a pair, and need not be filled

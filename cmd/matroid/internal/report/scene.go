@@ -8,7 +8,6 @@ import (
 	"example.com/matroidkit/cmd/matroid/internal/result"
 	"example.com/matroidkit/cmd/matroid/internal/table"
 	"example.com/matroidkit/internal/bitset"
-	"example.com/matroidkit/internal/lists"
 )
 
 // legendEntries is the most classes that a legend names.
@@ -66,8 +65,7 @@ func newScene(a *result.Answer, onlySolution bool) *scene {
 	chosen, used := bitset.FromInts(len(in.Rows), a.Chosen), bitset.New(len(g.Names))
 	rows := a.Chosen
 	if !onlySolution {
-		others := bitset.FromInts(len(in.Rows), slices.Concat(a.Chosen, in.Spare)).Others(len(in.Rows))
-		rows = append(lists.Pick(in.Rows, others), a.Chosen...)
+		rows = append(in.RowsWithout(slices.Concat(a.Chosen, in.Spare)), a.Chosen...)
 	}
 	for _, row := range rows {
 		e := edge{row, g.From[row], g.To[row], colorOf(row), chosen.Has(int32(row)), markedRows.Has(int32(row))}

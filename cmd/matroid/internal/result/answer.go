@@ -21,6 +21,11 @@ type Input struct {
 	Spare []int
 }
 
+// RowsWithout lists all rows but some, in ascending order.
+func (in *Input) RowsWithout(some []int) []int {
+	return lists.Pick(in.Rows, bitset.FromInts(len(in.Rows), some).Others(len(in.Rows)))
+}
+
 // IsBetter reports whether one row has a better weight than another.
 func (in *Input) IsBetter(row, other int) bool {
 	if in.Question.Maximizes() {

@@ -117,8 +117,11 @@ func (d *dimacs) readLine(line int, letter string, fields []string) error {
 
 // countsTwinsOnce reports whether the p line counts the edges of a file that lists each both ways.
 func (d *dimacs) countsTwinsOnce() bool {
+	if d.kind.edge != "e" {
+		return false
+	}
 	g, err := d.table.Graph([2]int{0, 1})
-	return err == nil && d.kind.edge == "e" && d.table.Rows()-len(d.table.pairOpposites(g)) == d.arcs
+	return err == nil && d.table.Rows()-len(d.table.pairOpposites(g)) == d.arcs
 }
 
 func (d *dimacs) readProblem(line int, fields []string) error {

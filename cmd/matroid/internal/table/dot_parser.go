@@ -163,7 +163,9 @@ func (p *dotParser) attributes() (pairs [][2]string) {
 			key := p.name()
 			p.expect("=")
 			pairs = append(pairs, [2]string{Clean(key), Clean(p.name())})
-			_ = p.accept(",") || p.accept(";")
+			if !p.accept(",") {
+				p.accept(";")
+			}
 		}
 		p.expect("]")
 	}

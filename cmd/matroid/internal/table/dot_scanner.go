@@ -6,6 +6,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"unicode/utf8"
 )
 
 // dotToken is a name, a keyword in small letters, or a mark. At the end of the text it is empty.
@@ -76,7 +77,7 @@ var (
 	dotEscapes = strings.NewReplacer(`\"`, `"`, "\\\n", "", `\\`, `\\`)
 )
 
-func isDOTLetter(b byte) bool { return b == '_' || b >= 0x80 || 'a' <= b|' ' && b|' ' <= 'z' }
+func isDOTLetter(b byte) bool { return b == '_' || b >= utf8.RuneSelf || isASCIILetter(rune(b)) }
 
 // next moves on, and returns the token that was current.
 func (s *dotScanner) next() dotToken {
@@ -150,6 +151,7 @@ func (s *dotScanner) scanWord() {
 	}
 }
 
+// usualKeyword matches the spellings that the first release knew.
 var usualKeyword = regexp.MustCompile(`^([A-Z]+|[A-Z]?[a-z]+|([Dd]i|[Ss]ub)Graph)$`)
 
 // scanNumber takes any other character for a mark, which the parser then refuses.

@@ -56,8 +56,10 @@ func isDamagedUTF8(raw []byte) bool {
 func isByChance(before, c rune) bool {
 	const afterLatin, accents, afterAccents, moreLatin, afterSymbols = 0x250, 0x300, 0x370, 0x1e00, 0x2c00
 	isForeign := afterLatin <= c && c < accents || afterAccents <= c && c < moreLatin || afterSymbols <= c
-	return isForeign && ('a' <= before && before <= 'z' || 'A' <= before && before <= 'Z')
+	return isForeign && isASCIILetter(before)
 }
+
+func isASCIILetter(c rune) bool { return 'a' <= c && c <= 'z' || 'A' <= c && c <= 'Z' }
 
 func (t *Table) decode(raw []byte) ([]byte, error) {
 	code := wideEncoding(raw)

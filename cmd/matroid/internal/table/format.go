@@ -9,6 +9,9 @@ import (
 
 // readAnyFormat tells the format from the text. What only looks like another format goes to that
 // format's reader too, whose error says more than a table of its lines would.
+//
+// The plain tests are those of the first release, and must stay as they are: whatever they miss, it
+// read as a table.
 func (t *Table) readAnyFormat(text []byte) error {
 	switch {
 	case isMatrixMarket(text):
@@ -17,9 +20,11 @@ func (t *Table) readAnyFormat(text []byte) error {
 		return t.readDIMACS(text)
 	case plainlyDOT.Match(text[:min(len(text), 1<<16)]):
 		return t.readDOT(text)
+	case t.options.Delimiter != "":
+		return t.readDelimited(text)
 	}
 	read := t.readerOfLookalike(text)
-	if read == nil || t.options.Delimiter != "" || !t.Revises("the file is delimited text") {
+	if read == nil || !t.Revises("the file is delimited text") {
 		return t.readDelimited(text)
 	}
 	if err := read(text); err != nil {

@@ -52,8 +52,9 @@ func (t *Table) readGrid(r *records, top int) error {
 	}
 	first, side := r.gridEdges(top)
 	// The corner goes with the first column, since a row's label says nothing of the costs beside it.
-	column := t.withoutMissing(append(first[:1:1], side...))
-	above, beside := t.findLabels(append(column[:1:1], t.withoutMissing(first[1:])...), column[1:], int(r.lines[top]))
+	column := t.withoutMissing(slices.Concat(first[:1], side))
+	row := slices.Concat(column[:1], t.withoutMissing(first[1:]))
+	above, beside := t.findLabels(row, column[1:], int(r.lines[top]))
 	from := 0 // the first column of costs
 	if beside {
 		from = 1

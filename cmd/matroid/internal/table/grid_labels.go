@@ -38,19 +38,15 @@ func (t *Table) findLabels(first, side []string, line int) (above, beside bool) 
 		// Numbers can be labels too, so here the reading is a guess. Beside a name, the costs 7, 8
 		// are likelier than the labels 7, 8.
 		above = countsUp(rest) && (emptyCorner || !beside || rest[0] == "0" || rest[0] == "1")
-		if above {
-			t.Notef("line %d was taken for column labels; if it holds costs, say --header no", line)
-		} else if !beside || countsUp(rest) {
-			t.Notef("line %d was taken for costs; if it holds column labels, say --header yes", line)
+		if above || !beside || countsUp(rest) {
+			t.noteFirstRow(line, above)
 		}
 	case !above && countsUp(first) && (corner == "0" || corner == "1"):
 		// Without its index, pandas writes only the numbers of the columns, from 0.
 		leavesSquare := corner == "0" && !beside && len(side) == len(first) && len(first) > 2
-		if leavesSquare && t.Revises("a header of numbers is data") {
-			t.Notef("line %d was taken for column labels; if it holds costs, say --header no", line)
-			return true, false
-		}
-		t.Notef("line %d was taken for costs; if it holds column labels, say --header yes", line)
+		above = leavesSquare && t.Revises("a header of numbers is data")
+		t.noteFirstRow(line, above)
+		return above, beside
 	}
 	if !above || beside || len(rest) == 0 {
 		return above, beside
@@ -65,6 +61,14 @@ func (t *Table) findLabels(first, side []string, line int) (above, beside bool) 
 	}
 	t.Notef("the first column was taken for costs; if it holds row labels, empty its first cell")
 	return true, false
+}
+
+func (t *Table) noteFirstRow(line int, isLabels bool) {
+	if isLabels {
+		t.Notef("line %d was taken for column labels; if it holds costs, say --header no", line)
+	} else {
+		t.Notef("line %d was taken for costs; if it holds column labels, say --header yes", line)
+	}
 }
 
 // withoutMissing puts a dash for each NA at a grid's edge, so that it is not taken for a sign of

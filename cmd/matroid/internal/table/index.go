@@ -38,12 +38,12 @@ func (t *Table) lacksCorner(r *records) bool {
 	last := names[width-2]
 	namesWeights := weightTitle.MatchString(last) || holdsFolded(t.options.Wanted, last)
 	isShifted := namesWeights && !r.isNumericBelow(0, width-2) && r.isNumericBelow(0, width-1)
-	isMarked := r.startsQuoted || isNumbered && r.isCountedUp(1) || isShifted
+	isMarked := r.startsQuoted || isNumbered && r.startsRising(1) || isShifted
 	return usesLast && !isTitled && isMarked && !slices.ContainsFunc(names, looksNumeric) && !r.recurs(0)
 }
 
-// isCountedUp reports whether the first records from top on start with rising whole numbers.
-func (r *records) isCountedUp(top int) bool {
+// startsRising reports whether the first records from top on start with rising whole numbers.
+func (r *records) startsRising(top int) bool {
 	var numbers []int
 	for record := top; record < min(r.count(), sampleRecords); record++ {
 		number, _ := strconv.Atoi(string(r.cell(record, 0)))

@@ -109,7 +109,11 @@ func cut(text []byte, d dialect) (*records, error) {
 		s.skipPadding()
 		if mark := text[s.read]; !d.noComments && (mark == '#' || mark == '%' && r.count() == 0) {
 			end := s.read + bytes.IndexByte(text[s.read:], '\n')
-			if len(r.comments) < mostComments*min(2, r.count()+1) {
+			room := mostComments
+			if r.count() > 0 {
+				room *= 2 // so that a long preamble cannot hide a comment among the rows
+			}
+			if len(r.comments) < room {
 				r.comments = append(r.comments, comment{s.line, string(text[s.read:end])})
 			}
 			s.read = end + 1

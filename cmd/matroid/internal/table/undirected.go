@@ -4,8 +4,6 @@ import (
 	"bytes"
 	"cmp"
 	"slices"
-
-	"example.com/matroidkit/internal/lists"
 )
 
 // edgeKind is what a format says of the direction of its rows.
@@ -74,15 +72,21 @@ func (t *Table) NoteTwoWay(g *Graph) {
 		return
 	}
 	// Two rows rule out nearly every other file, and spare it the sort.
-	for _, row := range []int{t.Rows() / 2, t.Rows() - 1} {
-		isBack := func(other int) bool { return g.From[other] == g.To[row] && g.To[other] == g.From[row] }
-		if !slices.ContainsFunc(lists.Range[int](t.Rows()), isBack) {
-			return
-		}
+	if !g.hasOpposite(t.Rows()/2) || !g.hasOpposite(t.Rows()-1) {
+		return
 	}
 	if twins := t.pairOpposites(g); len(twins) > 0 && g.AllHaveTwins(twins) {
 		t.Notef("every edge is listed in both directions, and counts twice; if those are one edge, say --directed no")
 	}
+}
+
+func (g *Graph) hasOpposite(row int) bool {
+	for other, from := range g.From {
+		if from == g.To[row] && g.To[other] == g.From[row] {
+			return true
+		}
+	}
+	return false
 }
 
 // AllHaveTwins reports whether twins hold every row but the loops.
