@@ -3,6 +3,7 @@ package graphic
 import (
 	"example.com/matroidkit/internal/bitset"
 	"example.com/matroidkit/internal/lists"
+	"example.com/matroidkit/internal/numbering"
 	"example.com/matroidkit/internal/unionfind"
 	"example.com/matroidkit/matroid"
 )
@@ -20,6 +21,7 @@ type forestView struct {
 	up         []link
 	repairWork int
 
+	thin  thinning
 	marks bitset.Marks
 	sides [2][]link // scratch space of cocircuit
 }
@@ -40,6 +42,25 @@ func (f *forestView) Shortcuts() matroid.Shortcuts {
 		SweepCocircuits: f.sweepCocircuits,
 		RankCircuits:    f.rankCircuits,
 	}
+}
+
+// Sites are the vertices.
+func (f *forestView) Sites() ([]int32, int) { return f.graph.ends, f.graph.vertices }
+
+// Minor makes one vertex of each tree.
+func (f *forestView) Minor(keep []int32) matroid.Incremental {
+	if f.holes > 0 {
+		f.closeHoles()
+	}
+	// A pass for each kind of lookup, so that the cache misses overlap.
+	ends := make([]int32, 2*len(keep))
+	for i, e := range keep {
+		ends[2*i], ends[2*i+1] = f.graph.endsOf(e)
+	}
+	for i, v := range ends {
+		ends[i] = f.components.Find(v)
+	}
+	return forestMinor{graphOf(ends, len(numbering.Compact(ends, f.graph.vertices)))}
 }
 
 func (f *forestView) CanAdd(x int32) bool {
@@ -95,21 +116,33 @@ func (f *forestView) Remove(y int32) {
 	f.held.Remove(y)
 	f.holes++
 	if f.up != nil {
-		child, other := f.graph.endsOf(y)
-		if f.up[child].edge != y {
-			child = other
-		}
-		f.up[child] = noLink
+		f.up[f.below(y)] = noLink
 	}
 }
 
-// Circuit climbs from both ends in turn, so that it costs the circuit's length, not the depth.
-func (f *forestView) Circuit(x int32, out []int32) []int32 {
+func (f *forestView) needLinks() {
 	if f.up == nil {
 		f.up = lists.Map(f.graph.root(f.held).nodes, func(n rootedNode) link { return n.up })
 	}
 	f.repairWork = 0
+}
+
+// below returns the end of the member y that is further from the root.
+func (f *forestView) below(y int32) int32 {
+	u, v := f.graph.endsOf(y)
+	if f.up[u].edge == y {
+		return u
+	}
+	return v
+}
+
+// Circuit climbs from both ends in turn, so that it costs the circuit's length, not the depth.
+func (f *forestView) Circuit(x int32, out []int32) []int32 {
+	f.needLinks()
 	u, v := f.graph.endsOf(x)
+	if f.thin.active {
+		return f.thinCircuit(u, v, out)
+	}
 	f.marks.Clear()
 	meeting, other := u, v
 	for !f.marks.Has(meeting) {

@@ -71,13 +71,17 @@ func newGraph[E, V comparable](edges []E, endsOf func(E) (V, V)) (*groundset.Set
 	if err != nil {
 		return nil, nil, err
 	}
-	g := &graph{ends: ends, vertices: len(vertices)}
+	return set, graphOf(ends, len(vertices)), nil
+}
+
+func graphOf(ends []int32, vertices int) *graph {
+	g := &graph{ends: ends, vertices: vertices}
 	g.adjacency = sync.OnceValue(func() *adjacency {
 		halves := buckets.Sort(ends, g.vertices) // a half is an index into ends
 		linkOf := func(half int32) link { return link{edge: half >> 1, far: ends[half^1]} }
 		return &adjacency{halves.Start, lists.Map(halves.Members, linkOf)}
 	})
-	return set, g, nil
+	return g
 }
 
 func (g *graph) edges() int { return len(g.ends) / 2 }
@@ -104,3 +108,8 @@ func (m *forests[E]) Rank(set []E) int {
 }
 
 func (m *forests[E]) NewView() matroid.View { return newForestView(m.graph) }
+
+// forestMinor is the forests of a graph, on positions.
+type forestMinor struct{ graph *graph }
+
+func (m forestMinor) NewView() matroid.View { return newForestView(m.graph) }

@@ -7,7 +7,9 @@ import (
 
 	"example.com/matroidkit/internal/wide"
 	"example.com/matroidkit/intersection/internal/cardinality"
+	"example.com/matroidkit/intersection/internal/layout"
 	"example.com/matroidkit/intersection/internal/stages"
+	"example.com/matroidkit/intersection/internal/strategy"
 	"example.com/matroidkit/intersection/internal/weighted"
 	"example.com/matroidkit/matroid"
 )
@@ -39,6 +41,7 @@ type question[E comparable, W matroid.Weight] struct {
 	gains     *gains[W] // of all elements
 	openGains wide.List // of the open ones
 
+	opening []int32 // the set from which the search for size began
 	largest cardinality.Result
 	best    stages.Result
 }
@@ -75,14 +78,8 @@ func (q *question[E, W]) size() int {
 
 // answer finds the largest size, and then the best set of the size that the goal asks for.
 func (q *question[E, W]) answer() (WeightedResult[E, W], error) {
-	in, values := q.instance, q.openGains
-	if q.sizes.free {
-		values = preferringFewer(values)
-	}
-	solver := stages.Prepare(values)
-	var ended error
-	q.largest, ended = cardinality.Maximize(in.sides, in.start)
-
+	in := q.instance
+	solver, ended := q.findLargest()
 	size := q.size()
 	switch {
 	case size < 0 && (ended == nil || in.stopped(ended)):
@@ -105,7 +102,8 @@ func (q *question[E, W]) answer() (WeightedResult[E, W], error) {
 		size = weighted.AnySize
 	}
 
-	q.best, ended = solver.Solve(in.sides, q.largest, size)
+	ended = solver.Best(size)
+	q.best = solver.Known()
 	if ended != nil {
 		return q.result(q.bestSoFar(), ended)
 	}
@@ -114,6 +112,29 @@ func (q *question[E, W]) answer() (WeightedResult[E, W], error) {
 		result.Split, result.LongSplit = q.split()
 	}
 	return result, err
+}
+
+// findLargest takes the first half of the solve, and returns the solver for the second.
+func (q *question[E, W]) findLargest() (_ *strategy.Solver, ended error) {
+	in := q.instance
+	if layout.Pays(in.sides) {
+		if err := in.layOut(); err != nil {
+			q.largest = cardinality.Result{Set: in.start, Bound: in.openLen()}
+			return nil, err
+		}
+		q.openGains = q.gains.of.Pick(in.inWhole)
+	}
+	values, sizes := q.openGains, strategy.AmongLargest
+	switch {
+	case q.sizes.free:
+		values, sizes = preferringFewer(values), strategy.AnySize
+	case q.sizes.exact:
+		sizes = strategy.OneSize
+	}
+	solver := strategy.New(in.sides, values, sizes)
+	q.largest, ended = solver.Largest(in.start)
+	q.opening, q.best = solver.Opening(), solver.Known()
+	return solver, ended
 }
 
 // split returns the shares in the order of the whole ground set. Decided elements need none.

@@ -42,5 +42,5 @@ func Bottleneck[E comparable](
 	if err != nil {
 		return nil, in.userError(err)
 	}
-	return in.open.Elements(cover), nil
+	return in.inOrder(cover), nil
 }

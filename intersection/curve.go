@@ -4,7 +4,6 @@ import (
 	"context"
 	"math/big"
 
-	"example.com/matroidkit/internal/groundset"
 	"example.com/matroidkit/internal/wide"
 	"example.com/matroidkit/intersection/internal/cardinality"
 	"example.com/matroidkit/intersection/internal/curve"
@@ -79,7 +78,7 @@ func BestPerSize[E comparable, W matroid.Weight](
 		first, _ := exchange.Orient(in.sides)
 		c.Swapped = first != in.sides[0]
 		ended = curve.Walk(in.sides, q.openGains, len(largest.Set), func(set []int32, step curve.Step) {
-			c.Steps = append(c.Steps, newStep(in.open, step))
+			c.Steps = append(c.Steps, in.newStep(step))
 			record(set)
 		})
 	}
@@ -91,19 +90,19 @@ func BestPerSize[E comparable, W matroid.Weight](
 }
 
 // newStep names the positions of a step as elements.
-func newStep[E comparable](ground *groundset.Set[E], step curve.Step) Step[E] {
-	named := Step[E]{Flipped: ground.Elements(step.Flipped)}
+func (in *instance[E]) newStep(step curve.Step) Step[E] {
+	named := Step[E]{Flipped: in.elements(step.Flipped)}
 	if step.Drift.Sign() <= 0 {
 		return named
 	}
-	named.Toggled = ground.Elements(step.Toggled)
+	named.Toggled = in.elements(step.Toggled)
 	if drift, long := toPrices(wide.List{Long: []*big.Int{step.Drift}}); long != nil {
 		named.LongDrift = long[0]
 	} else {
 		named.Drift = drift[0]
 	}
 	if len(step.Moved) > 0 {
-		named.Moved = ground.Elements(step.Moved)
+		named.Moved = in.elements(step.Moved)
 		named.Amounts, named.LongAmounts = toPrices(step.Amounts)
 	}
 	return named

@@ -30,10 +30,21 @@ type floatScale struct {
 	standIn         int     // an exponent
 }
 
-// unpack returns w as mantissa·2^exponent.
+// unpack returns a finite w as mantissa·2^exponent. It reads the bits, as math.Frexp is slow.
 func unpack(w float64) (mantissa int64, exponent int) {
-	fraction, top := math.Frexp(w)
-	return int64(fraction * (1 << mantissaBits)), top - mantissaBits
+	const (
+		fractionBits = mantissaBits - 1
+		exponentMask = 1<<11 - 1
+		bias         = 1023 + fractionBits
+	)
+	raw := math.Float64bits(w)
+	biased := int(raw >> fractionBits & exponentMask)
+	// A subnormal has no hidden bit, and the exponent of the least normal number.
+	mantissa = int64(raw&(1<<fractionBits-1)) | int64(min(biased, 1))<<fractionBits
+	if w < 0 {
+		mantissa = -mantissa
+	}
+	return mantissa, max(biased, 1) - bias
 }
 
 // bitsAbove returns the least b for which 2^b is above the magnitude of w.

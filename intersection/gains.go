@@ -44,14 +44,15 @@ func newGains[E comparable, W matroid.Weight](
 	if o.Weight == nil {
 		return nil, fmt.Errorf("%w: the weight function is nil", matroid.ErrArgument)
 	}
-	g := &gains[W]{weights: make([]W, ground.Len()), maximize: o.Maximize}
-	for i := range int32(ground.Len()) {
-		w := o.Weight(ground.At(i))
-		if finite := !math.IsNaN(float64(w)) && !math.IsInf(float64(w), 0); finite {
-			g.weights[i] = w
-		} else if !forbidden.Has(i) {
-			return nil, fmt.Errorf("%w: element %v has weight %v", matroid.ErrArgument, ground.At(i), w)
+	g := &gains[W]{weights: groundset.Map(ground, o.Weight), maximize: o.Maximize}
+	for i, w := range g.weights {
+		if math.Abs(float64(w)) <= math.MaxFloat64 { // false for NaN too
+			continue
 		}
+		if !forbidden.Has(int32(i)) {
+			return nil, fmt.Errorf("%w: element %v has weight %v", matroid.ErrArgument, ground.At(int32(i)), w)
+		}
+		g.weights[i] = 0
 	}
 	if isFloat[W]() {
 		g.scale = scaleOf(g.weights)

@@ -11,6 +11,7 @@ import (
 	"example.com/matroidkit/internal/lists"
 	"example.com/matroidkit/intersection/internal/cardinality"
 	"example.com/matroidkit/intersection/internal/exchange"
+	"example.com/matroidkit/intersection/internal/layout"
 	"example.com/matroidkit/intersection/internal/work"
 	"example.com/matroidkit/matroid"
 )
@@ -25,10 +26,11 @@ type instance[E comparable] struct {
 	whole     *groundset.Set[E]
 	required  []int32 // positions in whole
 	forbidden bitset.Set
-	open      *groundset.Set[E] // the elements still to be decided
-	inWhole   []int32           // the position in whole of each open element; nil if all are open
+	// inWhole has the position in whole of each open element, one that is still to be decided. It is
+	// nil if all are open, and in their own order.
+	inWhole []int32
 
-	sides [2]*exchange.Side // on the positions in open
+	sides [2]*exchange.Side // on the open elements
 	start []int32
 }
 
@@ -51,7 +53,7 @@ func newInstance[E comparable](
 	}
 	in := &instance[E]{
 		ctx: ctx, meter: newMeter(ctx, o.Progress),
-		whole: whole, open: whole, required: required.Members(), forbidden: forbidden,
+		whole: whole, required: required.Members(), forbidden: forbidden,
 	}
 	decided := slices.Clone(forbidden)
 	for _, e := range in.required {
@@ -62,20 +64,14 @@ func newInstance[E comparable](
 	}
 	if len(o.Require)+len(o.Forbid) > 0 {
 		in.inWhole = decided.Others(whole.Len())
-		in.open, err = groundset.New(whole.Elements(in.inWhole))
-		if err != nil {
-			return nil, err
-		}
 	}
 	for i, m := range [2]matroid.Matroid[E]{m1, m2} {
-		// A view names elements by position, so each ground set must be exactly the open one.
-		renumber := in.inWhole != nil || i == 1 && !aligned
-		in.sides[i], err = in.newSide(m, i+1, renumber)
+		in.sides[i], err = in.newSide(m, i+1, i == 0 || aligned)
 		if err != nil {
 			return nil, err
 		}
 	}
-	if err := in.setStart(start, required, o.Start); err != nil {
+	if err := in.setStart(start, o.Start); err != nil {
 		return nil, err
 	}
 	return in, nil
@@ -88,8 +84,8 @@ func newMeter(ctx context.Context, progress func(Progress)) *work.Meter {
 	return work.NewMeter(ctx, func(p work.Progress) { progress(Progress(p)) })
 }
 
-// newSide returns m on the open elements.
-func (in *instance[E]) newSide(m matroid.Matroid[E], number int, renumber bool) (_ *exchange.Side, err error) {
+// newSide returns m on the open elements. It is aligned if it lists its elements as whole does.
+func (in *instance[E]) newSide(m matroid.Matroid[E], number int, aligned bool) (_ *exchange.Side, err error) {
 	required := in.whole.Elements(in.required)
 	in.meter.Counts.OracleCalls++
 	if !m.Independent(slices.Clone(required)) {
@@ -101,24 +97,82 @@ func (in *instance[E]) newSide(m matroid.Matroid[E], number int, renumber bool) 
 			return nil, err
 		}
 	}
-	if renumber {
-		m, err = matroid.Restrict(m, in.open.Ground())
+	// A view names elements by position, so the ground set must be exactly the open one.
+	open := in.whole
+	if in.inWhole != nil || !aligned {
+		m, err = matroid.Restrict(m, in.elements(lists.Range[int32](in.openLen())))
 		if err != nil {
 			return nil, err
 		}
+		open, _ = groundset.Of(m) // a minor has its index ready
 	}
-	return exchange.NewSide(exchange.OnPositions(m, in.open, number), in.meter), nil
+	return exchange.NewSide(exchange.OnPositions(m, open, number), in.meter), nil
+}
+
+func (in *instance[E]) openLen() int {
+	if in.inWhole == nil {
+		return in.whole.Len()
+	}
+	return len(in.inWhole)
+}
+
+// inWholeOf returns the positions in whole of open elements.
+func (in *instance[E]) inWholeOf(open []int32) []int32 {
+	if in.inWhole == nil {
+		return open
+	}
+	return lists.Pick(in.inWhole, open)
+}
+
+// elements names open elements.
+func (in *instance[E]) elements(open []int32) []E { return in.whole.Elements(in.inWholeOf(open)) }
+
+// inOrder is elements, in the order of whole.
+func (in *instance[E]) inOrder(open []int32) []E {
+	if in.inWhole == nil {
+		return in.whole.Elements(open)
+	}
+	return in.whole.Elements(bitset.New(in.whole.Len(), in.inWholeOf(open)...).Members())
+}
+
+// openAmong lists the open elements whose positions in whole are marked.
+func (in *instance[E]) openAmong(marked bitset.Set) (open []int32) {
+	if in.inWhole == nil {
+		return marked.Members()
+	}
+	for e, position := range in.inWhole {
+		if marked.Has(position) {
+			open = append(open, int32(e))
+		}
+	}
+	return open
+}
+
+// layOut numbers the open elements anew, as package layout suggests, and the start with them.
+func (in *instance[E]) layOut() error {
+	return work.Catch(func() error {
+		order := layout.Order(in.sides)
+		in.sides = exchange.Renumbered(in.sides, order)
+		start := in.inWholeOf(in.start)
+		in.inWhole = in.inWholeOf(order)
+		if len(start) > 0 {
+			in.start = in.openAmong(bitset.New(in.whole.Len(), start...))
+		}
+		return nil
+	})
 }
 
 // setStart checks the warm start, which the user listed as given.
-func (in *instance[E]) setStart(start, required bitset.Set, given []E) error {
+func (in *instance[E]) setStart(start bitset.Set, given []E) error {
+	if len(given) == 0 {
+		return nil
+	}
 	for _, e := range start.Members() {
-		if position, ok := in.open.Find(in.whole.At(e)); ok {
-			in.start = append(in.start, position)
-		} else if !required.Has(e) {
+		if in.forbidden.Has(e) {
 			return fmt.Errorf("%w: the warm start holds the forbidden element %v", matroid.ErrArgument, in.whole.At(e))
 		}
 	}
+	in.start = in.openAmong(start)
 	for i, side := range in.sides {
 		if len(in.start) > 0 && !side.Independent(in.start) {
 			return fmt.Errorf("%w: the warm start %s is dependent in matroid %d",
@@ -149,10 +203,7 @@ func conflict[E comparable](m matroid.Matroid[E], number int, required []E) erro
 
 // positions returns the required elements and the chosen open ones, as sorted positions in whole.
 func (in *instance[E]) positions(chosen []int32) []int32 {
-	if in.inWhole != nil {
-		chosen = lists.Pick(in.inWhole, chosen)
-	}
-	return bitset.New(in.whole.Len(), slices.Concat(in.required, chosen)...).Members()
+	return bitset.New(in.whole.Len(), slices.Concat(in.required, in.inWholeOf(chosen))...).Members()
 }
 
 func (in *instance[E]) solution(chosen []int32) []E { return in.whole.Elements(in.positions(chosen)) }
@@ -179,7 +230,7 @@ func (in *instance[E]) result(set []int32, largest cardinality.Result, ended err
 		Stats:   Stats(in.meter.Counts),
 	}
 	if result.Optimal {
-		result.Cover = in.open.Elements(largest.Cover)
+		result.Cover = in.inOrder(largest.Cover)
 	}
 	return result, ended
 }

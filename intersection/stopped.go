@@ -1,6 +1,7 @@
 package intersection
 
 import (
+	"cmp"
 	"math/big"
 	"slices"
 
@@ -8,18 +9,33 @@ import (
 	"example.com/matroidkit/internal/wide"
 )
 
-// bestSoFar returns a valid set after an early stop. Until the weighted methods have a solution,
-// that is the most gainful part of the set that the search for size has found.
+// bestSoFar returns the best valid set that is known after an early stop. An early round of the auction
+// may well do worse than the search for size, which starts from the elements that gain most.
 func (q *question[E, W]) bestSoFar() []int32 {
+	known := [][]int32{q.mostGainful(q.largest.Set), q.mostGainful(q.opening)}
 	if q.best.Common {
-		return q.best.Set
+		known = append(known, q.best.Set)
 	}
-	set := slices.Clone(q.largest.Set)
-	q.sortByGain(set)
+	return slices.MaxFunc(known, func(a, b []int32) int {
+		if len(a) != len(b) && !q.sizes.free {
+			return cmp.Compare(len(a), len(b))
+		}
+		return q.openGains.Sum(a).Cmp(q.openGains.Sum(b))
+	})
+}
+
+// mostGainful returns the best part of a common set that the goal allows.
+func (q *question[E, W]) mostGainful(set []int32) []int32 {
+	set = slices.Clone(set)
 	if q.sizes.free {
 		return slices.DeleteFunc(set, func(e int32) bool { return !q.openGains.Positive(e) })
 	}
-	return set[:min(len(set), max(0, q.size()))]
+	size := max(0, q.size())
+	if len(set) <= size {
+		return set
+	}
+	q.sortByGain(set)
+	return set[:size]
 }
 
 func (q *question[E, W]) sortByGain(elements []int32) {

@@ -3,6 +3,7 @@ package intersection_test
 import (
 	"context"
 	"errors"
+	"sync"
 	"testing"
 
 	"example.com/matroidkit/internal/sample"
@@ -13,10 +14,13 @@ import (
 // fuse is a context that ends after it has been asked so many times.
 type fuse struct {
 	context.Context
+	lock sync.Mutex // the parts of a problem ask from two goroutines
 	left int
 }
 
 func (f *fuse) Err() error {
+	f.lock.Lock()
+	defer f.lock.Unlock()
 	f.left--
 	if f.left < 0 {
 		return context.Canceled
@@ -34,7 +38,7 @@ func TestStoppingAnywhereLeavesAValidSetAndTrueBounds(t *testing.T) {
 		for _, goal := range []goal{objective.AmongLargest(), objective.OfSize(size / 2), objective.AtAnySize()} {
 			best := sample.Must(intersection.Best(t.Context(), m1, m2, goal))
 			for left, finished := 0, false; !finished; left += 1 + left/8 {
-				got, err := intersection.Best(&fuse{t.Context(), left}, m1, m2, goal)
+				got, err := intersection.Best(&fuse{Context: t.Context(), left: left}, m1, m2, goal)
 				finished = err == nil
 				if !finished && !errors.Is(err, context.Canceled) || got.Optimal != finished {
 					t.Fatalf("after %d checks: %v, and Optimal is %v", left, err, got.Optimal)
@@ -59,7 +63,7 @@ func TestAStoppedCurveKeepsItsOverflow(t *testing.T) {
 	const n = 6
 	objective := intersection.Maximize(func(int) int8 { return 100 })
 	for left, both := 0, false; ; left++ {
-		curve, err := intersection.BestPerSize(&fuse{t.Context(), left}, free(n), free(n), objective)
+		curve, err := intersection.BestPerSize(&fuse{Context: t.Context(), left: left}, free(n), free(n), objective)
 		if errors.Is(err, intersection.ErrOverflow) != (len(curve.Totals) > 2) {
 			t.Fatalf("the totals %v come with %v", curve.Totals, err)
 		}

@@ -16,7 +16,8 @@ type Incremental interface {
 }
 
 // View holds one independent set as it changes. It names elements by their position in
-// Ground, and is used by one goroutine at a time. A view may also be [Accelerated].
+// Ground, and is used by one goroutine at a time. A view may also be [Accelerated],
+// [Divisible] and [Thinnable].
 type View interface {
 	// CanAdd reports whether the set stays independent with x, which is not in it.
 	CanAdd(x int32) bool
@@ -58,6 +59,29 @@ type Shortcuts struct {
 	// The rival of a member is the dearest element of its cocircuit. The fallback scans the
 	// cocircuit.
 	RankCocircuits func(price func(x int32) Price) Ranking
+}
+
+// Divisible is a [View] that can copy out a part of its matroid. If both matroids can, the solver
+// works on copies in which related elements lie together in memory, and solves apart what does not
+// interact.
+type Divisible interface {
+	// Sites says which elements are related: those that share a site, such as a class or a vertex.
+	// It lists equally many sites for each element in turn, all below count. The list decides only
+	// the speed, and the caller does not change it.
+	Sites() (sites []int32, count int)
+	// Minor returns the matroid that is left once the set is contracted and only keep remains.
+	// Its position i is keep[i], which is outside the set. It may be used on another goroutine,
+	// at the same time as other minors.
+	Minor(keep []int32) Incremental
+}
+
+// Thinnable is a [View] whose long circuits get cheaper as a search finishes with their members.
+type Thinnable interface {
+	// Omit lets Circuit leave out the member y.
+	Omit(y int32)
+	// Restore undoes all omissions, in O(1). It comes before any other use of the view than
+	// CanAdd, Circuit and Omit.
+	Restore()
 }
 
 // Arc says that From and To can trade places: one is a member, and lies on the other's circuit.

@@ -84,7 +84,11 @@ func (m *minor[E]) NewView() View {
 	for _, e := range m.numbers.contracted {
 		inner.Add(e)
 	}
-	return &minorView{&m.numbers, inner}
+	view := &minorView{&m.numbers, inner}
+	if divisible, ok := inner.(Divisible); ok {
+		return divisibleMinorView{view, divisible}
+	}
+	return view
 }
 
 type minorView struct {
@@ -98,6 +102,37 @@ func (v *minorView) Remove(y int32)      { v.inner.Remove(v.numbers.toInner[y]) 
 
 func (v *minorView) Circuit(x int32, out []int32) []int32 {
 	return v.numbers.outward(v.inner.Circuit(v.numbers.toInner[x], out), len(out))
+}
+
+func (v *minorView) Omit(y int32) {
+	if inner, ok := v.inner.(Thinnable); ok {
+		inner.Omit(v.numbers.toInner[y])
+	}
+}
+
+func (v *minorView) Restore() {
+	if inner, ok := v.inner.(Thinnable); ok {
+		inner.Restore()
+	}
+}
+
+type divisibleMinorView struct {
+	*minorView
+	divisible Divisible // the inner view
+}
+
+func (v divisibleMinorView) Sites() ([]int32, int) {
+	all, count := v.divisible.Sites()
+	each := len(all) / max(1, len(v.numbers.toOuter))
+	sites := make([]int32, 0, each*len(v.numbers.toInner))
+	for _, e := range v.numbers.toInner {
+		sites = append(sites, all[int(e)*each:][:each]...)
+	}
+	return sites, count
+}
+
+func (v divisibleMinorView) Minor(keep []int32) Incremental {
+	return v.divisible.Minor(lists.Pick(v.numbers.toInner, keep))
 }
 
 // outward translates list[from:] in place, dropping the elements that are gone.

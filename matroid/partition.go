@@ -33,18 +33,15 @@ func Partition[E, C comparable](ground []E, class func(E) C, limit func(C) int) 
 	if limit == nil {
 		limit = Each[C](1)
 	}
-	c := &classes{classOf: classOf, limits: make([]int32, len(names))}
+	limits := make([]int32, len(names))
 	for i, name := range names {
 		allowed := limit(name)
 		if allowed < 0 {
 			return nil, invalid("class %v has the negative cap %d", name, allowed)
 		}
-		c.limits[i] = int32(min(allowed, len(ground)))
-		c.rank = min(c.rank+int(c.limits[i]), len(ground))
-		c.hasLargerCap = c.hasLargerCap || allowed > 1
+		limits[i] = int32(min(allowed, len(ground)))
 	}
-	c.members = sync.OnceValue(func() buckets.Index { return buckets.Sort(classOf, len(names)) })
-	return &partition[E]{set, c}, nil
+	return &partition[E]{set, newClasses(classOf, limits)}, nil
 }
 
 // classify indexes a ground set and numbers its classes.
@@ -72,6 +69,26 @@ type classes struct {
 	rank         int                  // at most
 	hasLargerCap bool                 // some class may hold more than one element
 	members      func() buckets.Index // built on first use, since many solves never list a class
+}
+
+func newClasses(classOf, limits []int32) *classes {
+	c := &classes{classOf: classOf, limits: limits}
+	for _, limit := range limits {
+		c.rank = min(c.rank+int(limit), len(classOf))
+		c.hasLargerCap = c.hasLargerCap || limit > 1
+	}
+	c.members = sync.OnceValue(func() buckets.Index { return buckets.Sort(classOf, len(limits)) })
+	return c
+}
+
+// Sites are the classes.
+func (c *classes) Sites() ([]int32, int) { return c.classOf, len(c.limits) }
+
+// minor keeps only the classes in use, each with the room that is left in it.
+func (c *classes) minor(keep []int32, held func(class int32) []int32) Incremental {
+	classOf := lists.Pick(c.classOf, keep)
+	room := func(class int32) int32 { return c.limits[class] - int32(len(held(class))) }
+	return newClasses(classOf, lists.Map(numbering.Compact(classOf, len(c.limits)), room))
 }
 
 func (m *partition[E]) Independent(set []E) bool { return m.Rank(set) == len(set) }

@@ -56,6 +56,10 @@ func (v *singleView) Circuit(x int32, out []int32) []int32 {
 	return out
 }
 
+func (v *singleView) Sites() ([]int32, int) { return v.classes.Sites() }
+
+func (v *singleView) Minor(keep []int32) Incremental { return v.classes.minor(keep, v.held) }
+
 func (v *singleView) cocircuit(y int32, out []int32) []int32 {
 	return v.classmates(v.classOf[y], y, out)
 }
@@ -69,12 +73,9 @@ func (v *singleView) rivals(class int32) []int32 {
 }
 
 func (v *singleView) classmates(class, y int32, out []int32) []int32 {
-	for _, x := range v.classes.members().Of(class) {
-		if x != y {
-			out = append(out, x)
-		}
-	}
-	return out
+	all := v.classes.members().Of(class)
+	at, _ := slices.BinarySearch(all, y)
+	return append(append(out, all[:at]...), all[at+1:]...)
 }
 
 func (v *singleView) Shortcuts() Shortcuts {

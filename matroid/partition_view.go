@@ -1,7 +1,8 @@
 package matroid
 
-func (m *partition[E]) NewView() View {
-	c := m.classes
+func (m *partition[E]) NewView() View { return m.classes.NewView() }
+
+func (c *classes) NewView() View {
 	if !c.hasLargerCap {
 		return c.newSingleView()
 	}
@@ -21,6 +22,12 @@ func (v *partitionView) Remove(y int32)      { v.lists.remove(y) }
 
 func (v *partitionView) Circuit(x int32, out []int32) []int32 {
 	return append(out, v.lists.members(v.classes.classOf[x])...)
+}
+
+func (v *partitionView) Sites() ([]int32, int) { return v.classes.Sites() }
+
+func (v *partitionView) Minor(keep []int32) Incremental {
+	return v.classes.minor(keep, v.lists.members)
 }
 
 func (v *partitionView) rivals(class int32) []int32 {

@@ -24,8 +24,10 @@ const MaxElements = math.MaxInt32 / 4
 
 // Set is an immutable list of distinct elements that finds each one's position.
 type Set[E comparable] struct {
+	count int
+	// Both are nil when the elements are the ints 0, 1, 2, ..., which need no memory.
 	elements []E
-	position map[E]int32 // nil when the elements are the ints 0, 1, 2, ...
+	position map[E]int32
 }
 
 // New copies and indexes elements.
@@ -33,10 +35,11 @@ func New[E comparable](elements []E) (set *Set[E], err error) {
 	if len(elements) > MaxElements {
 		return nil, fmt.Errorf("%w: %d elements are more than the limit of %d", ErrArgument, len(elements), MaxElements)
 	}
-	set = &Set[E]{elements: slices.Clone(elements)}
+	set = &Set[E]{count: len(elements)}
 	if isRange(elements) {
 		return set, nil
 	}
+	set.elements = slices.Clone(elements)
 	defer CatchUnhashable(&err)
 	set.position = make(map[E]int32, len(elements))
 	for i, e := range elements {
@@ -93,18 +96,41 @@ func Of[E comparable](m interface{ Ground() []E }) (*Set[E], error) {
 func (s *Set[E]) self() *Set[E] { return s }
 
 // Ground returns a copy of the elements.
-func (s *Set[E]) Ground() []E { return slices.Clone(s.elements) }
+func (s *Set[E]) Ground() []E {
+	if s.position == nil {
+		return any(lists.Range[int](s.count)).([]E)
+	}
+	return slices.Clone(s.elements)
+}
 
 // Len returns the number of elements.
-func (s *Set[E]) Len() int { return len(s.elements) }
+func (s *Set[E]) Len() int { return s.count }
 
 // At returns the element at a position.
-func (s *Set[E]) At(position int32) E { return s.elements[position] }
+func (s *Set[E]) At(position int32) (e E) {
+	if s.position != nil {
+		return s.elements[position]
+	}
+	*any(&e).(*int) = int(position)
+	return e
+}
+
+// Map returns f of each element.
+func Map[E comparable, T any](s *Set[E], f func(E) T) []T {
+	if s.position != nil {
+		return lists.Map(s.elements, f)
+	}
+	mapped, ofInt := make([]T, s.count), any(f).(func(int) T)
+	for i := range mapped {
+		mapped[i] = ofInt(i)
+	}
+	return mapped
+}
 
 // SameOrder reports whether both sets list the same elements in the same order.
 func (s *Set[E]) SameOrder(other *Set[E]) bool {
-	if s.position == nil && other.position == nil {
-		return s.Len() == other.Len()
+	if s.position == nil || other.position == nil {
+		return s.position == nil && other.position == nil && s.count == other.count
 	}
 	return slices.Equal(s.elements, other.elements)
 }
@@ -113,7 +139,7 @@ func (s *Set[E]) SameOrder(other *Set[E]) bool {
 func (s *Set[E]) Find(e E) (int32, bool) {
 	if s.position == nil {
 		i, _ := any(e).(int)
-		return int32(i), i >= 0 && i < len(s.elements)
+		return int32(i), i >= 0 && i < s.count
 	}
 	position, ok := s.position[e]
 	return position, ok
@@ -162,4 +188,13 @@ func (s *Set[E]) Accepts(view Grower, subset []E) bool {
 }
 
 // Elements returns the elements at the positions.
-func (s *Set[E]) Elements(positions []int32) []E { return lists.Pick(s.elements, positions) }
+func (s *Set[E]) Elements(positions []int32) []E {
+	if s.position != nil {
+		return lists.Pick(s.elements, positions)
+	}
+	ints := make([]int, len(positions))
+	for i, position := range positions {
+		ints[i] = int(position)
+	}
+	return any(ints).([]E)
+}

@@ -64,6 +64,20 @@ func numberSmall[K int | int32 | int64](keys []K) (numbers, first []int32) {
 	return numbers, first
 }
 
+// Compact numbers keys below count in place, as [Keys] would, and returns each number's key.
+func Compact(keys []int32, count int) []int32 {
+	known := make([]int32, count) // each key's number plus 1, or 0
+	distinct := make([]int32, 0, min(len(keys), count))
+	for i, key := range keys {
+		if known[key] == 0 {
+			distinct = append(distinct, key)
+			known[key] = int32(len(distinct))
+		}
+		keys[i] = known[key] - 1
+	}
+	return distinct
+}
+
 // Ends numbers the vertices of edges: edge i joins ends[2i] and ends[2i+1].
 // Any more vertices are numbered too.
 func Ends[T any, V comparable](edges []T, endsOf func(T) (V, V), more ...V) (ends []int32, vertices []V, err error) {

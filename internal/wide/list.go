@@ -38,6 +38,28 @@ func Zeros(n int) []*big.Int {
 	return pointers
 }
 
+// NewList returns n zeros, in a list that can hold values of so many bits.
+func NewList(n, bits int) List {
+	if bits > ShortBits {
+		return List{Long: Zeros(n)}
+	}
+	return List{Short: make([]Int, n)}
+}
+
+// Put writes values to the positions. They must fit the list.
+func (l List) Put(positions []int32, values List) {
+	for i, position := range positions {
+		switch {
+		case l.IsLong():
+			l.Long[position] = values.Big(int32(i))
+		case values.IsLong():
+			l.Short[position], _ = FromBig(values.Long[i])
+		default:
+			l.Short[position] = values.Short[i]
+		}
+	}
+}
+
 // IsLong reports whether the values are in Long.
 func (l List) IsLong() bool { return l.Long != nil }
 
@@ -73,14 +95,28 @@ func (l List) Bigs() []*big.Int {
 }
 
 // BitLen returns the length of the longest value.
-func (l List) BitLen() (longest int) {
+func (l List) BitLen() int {
+	var all Int // the bits of every magnitude
 	for _, n := range l.Short {
-		longest = max(longest, n.BitLen())
+		if n.Hi < 0 {
+			n = n.Neg()
+		}
+		all = Int{all.Hi | n.Hi, all.Lo | n.Lo}
+	}
+	longest := all.BitLen()
+	if all.Hi < 0 { // the least Int is its own negative
+		longest = 128
 	}
 	for _, n := range l.Long {
 		longest = max(longest, n.BitLen())
 	}
 	return longest
+}
+
+// AllEqual reports whether no two values differ.
+func (l List) AllEqual() bool {
+	return !slices.ContainsFunc(l.Short, func(n Int) bool { return n != l.Short[0] }) &&
+		!slices.ContainsFunc(l.Long, func(n *big.Int) bool { return n.Cmp(l.Long[0]) != 0 })
 }
 
 // Positive reports whether a value is above zero.
@@ -134,6 +170,15 @@ func (l List) Map(short func(Int) Int, long func(*big.Int) *big.Int) List {
 	return List{Short: lists.Map(l.Short, short)}
 }
 
+// Plus adds one amount to each value. The result is long if it has to be.
+func (l List) Plus(amount *big.Int) List {
+	if amount.BitLen() >= ShortBits {
+		l = List{Long: l.Bigs()}
+	}
+	short, _ := FromBig(amount)
+	return l.Map(short.Add, func(n *big.Int) *big.Int { return new(big.Int).Add(n, amount) })
+}
+
 // Minus subtracts another list, value by value. The result is long if either is.
 func (l List) Minus(other List) List {
 	if !l.IsLong() && !other.IsLong() {
@@ -164,4 +209,24 @@ func (l List) Keys() []Int {
 	}
 	zero := rank(new(big.Int))
 	return lists.Map(l.Long, func(n *big.Int) Int { return From(int64(rank(n) - zero)) })
+}
+
+// Descending lists the positions by falling value. In a long list only the leading 64 bits of a value
+// count, which is all that a float has.
+func (l List) Descending() []int32 {
+	keys := l.Short
+	if l.IsLong() {
+		var leading big.Int
+		keys = lists.Map(l.Long, func(n *big.Int) Int {
+			dropped := max(0, n.BitLen()-64)
+			key := Int{int64(dropped), leading.Rsh(leading.Abs(n), uint(dropped)).Uint64()}
+			if n.Sign() < 0 {
+				return key.Neg()
+			}
+			return key
+		})
+	}
+	order := lists.Range[int32](len(keys))
+	SortDescending(order, func(e int32) Int { return keys[e] })
+	return order
 }

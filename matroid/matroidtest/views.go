@@ -123,7 +123,7 @@ func (c *checker[E]) inspect(m matroid.Incremental, script []int32) (found *Coun
 	if found != nil {
 		return found
 	}
-	for _, check := range []func(map[int32][]int32) *Counterexample[E]{p.cocircuits, p.sweeps} {
+	for _, check := range []func(map[int32][]int32) *Counterexample[E]{p.cocircuits, p.sweeps, p.thinning, p.minor} {
 		if found := check(circuits); found != nil {
 			return found
 		}

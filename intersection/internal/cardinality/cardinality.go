@@ -24,6 +24,7 @@ package cardinality
 
 import (
 	"errors"
+	"slices"
 
 	"example.com/matroidkit/internal/bitset"
 	"example.com/matroidkit/intersection/internal/exchange"
@@ -64,6 +65,27 @@ func Maximize(sides [2]*exchange.Side, start []int32) (Result, error) {
 		return nil
 	})
 	return Result{Set: s.set.Members(), Bound: s.bound, Cover: cover}, err
+}
+
+// Greedy returns start, and what both matroids allow of order, taken in turn. If it is stopped, the
+// set is still independent in both.
+func Greedy(sides [2]*exchange.Side, start, order []int32) ([]int32, error) {
+	first, second := exchange.Orient(sides)
+	set := slices.Clone(start)
+	err := work.Catch(func() error {
+		first.Hold(start)
+		second.Hold(start)
+		for _, x := range order {
+			first.Meter.SpendOrAbort(1)
+			if !first.Set().Has(x) && first.CanAdd(x) && second.CanAdd(x) {
+				first.Add(x)
+				second.Add(x)
+				set = append(set, x)
+			}
+		}
+		return nil
+	})
+	return set, err
 }
 
 // checkSpan makes sure that the members in part span it. A bare oracle that is not a matroid can

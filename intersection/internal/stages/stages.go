@@ -44,10 +44,12 @@ type Solver struct {
 	rest     []*big.Int
 	restBits int // zero in the last stage
 
+	order    []int32
 	prepared weighted.Gains
+	adopted  *weighted.Result // the answer to the first stage, if it came from elsewhere
 }
 
-// Prepare starts the first stage, as weighted.Prepare does.
+// Prepare sets up the first stage. It takes a sort.
 func Prepare(gains wide.List) *Solver { return prepare(gains, weighted.GainBits(gains.Len())) }
 
 func prepare(gains wide.List, stageBits int) *Solver {
@@ -62,8 +64,30 @@ func prepare(gains wide.List, stageBits int) *Solver {
 		s.startFromRests(gains)
 		s.takeBitsFrom(max(0, length-stageBits+1)) // rounding up may add a bit
 	}
-	s.prepared = weighted.Prepare(s.stage)
+	// Rounding keeps the order of the gains, but that of long ones is only known roughly.
+	s.order = gains.Descending()
+	if gains.IsLong() {
+		wide.SortDescending(s.order, func(e int32) wide.Int { return s.stage[e] })
+	}
+	s.prepared = weighted.Prepare(s.stage, s.order)
 	return s
+}
+
+// Order lists the elements by falling gain, until Solve uses it up.
+func (s *Solver) Order() []int32 { return s.order }
+
+// FirstGains returns the gains of the first stage, until Solve is called.
+func (s *Solver) FirstGains() []wide.Int { return s.stage }
+
+// AdoptFirst spares Solve the first stage.
+func (s *Solver) AdoptFirst(found weighted.Result) { s.adopted = &found }
+
+func (s *Solver) solveStage(q weighted.Question) (weighted.Result, error) {
+	if found := s.adopted; found != nil {
+		s.adopted = nil
+		return *found, nil
+	}
+	return weighted.Solve(q)
 }
 
 func (s *Solver) startFromRests(gains wide.List) {
@@ -77,7 +101,7 @@ func (s *Solver) startFromRests(gains wide.List) {
 func (s *Solver) Solve(sides [2]*exchange.Side, largest cardinality.Result, size int) (Result, error) {
 	var known Result
 	for {
-		found, err := weighted.Solve(weighted.Question{Sides: sides, Gains: s.prepared, Largest: largest, Size: size})
+		found, err := s.solveStage(weighted.Question{Sides: sides, Gains: s.prepared, Largest: largest, Size: size})
 		if err != nil && known.Common {
 			return known, err // a later stage has at most a little more to offer
 		}
@@ -107,7 +131,7 @@ func (s *Solver) advance(found weighted.Result, reach int) {
 	barrier := wide.From(1).Lsh(uint(reach - closedUnit))
 	shares := face.Close(s.stage, found.Shares, barrier)
 	s.settle(found.Shares, s.worth())
-	s.stage = make([]wide.Int, len(s.stage)) // a sort that proved needless may still be reading the old gains
+	s.stage = make([]wide.Int, len(s.stage)) // the shares that were found may be the old gains themselves
 	// A barrier of whole sentinels may be up to twice 2^reach, and must still lie within one unit.
 	if s.unit > reach {
 		if sentinel := findSentinel(wide.List{Long: s.rest}, s.restBits); sentinel != nil {

@@ -2,9 +2,7 @@ package weighted
 
 import (
 	"math/bits"
-	"slices"
 
-	"example.com/matroidkit/internal/lists"
 	"example.com/matroidkit/internal/wide"
 	"example.com/matroidkit/intersection/internal/split"
 )
@@ -25,37 +23,24 @@ type Gains struct {
 	equal  bool
 	shift  uint // the methods work on gains times 2^shift, which is over twice any size
 
-	// Unless the gains are equal, one of these is set.
-	sorted  chan sortedGains
+	// One of these is set.
+	order   []int32 // by falling gain
 	earlier *Earlier
-}
-
-type sortedGains struct {
-	shares []split.Shares
-	order  []int32 // by falling gain
 }
 
 func newGains(values []wide.Int) Gains {
 	return Gains{
 		values: values,
-		equal:  !slices.ContainsFunc(values, func(gain wide.Int) bool { return gain != values[0] }),
+		equal:  wide.List{Short: values}.AllEqual(),
 		shift:  uint(SizeBits(len(values)) + 1),
 	}
 }
 
-// Prepare starts the part of the set-up that asks nothing of the matroids, so that a second core
-// can do it while the largest size is sought.
-func Prepare(values []wide.Int) Gains {
+// Prepare returns gains to be solved from the start. The order lists the elements by falling gain, and
+// the solve uses it up.
+func Prepare(values []wide.Int, order []int32) Gains {
 	g := newGains(values)
-	if g.equal {
-		return g
-	}
-	g.sorted = make(chan sortedGains, 1) // buffered, so the goroutine ends even if nobody waits
-	go func() {
-		order := lists.Range[int32](len(values))
-		wide.SortDescending(order, func(e int32) wide.Int { return values[e] })
-		g.sorted <- sortedGains{split.AllToFirst(values, g.shift), order}
-	}()
+	g.order = order
 	return g
 }
 

@@ -33,10 +33,9 @@ func (s *solver) start(first, second *exchange.Side, q Question) bool {
 	if q.Gains.earlier != nil {
 		return s.resume(first, second, q)
 	}
-	sorted := <-q.Gains.sorted
-	s.split = split.New(first, second, sorted.shares, q.Size == AnySize)
-	s.measureSpread(sorted.order)
-	if !s.split.Start(sorted.order, q.Size) {
+	s.split = split.New(first, second, split.AllToFirst(q.Gains.values, s.shift), q.Size == AnySize)
+	s.measureSpread(q.Gains.order)
+	if !s.split.Start(q.Gains.order, q.Size) {
 		return false
 	}
 	// The first matroid has all of each gain, so its best set bounds every solution.

@@ -25,7 +25,8 @@ func solve(
 		return weighted.Result{}, err
 	}
 	return weighted.SolveBy(schedule, weighted.Question{
-		Sides: sides, Gains: weighted.Prepare(gains), Largest: largest, Size: size(len(largest.Set)),
+		Sides: sides, Gains: weighted.Prepare(gains, wide.List{Short: gains}.Descending()),
+		Largest: largest, Size: size(len(largest.Set)),
 	})
 }
 

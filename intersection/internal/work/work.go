@@ -39,6 +39,17 @@ func NewMeter(ctx context.Context, progress func(Progress)) *Meter {
 	return &Meter{ctx: ctx, progress: progress}
 }
 
+// Fork returns a meter for work on another goroutine. It reports no progress.
+func (m *Meter) Fork() *Meter { return NewMeter(m.ctx, nil) }
+
+// Join adds the counts of a fork whose work has ended.
+func (m *Meter) Join(fork *Meter) {
+	m.Counts.Phases += fork.Counts.Phases
+	m.Counts.OracleCalls += fork.Counts.OracleCalls
+	m.Counts.Paths += fork.Counts.Paths
+	m.Counts.Bids += fork.Counts.Bids
+}
+
 // Steps returns the work so far. Methods are chosen by this and never by the clock, so that the
 // same input gives the same output.
 func (m *Meter) Steps() int64 { return m.steps }

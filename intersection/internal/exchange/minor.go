@@ -1,0 +1,64 @@
+package exchange
+
+import (
+	"example.com/matroidkit/internal/lists"
+	"example.com/matroidkit/matroid"
+)
+
+// Divisible reports whether the side can give its sites and its minors.
+func (s *Side) Divisible() bool {
+	_, ok := s.view.(matroid.Divisible)
+	return ok
+}
+
+// Sites is that of matroid.Divisible.
+func (s *Side) Sites() (sites []int32, count int) { return s.view.(matroid.Divisible).Sites() }
+
+// Minor returns the matroid that is left once the set is contracted and only keep remains, in that
+// order. It spends nothing on the side's meter, so two sides can make theirs at once.
+func (s *Side) Minor(keep []int32) Matroid {
+	minor := s.view.(matroid.Divisible).Minor(keep)
+	independent := func(set []int32) bool {
+		view := minor.NewView()
+		for _, x := range set {
+			if !view.CanAdd(x) {
+				return false
+			}
+			view.Add(x)
+		}
+		return true
+	}
+	return Matroid{Number: s.matroid.Number, Len: len(keep), Independent: independent, NewView: minor.NewView}
+}
+
+// Renumbered returns both matroids with order[i] as their position i. Their own oracles still answer
+// Independent, so a result is confirmed by more than the copies that found it.
+func Renumbered(sides [2]*Side, order []int32) (renumbered [2]*Side) {
+	renumber := func(i int) {
+		sides[i].Reset()
+		m, independent := sides[i].Minor(order), sides[i].matroid.Independent
+		m.Independent = func(set []int32) bool { return independent(lists.Pick(order, set)) }
+		renumbered[i] = NewSide(m, sides[i].Meter)
+	}
+	renumber(0)
+	renumber(1)
+	return renumbered
+}
+
+// Thinning returns the view, if its circuits can omit members, and else nil.
+func (s *Side) Thinning() matroid.Thinnable {
+	thinnable, _ := s.view.(matroid.Thinnable)
+	return thinnable
+}
+
+// Fill adds whatever fits, in the order of the positions, and returns how many that was.
+func (s *Side) Fill() (added int) {
+	for x := range int32(s.Len()) {
+		s.Meter.SpendOrAbort(1)
+		if !s.set.Has(x) && s.CanAdd(x) {
+			s.Add(x)
+			added++
+		}
+	}
+	return added
+}
