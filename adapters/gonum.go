@@ -20,7 +20,8 @@ type Link interface {
 // Ends returns the IDs of a link's nodes, in O(1). Pass it as a constructor's ends.
 func Ends[T Link](link T) (from, to int64) { return link.From().ID(), link.To().ID() }
 
-// Weight returns a link's weight, or 1 if it has none, in O(1). Pass it to Minimize or Maximize.
+// Weight returns a link's weight, or 1 if it has none, in O(1). An objective needs the type of the
+// links, as in intersection.Minimize(Weight[graph.Edge]).
 func Weight[T Link](link T) float64 {
 	if weighted, ok := any(link).(interface{ Weight() float64 }); ok {
 		return weighted.Weight()

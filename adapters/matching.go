@@ -4,6 +4,8 @@ import (
 	"context"
 	"errors"
 	"math"
+
+	"example.com/matroidkit/internal/lists"
 )
 
 // Crowding explains the size of a matching. Required and forbidden pairs are set aside, and
@@ -36,30 +38,40 @@ type Shortage[A, B comparable] struct {
 func Matching[T any, L, R comparable](
 	pairs []T, ends func(T) (L, R), leftCapacity func(L) int, rightCapacity func(R) int,
 ) *Problem[T, Crowding[L, R]] {
-	return matching(pairs, ends, leftCapacity, rightCapacity, nil, nil)
+	return matching(pairs, ends, side[L]{"left", leftCapacity, nil}, side[R]{"right", rightCapacity, nil})
 }
 
-// matching also takes names that may be in no pair.
+// side is one side of a matching.
+type side[N comparable] struct {
+	noun     string // for errors
+	capacity func(N) int
+	more     []N // names that may be in no pair
+}
+
 func matching[T any, L, R comparable](
-	pairs []T, ends func(T) (L, R), leftCapacity func(L) int, rightCapacity func(R) int, moreLeft []L, moreRight []R,
+	pairs []T, ends func(T) (L, R), l side[L], r side[R],
 ) *Problem[T, Crowding[L, R]] {
 	return builtOnce(pairs, func() (*model[Crowding[L, R]], error) {
 		if ends == nil {
 			return nil, invalid("the ends function is nil")
 		}
-		lefts, rights := make([]L, len(pairs)), make([]R, len(pairs))
+		// There is room for the further names, which newQuota appends.
+		lefts := make([]L, len(pairs), len(pairs)+len(l.more))
+		rights := make([]R, len(pairs), len(pairs)+len(r.more))
 		for i, pair := range pairs {
 			lefts[i], rights[i] = ends(pair)
 		}
-		left, err1 := newQuota(lefts, leftCapacity, moreLeft...)
-		right, err2 := newQuota(rights, rightCapacity, moreRight...)
+		left, err1 := newQuota(lefts, l.capacity, l.more...)
+		right, err2 := newQuota(rights, r.capacity, r.more...)
 		if err := errors.Join(err1, err2); err != nil {
 			return nil, err
 		}
-		m1, m2, err := buildBoth(left.matroid, right.matroid)
+		positions := lists.Range[int](len(pairs))
+		m1, m2, err := buildBoth(len(pairs), left.on(positions), right.on(positions))
 		explain := func(ctx context.Context, s solution) (Crowding[L, R], error) { return crowding(ctx, left, right, s) }
 		complete := min(capacity(left.caps), capacity(right.caps))
-		return &model[Crowding[L, R]]{m1: m1, m2: m2, complete: complete, explain: explain}, err
+		words := pairTerms([2]string{l.noun, r.noun}, left, right)
+		return &model[Crowding[L, R]]{m1: m1, m2: m2, complete: complete, explain: explain, terms: words}, err
 	})
 }
 

@@ -4,13 +4,13 @@ import (
 	"cmp"
 	"errors"
 	"slices"
-	"sync"
 
 	"example.com/matroidkit/graphic"
 	"example.com/matroidkit/internal/bitset"
 	"example.com/matroidkit/internal/buckets"
 	"example.com/matroidkit/internal/lists"
 	"example.com/matroidkit/internal/numbering"
+	"example.com/matroidkit/internal/parallel"
 	"example.com/matroidkit/internal/unionfind"
 	"example.com/matroidkit/matroid"
 )
@@ -80,14 +80,11 @@ func (g *network[V]) named(d division) [][]V {
 	return parts
 }
 
-// buildBoth builds two matroids, on two cores. Neither function may call the user's code.
-func buildBoth(first, second func() (matroid.Matroid[int], error)) (m1, m2 matroid.Matroid[int], _ error) {
-	var errs [2]error
-	var other sync.WaitGroup
-	other.Go(func() { m1, errs[0] = first() })
-	m2, errs[1] = second()
-	other.Wait()
-	return m1, m2, errors.Join(errs[:]...)
+// buildBoth builds two matroids on n edges at once. Neither function may call the user's code.
+func buildBoth(n int, first, second func() (matroid.Matroid[int], error)) (m1, m2 matroid.Matroid[int], _ error) {
+	var err1, err2 error
+	parallel.Both(n, func() { m1, err1 = first() }, func() { m2, err2 = second() })
+	return m1, m2, errors.Join(err1, err2)
 }
 
 // among returns the test for membership in a list of the n positions.

@@ -78,6 +78,7 @@ func (g *network[V]) packing(count int, witness *Packing[V]) (*model[Packing[V]]
 	forests, err1 := g.forests(enough)
 	free, err2 := matroid.Uniform(g.positions, n)
 	m := &model[Packing[V]]{m1: forests, m2: free, complete: enough * g.treeSize()}
+	m.terms = terms{g.edgeName, func(int, int) string { return overused(count) }}
 	if count == 0 && g.treeSize() > 0 {
 		m.complete = -1
 	}

@@ -6,6 +6,7 @@
 // the slice must not change afterwards, and any error in the input is reported by the first
 // solve. Solve with [Problem.Largest], [Problem.AllLargest], [Best], [BestPerSize] or [Top].
 // Each costs O(n) for n edges, plus its namesake in package intersection, whose errors it returns.
+// [Problem.Verify], [VerifyBest] and [VerifyCurve] check the answers.
 //
 // Edges need not be distinct or comparable, so options and certificates name them by their
 // position in the slice. A constructor's trailing vertices are any that no edge touches.
@@ -47,6 +48,7 @@ type model[X any] struct {
 	unmet   string
 	needed  int
 	explain func(ctx context.Context, s solution) (X, error)
+	terms   terms
 }
 
 // builtOnce returns a problem whose model does not depend on what is forbidden.
@@ -107,6 +109,14 @@ type Reduction struct {
 	NeededSize int
 }
 
+// Edges returns a copy of the problem's edges, by the positions that options and certificates use.
+func (p *Problem[T, X]) Edges() []T {
+	if p == nil {
+		return nil
+	}
+	return slices.Clone(p.edges)
+}
+
 // Reduce returns what the problem reduces to under the options. It takes O(n).
 func (p *Problem[T, X]) Reduce(options ...Options) (Reduction, error) {
 	in, err := p.instantiate(options, intersection.Sizes{})
@@ -123,7 +133,7 @@ func (p *Problem[T, X]) Largest(ctx context.Context, options ...Options) (Answer
 		return Answer[T, X]{}, err
 	}
 	result, err := intersection.MaxCardinality(ctx, in.model.m1, in.model.m2, options...)
-	return Answer[T, X]{in.choice(result), result}, in.checkNeededSize(result, err)
+	return Answer[T, X]{in.choice(result), result}, in.checkNeededSize(result, in.model.terms.inOwnTerms(err))
 }
 
 // AllLargest yields every largest solution, as [intersection.AllLargest] does.
@@ -161,7 +171,7 @@ func Top[T, X any, W matroid.Weight](
 		}
 		byPosition := intersection.Goal[int, W]{Objective: objective, Sizes: goal.Sizes}
 		for result, err := range intersection.Top(ctx, in.model.m1, in.model.m2, byPosition, options...) {
-			err = in.checkNeededSize(result.Result, err)
+			err = in.checkNeededSize(result.Result, weighedInOwnTerms(in, objective.Weight, err))
 			answer := WeightedAnswer[T, X, W]{in.choice(result.Result), result}
 			if !yield(answer, err) || errors.Is(err, intersection.ErrInfeasible) {
 				return
@@ -180,7 +190,7 @@ func BestPerSize[T, X any, W matroid.Weight](
 		return CurveAnswer[T, X, W]{}, err
 	}
 	curve, err := intersection.BestPerSize(ctx, in.model.m1, in.model.m2, byPosition, options...)
-	return CurveAnswer[T, X, W]{in.choice(curve.Result), curve}, err
+	return CurveAnswer[T, X, W]{in.choice(curve.Result), curve}, weighedInOwnTerms(in, byPosition.Weight, err)
 }
 
 // onPositions returns the objective as the solver takes it, and the options with what it forbids.

@@ -30,10 +30,11 @@ func newQuota[C comparable](classes []C, limit func(C) int, unused ...C) (*quota
 	return q, nil
 }
 
-func (q *quota[C]) matroid() (matroid.Matroid[int], error) {
+// on returns the builder of the quota's matroid, on the positions of all edges.
+func (q *quota[C]) on(positions []int) func() (matroid.Matroid[int], error) {
 	classOf := func(e int) int32 { return q.classOf[e] }
 	capOf := func(class int32) int { return q.caps[class] }
-	return matroid.Partition(lists.Range[int](len(q.classOf)), classOf, capOf)
+	return func() (matroid.Matroid[int], error) { return matroid.Partition(positions, classOf, capOf) }
 }
 
 // room returns the caps, less what the required edges take.

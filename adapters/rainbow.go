@@ -25,6 +25,13 @@ type Blockage[V, C comparable] struct {
 func Rainbow[T any, V, C comparable](
 	edges []T, ends func(T) (V, V), color func(T) C, limit func(C) int, vertices ...V,
 ) *Problem[T, Blockage[V, C]] {
+	return rainbow("color", edges, ends, color, limit, vertices)
+}
+
+// rainbow takes the noun by which errors call a color.
+func rainbow[T any, V, C comparable](
+	noun string, edges []T, ends func(T) (V, V), color func(T) C, limit func(C) int, vertices []V,
+) *Problem[T, Blockage[V, C]] {
 	return builtOnce(edges, func() (*model[Blockage[V, C]], error) {
 		if color == nil {
 			return nil, invalid("the color function is nil")
@@ -34,9 +41,11 @@ func Rainbow[T any, V, C comparable](
 		if err := errors.Join(err1, err2); err != nil {
 			return nil, err
 		}
-		forests, colored, err := buildBoth(g.forest, colors.matroid)
+		forests, colored, err := buildBoth(len(edges), g.forest, colors.on(g.positions))
 		explain := func(ctx context.Context, s solution) (Blockage[V, C], error) { return blockage(ctx, g, colors, s) }
-		return &model[Blockage[V, C]]{m1: forests, m2: colored, complete: g.treeSize(), explain: explain}, err
+		return &model[Blockage[V, C]]{
+			m1: forests, m2: colored, complete: g.treeSize(), explain: explain, terms: rainbowTerms(noun, g, colors),
+		}, err
 	})
 }
 
@@ -52,7 +61,7 @@ func Branching[T any, V comparable](
 		}
 		return to
 	}
-	return Rainbow(arcs, ends, head, limit, vertices...)
+	return rainbow("the head", arcs, ends, head, limit, vertices)
 }
 
 func blockage[V, C comparable](

@@ -32,10 +32,15 @@ type ConflictError[E comparable] struct {
 	Matroid int
 	// Circuit lists required elements that are dependent together, though no fewer are.
 	Circuit []E
+	// Reason, if not empty, is the message. Package adapters words it in the problem's own terms.
+	Reason string
 }
 
 // Error names the circuit.
 func (e *ConflictError[E]) Error() string {
+	if e.Reason != "" {
+		return e.Reason
+	}
 	if e.Matroid == 0 {
 		return fmt.Sprintf("%s is both required and forbidden", abridge(e.Circuit))
 	}
