@@ -30,6 +30,8 @@ const (
 	weigh      = " --minimize weight"
 	twoForests = "solve --rule forest(u1,v1) --rule forest(u2,v2)"
 	fromZero   = "arborescence --root 0"
+
+	ninePerColor = "rainbow --per-color 9"
 )
 
 var cases = []benchCase{
@@ -37,6 +39,9 @@ var cases = []benchCase{
 	{instance: "match-random:200000", command: "match", against: igraph.with("igraph FILE")},
 	{instance: "match-band:200000", command: "match", against: scipyMatch},
 	{instance: "match-band:200000", command: "match", against: btf.with("btf FILE")},
+	{instance: "match-mesh:200000", command: "match", against: igraph.with("igraph FILE")},
+	{instance: "match-mesh:200000", command: "match", against: btf.with("btf FILE")},
+	{instance: "rainbow-map:300000", command: ninePerColor, against: yardstick},
 	{instance: "rainbow-grid:200000", command: "rainbow", against: yardstick},
 	{instance: "rainbow-band:200000", command: "rainbow", against: yardstick},
 	{instance: "rainbow-random:200000", command: "rainbow", against: yardstick},
@@ -46,6 +51,12 @@ var cases = []benchCase{
 	{instance: "match-random:20000", command: "match" + weigh, against: scipyAssign},
 	{instance: "match-random:20000", command: "match" + weigh, against: lemon.with("assign FILE")},
 	{instance: "match-band:200000", command: "match" + weigh, against: scipyAssign},
+	{instance: "match-mesh:20000", command: "match" + weigh, against: scipyAssign},
+	{instance: "match-map:10000", command: "match" + weigh, against: lemon.with("simplex FILE")},
+	{instance: "match-map:100000", command: "match" + weigh, against: lemon.with("simplex FILE"), long: true},
+	{instance: "digraph-map:15000", command: fromZero + weigh, against: lemon.with("arborescence FILE")},
+	{instance: "digraph-map:150000", command: fromZero + weigh, against: lemon.with("arborescence FILE")},
+	{instance: "rainbow-map:300000", command: ninePerColor + weigh, against: yardstick},
 	{instance: "match-random:200000", command: "match" + weigh, against: yardstick},
 	{instance: "digraph-random:20000", command: fromZero + weigh, against: lemon.with("arborescence FILE")},
 	{instance: "digraph-random:200000", command: fromZero + weigh, against: yardstick},

@@ -35,7 +35,7 @@ func main() {
 	flag.IntVar(&s.runs, "runs", 3, "runs of each program per seed, of which the fastest counts")
 	flag.IntVar(&s.seeds, "seeds", 3, "use the seeds from 1 to this")
 	flag.StringVar(&s.only, "only", "", "a pattern for the instances, commands and peers to run")
-	flag.BoolVar(&s.long, "long", false, "also run ten million rows")
+	flag.BoolVar(&s.long, "long", false, "also run ten million rows, and the slowest peers")
 	flag.Parse()
 	if err := report(s, cases, os.Stdout, os.Stderr); err != nil {
 		fmt.Fprintln(os.Stderr, "bench:", err)
