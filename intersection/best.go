@@ -22,8 +22,9 @@ import (
 //
 // Every finite weight counts exactly. Only a forbidden element may have one that is not finite.
 //
-// It runs [MaxCardinality], sorts the elements, and then follows shortest paths or holds an
-// auction, whichever proves cheaper: with rankings, typically some dozens of steps per element.
+// It follows shortest paths while they stay local, and otherwise runs [MaxCardinality] and holds an
+// auction: with rankings, typically some dozens of steps per element. After a small change, pass the
+// last result's [WeightedResult.WarmStart].
 func Best[E comparable, W matroid.Weight](
 	ctx context.Context, m1, m2 matroid.Matroid[E], goal Goal[E, W], options ...Options[E],
 ) (WeightedResult[E, W], error) {
@@ -117,6 +118,9 @@ func (q *question[E, W]) answer() (WeightedResult[E, W], error) {
 // findLargest takes the first half of the solve, and returns the solver for the second.
 func (q *question[E, W]) findLargest() (_ *strategy.Solver, ended error) {
 	in := q.instance
+	if solver, ended := q.resume(); solver != nil {
+		return solver, ended
+	}
 	if layout.Pays(in.sides) {
 		if err := in.layOut(); err != nil {
 			q.largest = cardinality.Result{Set: in.start, Bound: in.openLen()}
@@ -124,17 +128,22 @@ func (q *question[E, W]) findLargest() (_ *strategy.Solver, ended error) {
 		}
 		q.openGains = q.gains.of.Pick(in.inWhole)
 	}
-	values, sizes := q.openGains, strategy.AmongLargest
-	switch {
-	case q.sizes.free:
-		values, sizes = preferringFewer(values), strategy.AnySize
-	case q.sizes.exact:
-		sizes = strategy.OneSize
-	}
+	values, sizes := q.values()
 	solver := strategy.New(in.sides, values, sizes)
 	q.largest, ended = solver.Largest(in.start)
 	q.opening, q.best = solver.Opening(), solver.Known()
 	return solver, ended
+}
+
+// values returns the gains and the sizes as the methods take them.
+func (q *question[E, W]) values() (wide.List, strategy.Sizes) {
+	switch {
+	case q.sizes.free:
+		return preferringFewer(q.openGains), strategy.AnySize
+	case q.sizes.exact:
+		return q.openGains, strategy.OneSize
+	}
+	return q.openGains, strategy.AmongLargest
 }
 
 // split returns the shares in the order of the whole ground set. Decided elements need none.

@@ -30,8 +30,9 @@ type instance[E comparable] struct {
 	// nil if all are open, and in their own order.
 	inWhole []int32
 
-	sides [2]*exchange.Side // on the open elements
-	start []int32
+	sides   [2]*exchange.Side // on the open elements
+	start   []int32
+	earlier *Earlier[E]
 }
 
 func newInstance[E comparable](
@@ -53,7 +54,7 @@ func newInstance[E comparable](
 	}
 	in := &instance[E]{
 		ctx: ctx, meter: newMeter(ctx, o.Progress),
-		whole: whole, required: required.Members(), forbidden: forbidden,
+		whole: whole, required: required.Members(), forbidden: forbidden, earlier: o.Earlier,
 	}
 	decided := slices.Clone(forbidden)
 	for _, e := range in.required {

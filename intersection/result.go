@@ -7,7 +7,7 @@ import (
 )
 
 // Options adjust a question. If several are passed, their lists are joined and the last
-// Progress is used. A verifier must be given the same Require and Forbid as the solver was.
+// Progress and Earlier are used. A verifier must be given the same Require and Forbid as the solver was.
 type Options[E comparable] struct {
 	// Require lists elements that every solution must hold.
 	Require []E
@@ -16,6 +16,8 @@ type Options[E comparable] struct {
 	// Start is a warm start for the search for a largest set. It must be independent in both
 	// matroids together with Require, and avoid Forbid.
 	Start []E
+	// Earlier is a warm start for the weights too; see [WeightedResult.WarmStart].
+	Earlier *Earlier[E]
 	// Progress is called now and then, on the calling goroutine.
 	Progress func(Progress)
 }

@@ -5,7 +5,8 @@
 //  3. If the cover then divides the problem, each part gets an ascent of its own, and else step 4.
 //  4. Package stages answers any question.
 //
-// The ascent gives up within a budget, and then has cost a fraction of the rest.
+// The ascent gives up within a budget, and then has cost a fraction of the rest. A warm start takes
+// the place of all four steps: [Solver.Resume].
 package strategy
 
 import (

@@ -1,6 +1,7 @@
 package weighted
 
 import (
+	"errors"
 	"math/bits"
 
 	"example.com/matroidkit/internal/wide"
@@ -49,13 +50,23 @@ type Earlier struct {
 	Set    []int32
 	Shares []wide.Int // in Sides[0]
 	Change wide.Int   // the most by which a gain has changed
+	// StaleAbove, unless zero, is the most disagreements worth mending. More end the solve with [ErrStale].
+	StaleAbove int
 }
+
+// ErrStale says that a fresh solve is likely to be faster than going on from the earlier answer.
+var ErrStale = errors.New("the earlier answer is stale")
 
 // PrepareAfter returns gains whose solve goes on from an earlier answer.
 func PrepareAfter(earlier Earlier, values []wide.Int) Gains {
 	g := newGains(values)
 	g.earlier = &earlier
 	return g
+}
+
+// isStale judges the split that an earlier answer has led to.
+func (g Gains) isStale(s *split.Split) bool {
+	return g.earlier != nil && g.earlier.StaleAbove > 0 && len(s.OnlyInFirst())+max(0, s.Surplus()) > g.earlier.StaleAbove
 }
 
 // earlierShares gives one side its earlier shares, and the other side the rest of each gain.

@@ -85,6 +85,9 @@ func solveBy(q Question, plan func(*split.Split) schedule) (Result, error) {
 		if !s.start(first, second, q) {
 			return exchange.BlameEither("a greedy run found no independent set as large as this one", q.Largest.Set)
 		}
+		if q.Gains.isStale(s.split) {
+			return ErrStale
+		}
 		if err := s.solve(plan(s.split)); err != nil {
 			return err
 		}
