@@ -123,7 +123,7 @@ func (a *Ascent) start() {
 	a.second.Reset()
 	a.thinning = a.second.Thinning()
 	a.seats, a.seatOf = make([]seat, 0, len(base)), make([]int32, len(a.gains))
-	a.search.reserve()
+	a.reserve()
 	for _, x := range base {
 		a.second.Meter.SpendOrAbort(1)
 		if a.second.CanAdd(x) {

@@ -25,6 +25,9 @@ const (
 	fairTrial     = 256
 	hopelessShare = 8
 
+	// Searches spread, as on a random graph, if a pass puts off more than one in spreadingShare.
+	spreadingShare = 3
+
 	// An auction takes about usualRounds costly rounds, and one more for each bitsPerRound by which
 	// the gaps between gains vary. That is judged from so many samples.
 	usualRounds  = 3
@@ -47,6 +50,16 @@ func (p *pass) losing(n, allowance int64) bool {
 	return p.spent*hopelessShare > n && (hopeless || min(atWorst, atThisPace) > allowance)
 }
 
+// spreading reports whether a finished pass shows that the searches do not stay local: it has put off
+// many, and if costs keep growing as since the pass before, the next takes over half its allowance.
+func (p *pass) spreading(spentBefore, allowance int64) bool {
+	putOff := p.searches - p.mended
+	if spentBefore == 0 || putOff < fairTrial || putOff*spreadingShare <= p.searches {
+		return false
+	}
+	return float64(p.spent)/float64(spentBefore)*float64(p.spent) > float64(allowance/2)
+}
+
 // runPasses reports whether it has mended every pending element.
 func (a *Ascent) runPasses(plan Schedule, weighing bool) bool {
 	if len(a.pending) == 0 {
@@ -55,8 +68,9 @@ func (a *Ascent) runPasses(plan Schedule, weighing bool) bool {
 	n := int64(len(a.gains))
 	allowance := plan.Allowance * n * auctionRounds(a.gains)
 	budget := plan.FirstBudget * (1 + n/int64(len(a.seats)+len(a.pending)))
-	for ; len(a.pending) > 0; budget *= plan.Growth {
-		a.first.Meter.ReportOrAbort(work.Progress{Weighing: weighing, Done: len(a.seats), Total: len(a.seats) + len(a.pending)})
+	for spentBefore := int64(0); len(a.pending) > 0; budget *= plan.Growth {
+		done := len(a.seats)
+		a.first.Meter.ReportOrAbort(work.Progress{Weighing: weighing, Done: done, Total: done + len(a.pending)})
 		if len(a.pending) == 1 {
 			budget = max(budget, allowance) // no other search could make this one cheaper
 		}
@@ -76,7 +90,10 @@ func (a *Ascent) runPasses(plan Schedule, weighing bool) bool {
 			}
 			p.tried, p.spent = p.tried+1, a.steps-began
 		}
-		a.pending = putOff
+		if p.spreading(spentBefore, allowance) {
+			return false
+		}
+		a.pending, spentBefore = putOff, p.spent
 	}
 	return true
 }
