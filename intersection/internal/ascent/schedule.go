@@ -26,7 +26,9 @@ const (
 	hopelessShare = 8
 
 	// Searches spread, as on a random graph, if a pass puts off more than one in spreadingShare.
+	// Each pass then costs about usualGrowth times the last.
 	spreadingShare = 3
+	usualGrowth    = 3
 
 	// An auction takes about usualRounds costly rounds, and one more for each bitsPerRound by which
 	// the gaps between gains vary. That is judged from so many samples.
@@ -54,10 +56,14 @@ func (p *pass) losing(n, allowance int64) bool {
 // many, and if costs keep growing as since the pass before, the next takes over half its allowance.
 func (p *pass) spreading(spentBefore, allowance int64) bool {
 	putOff := p.searches - p.mended
-	if spentBefore == 0 || putOff < fairTrial || putOff*spreadingShare <= p.searches {
+	if putOff < fairTrial || putOff*spreadingShare <= p.searches {
 		return false
 	}
-	return float64(p.spent)/float64(spentBefore)*float64(p.spent) > float64(allowance/2)
+	growth := float64(usualGrowth)
+	if spentBefore > 0 {
+		growth = float64(p.spent) / float64(spentBefore)
+	}
+	return growth*float64(p.spent) > float64(allowance/2)
 }
 
 // runPasses reports whether it has mended every pending element.
