@@ -15,7 +15,7 @@ func (s *Side) Divisible() bool {
 func (s *Side) Sites() (sites []int32, count int) { return s.view.(matroid.Divisible).Sites() }
 
 // Minor returns the matroid that is left once the set is contracted and only keep remains, in that
-// order. It spends nothing on the side's meter, so two sides can make theirs at once.
+// order.
 func (s *Side) Minor(keep []int32) Matroid {
 	minor := s.view.(matroid.Divisible).Minor(keep)
 	independent := func(set []int32) bool {
@@ -34,14 +34,12 @@ func (s *Side) Minor(keep []int32) Matroid {
 // Renumbered returns both matroids with order[i] as their position i. Their own oracles still answer
 // Independent, so a result is confirmed by more than the copies that found it.
 func Renumbered(sides [2]*Side, order []int32) (renumbered [2]*Side) {
-	renumber := func(i int) {
-		sides[i].Reset()
-		m, independent := sides[i].Minor(order), sides[i].matroid.Independent
+	for i, side := range sides {
+		side.Reset() // so that the minor contracts nothing
+		m, independent := side.Minor(order), side.matroid.Independent
 		m.Independent = func(set []int32) bool { return independent(lists.Pick(order, set)) }
-		renumbered[i] = NewSide(m, sides[i].Meter)
+		renumbered[i] = NewSide(m, side.Meter)
 	}
-	renumber(0)
-	renumber(1)
 	return renumbered
 }
 

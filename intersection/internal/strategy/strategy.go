@@ -68,14 +68,22 @@ func (s *Solver) Largest(start []int32) (cardinality.Result, error) {
 	case len(start) > 0:
 		s.largest, err = cardinality.Maximize(s.sides, start)
 		return s.largest, err
-	case !s.answered():
-		s.opening, err = cardinality.Greedy(s.sides, s.opening, s.staged().Order())
+	case s.answered():
+		s.largest, err = cardinality.Maximize(s.sides, s.opening)
+		return s.largest, err
 	}
+	err = s.grow(s.opening, s.staged().Order())
+	return s.largest, err
+}
+
+// grow finds a largest set. It opens with start, and what a greedy run takes of order.
+func (s *Solver) grow(start, order []int32) (err error) {
+	s.opening, err = cardinality.Greedy(s.sides, start, order)
 	s.largest = cardinality.Result{Set: s.opening, Bound: s.gains.Len()}
 	if err == nil {
 		s.largest, err = cardinality.Maximize(s.sides, s.opening)
 	}
-	return s.largest, err
+	return err
 }
 
 // Opening returns the common set from which the search for size began. It may be small, but its

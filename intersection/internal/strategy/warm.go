@@ -28,11 +28,7 @@ func (s *Solver) Resume(
 	if max(gainBits, wide.List{Short: shares}.BitLen())+spareBits > weighted.GainBits(len(shares)) {
 		return s.largest, false, nil
 	}
-	s.opening, err = cardinality.Greedy(s.sides, start, set)
-	s.largest = cardinality.Result{Set: s.opening, Bound: s.gains.Len()}
-	if err == nil {
-		s.largest, err = cardinality.Maximize(s.sides, s.opening)
-	}
+	err = s.grow(start, set)
 	most := len(s.largest.Set)
 	if s.sizes != OneSize {
 		size = most
