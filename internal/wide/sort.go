@@ -1,6 +1,9 @@
 package wide
 
-import "slices"
+import (
+	"math/bits"
+	"slices"
+)
 
 const (
 	digitBits = 11
@@ -14,14 +17,16 @@ func SortDescending(items []int32, key func(item int32) Int) {
 		slices.SortStableFunc(items, func(a, b int32) int { return Compare(key(b), key(a)) })
 		return
 	}
-	low, high := key(items[0]), key(items[0])
+	first := key(items[0])
+	low, high, lowBits := first, first, uint64(0)
 	for _, item := range items {
 		k := key(item)
-		low, high = Min(low, k), Max(high, k)
+		low, high, lowBits = Min(low, k), Max(high, k), lowBits|(k.Lo^first.Lo)
 	}
-	// Each pass sorts 32 bits of the distance from the top, packed above the item in one word.
+	// Each pass sorts 32 bits of the distance from the top, packed above the item in one word. Scaled
+	// keys end alike, and those bits need no pass.
 	packed, spare := make([]uint64, len(items)), make([]uint64, len(items))
-	for shift := 0; shift < high.Sub(low).BitLen(); shift += 32 {
+	for shift := bits.TrailingZeros64(lowBits); shift < high.Sub(low).BitLen(); shift += 32 {
 		var differing uint64
 		for i, item := range items {
 			distance := high.Sub(key(item)).Rsh(uint(shift))

@@ -46,11 +46,15 @@ func (f *Finder) Elements() (elements []int32) {
 
 // Augment moves the shares, and makes the exchanges along the path.
 func (f *Finder) Augment() {
-	for _, node := range f.settled {
-		f.split.Shares[node].Move(f.Shift(node))
-	}
+	f.moveShares()
 	for side := range f.split.Sides {
 		f.apply(side, f.changeOn(side))
+	}
+}
+
+func (f *Finder) moveShares() {
+	for _, node := range f.settled {
+		f.split.Shares[node].Move(f.Shift(node))
 	}
 }
 

@@ -14,6 +14,8 @@
 package paths
 
 import (
+	"math"
+
 	"example.com/matroidkit/internal/minheap"
 	"example.com/matroidkit/internal/wide"
 	"example.com/matroidkit/intersection/internal/split"
@@ -61,6 +63,17 @@ type arc struct {
 
 // NewFinder needs each side of the split to hold its set, and keeps it so.
 func NewFinder(s *split.Split) *Finder {
+	return &Finder{split: s, labels: make([]label, len(s.Shares)), hubArcs: hubArcs(s)}
+}
+
+// TurnRound mirrors the split, so that searches start where they ended before. It takes O(n).
+func (f *Finder) TurnRound() {
+	f.split.Mirror()
+	f.hubArcs = hubArcs(f.split)
+	f.PriceHubs()
+}
+
+func hubArcs(s *split.Split) [2]*split.Queue {
 	var addable, members []int32
 	if s.CanGrow[split.First] {
 		addable = s.Addable(split.First)
@@ -72,14 +85,7 @@ func NewFinder(s *split.Split) *Finder {
 		return !s.Sets[split.First].Has(e) && !s.Fixed.Has(e) && s.Sides[split.First].CanAdd(e)
 	}
 	isMember := func(e int32) bool { return s.Sets[split.Second].Has(e) && !s.Fixed.Has(e) }
-	return &Finder{
-		split:  s,
-		labels: make([]label, len(s.Shares)),
-		hubArcs: [2]*split.Queue{
-			s.NewQueue(split.First, addable, isAddable),
-			s.NewQueue(split.Second, members, isMember),
-		},
-	}
+	return [2]*split.Queue{s.NewQueue(split.First, addable, isAddable), s.NewQueue(split.Second, members, isMember)}
 }
 
 // PriceHubs gives each hub the share of its nearest target, so that no arc into it or out of it is
@@ -96,6 +102,21 @@ func (f *Finder) PriceHubs() {
 // Search reports whether a path shorter than limit leads from start to an element that only the
 // second set has, or to goal. The goal may be [None], or start itself to ask for a cycle.
 func (f *Finder) Search(start, goal int32, limit wide.Int) bool {
+	return f.search(start, goal, limit, math.MaxInt64)
+}
+
+// Approach is a [Finder.Search] of about so many steps. If those find a path, it augments. If not, it
+// moves the shares as far as it has come, which leaves every node that it settled at no distance from
+// start. So a later search from the other end has only the rest of the way to go.
+func (f *Finder) Approach(start, goal int32, steps int64) {
+	if f.search(start, goal, wide.Infinity, f.split.Meter.Steps()+steps) {
+		f.Augment()
+	} else if f.length != wide.Infinity {
+		f.moveShares()
+	}
+}
+
+func (f *Finder) search(start, goal int32, limit wide.Int, until int64) bool {
 	f.split.Meter.Counts.Paths++
 	f.begin(start, goal, limit)
 	var now wide.Int // the distance of the nodes in tied
@@ -114,6 +135,10 @@ func (f *Finder) Search(start, goal int32, limit wide.Int) bool {
 		}
 		// No arc is negative, so nothing from here on can lead to a shorter path.
 		if !now.Less(f.length) {
+			break
+		}
+		if f.split.Meter.Steps() > until {
+			f.length, f.last = now, arc{from: None}
 			break
 		}
 		if node < 0 {

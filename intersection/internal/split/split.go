@@ -6,7 +6,7 @@
 // shares and no more of the second, and so no more gain. The shares are then the certificate.
 //
 // At first the first matroid has all of each gain, and greedy runs give the two sets. A method
-// then moves share to the second matroid, never back, until they agree.
+// then moves share to the second matroid until they agree. Only [Split.Mirror] lets any move back.
 //
 // If any size will do, each set is instead the best of all sizes when every member is charged a
 // level. The two levels add up to zero, so the charges cancel when the sets agree.
@@ -16,6 +16,7 @@ import (
 	"slices"
 
 	"example.com/matroidkit/internal/bitset"
+	"example.com/matroidkit/internal/parallel"
 	"example.com/matroidkit/internal/wide"
 	"example.com/matroidkit/intersection/internal/exchange"
 	"example.com/matroidkit/intersection/internal/work"
@@ -109,7 +110,8 @@ func (s *Split) Start(order []int32, size int) bool {
 // so the sets differ only where the shares have changed since.
 func (s *Split) Resume(earlier []int32, size int) bool {
 	favored := bitset.New(s.Len(), earlier...)
-	for side := range s.Sides {
+	var orders [2][]int32
+	sortFor := func(side int) {
 		order := slices.Concat(earlier, favored.Others(s.Len()))
 		if s.AnySize {
 			order = slices.DeleteFunc(order, func(e int32) bool {
@@ -118,11 +120,10 @@ func (s *Split) Resume(earlier []int32, size int) bool {
 			})
 		}
 		s.SortDearestFirst(side, order)
-		if !s.chooseGreedily(side, order, size) {
-			return false
-		}
+		orders[side] = order
 	}
-	return true
+	parallel.Both(s.Len(), func() { sortFor(First) }, func() { sortFor(Second) })
+	return s.chooseGreedily(First, orders[First], size) && s.chooseGreedily(Second, orders[Second], size)
 }
 
 func (s *Split) chooseGreedily(side int, order []int32, size int) bool {
@@ -135,6 +136,21 @@ func (s *Split) chooseGreedily(side int, order []int32, size int) bool {
 	s.CanGrow[side] = s.AnySize || len(s.Addable(side)) > 0
 	return len(chosen) >= size
 }
+
+// Mirror has the two sides trade roles, which reverses every arc of the exchange graph. It takes O(n),
+// and outdates every [Queue].
+func (s *Split) Mirror() {
+	for i := range s.Shares {
+		flip((*[2]wide.Int)(&s.Shares[i]))
+	}
+	flip((*[2]Shares)(s.Shares[s.Len():]))
+	flip(&s.Sides)
+	flip(&s.Sets)
+	flip(&s.Sizes)
+	flip(&s.CanGrow)
+}
+
+func flip[T any](pair *[2]T) { pair[0], pair[1] = pair[1], pair[0] }
 
 // Len returns the number of elements.
 func (s *Split) Len() int { return len(s.Shares) - hubs }
@@ -154,6 +170,9 @@ func (s *Split) Members(side int) []int32 { return s.Sets[side].Members() }
 
 // OnlyInFirst lists the disagreements that the methods mend.
 func (s *Split) OnlyInFirst() []int32 { return slices.DeleteFunc(s.Members(First), s.Sets[Second].Has) }
+
+// Disagreements is how many paths it takes to make the sets agree.
+func (s *Split) Disagreements() int { return len(s.OnlyInFirst()) + max(0, s.Surplus()) }
 
 // Surplus is how many more elements the second set has than the first.
 func (s *Split) Surplus() int { return s.Sizes[Second] - s.Sizes[First] }

@@ -8,10 +8,21 @@ import (
 
 // Schedules are the tuned one, and others that force each way of working.
 var Schedules = map[string]func(*split.Split) schedule{
-	"tuned":       tunedSchedule,
-	"paths":       fixedSchedule(math.MaxInt64, 0, 0),
-	"auction":     fixedSchedule(0, 300, 0),
-	"alternating": fixedSchedule(1, 1, 1),
+	"tuned":          tunedSchedule,
+	"paths":          fixedSchedule(math.MaxInt64, 0, 0),
+	"auction":        fixedSchedule(0, 300, 0),
+	"alternating":    fixedSchedule(1, 1, 1),
+	"meeting":        meetingFirst(math.MaxInt32),
+	"missed meeting": meetingFirst(60),
+}
+
+// meetingFirst searches from both ends in the smallest steps, and leaves the rest to the auction.
+func meetingFirst(total int64) func(*split.Split) schedule {
+	return func(s *split.Split) schedule {
+		plan := fixedSchedule(0, 300, 0)(s)
+		plan.meeting = meeting{first: 1, total: total}
+		return plan
+	}
 }
 
 // fixedSchedule gives paths a quarter of the budget of a stuck auction, times relief.

@@ -66,7 +66,7 @@ func PrepareAfter(earlier Earlier, values []wide.Int) Gains {
 
 // isStale judges the split that an earlier answer has led to.
 func (g Gains) isStale(s *split.Split) bool {
-	return g.earlier != nil && g.earlier.StaleAbove > 0 && len(s.OnlyInFirst())+max(0, s.Surplus()) > g.earlier.StaleAbove
+	return g.earlier != nil && g.earlier.StaleAbove > 0 && s.Disagreements() > g.earlier.StaleAbove
 }
 
 // earlierShares gives one side its earlier shares, and the other side the rest of each gain.

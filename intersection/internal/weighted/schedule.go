@@ -35,6 +35,7 @@ type pathsBudget func(mended, total int) int64
 
 // schedule shares the work between the two methods, in steps.
 type schedule struct {
+	meeting meeting                   // for paths from both ends, before all else
 	opening pathsBudget               // for paths, before there is any auction
 	auction int64                     // for the auction's first try in each round
 	relief  func(auction int64) int64 // for paths, after the auction has used up a budget
@@ -55,6 +56,7 @@ func tunedSchedule(s *split.Split) schedule {
 		return 0
 	}
 	return schedule{
+		meeting: tunedMeeting(s),
 		opening: opening,
 		auction: auctionBudget * n,
 		relief:  func(auction int64) int64 { return auction / pathsPerAuction },

@@ -72,6 +72,7 @@ func (s *solver) measureSpread(order []int32) {
 // solve opens with paths. If they prove dear, it holds rounds with a shrinking ε (ε-scaling), until
 // the shares can be rounded to an exact split.
 func (s *solver) solve(plan schedule) error {
+	s.meetHalfway(plan.meeting)
 	agreed, err := s.followPaths(plan.opening)
 	if err != nil {
 		return err
@@ -135,22 +136,26 @@ func (s *solver) followPaths(budget pathsBudget) (bool, error) {
 		if mended%pathsPerReport == 0 && !s.epsilon.Positive() {
 			meter.ReportOrAbort(work.Progress{Weighing: true, Done: mended, Total: total})
 		}
-		// At any size the sets may differ in size. A surplus of the second is shed by paths from a
-		// hub, and while it is the smaller, a path may end by adding to it.
-		start, goal := s.split.Hub(split.First), int32(paths.None)
+		// At any size the sets may differ in size. A surplus of the second is shed by paths from a hub.
+		start := s.split.Hub(split.First)
 		if mended < len(starts) {
 			start = starts[mended]
 		}
-		if s.split.Surplus() < 0 {
-			goal = s.split.Hub(split.Second)
-		}
-		if !s.finder.Search(start, goal, wide.Infinity) {
+		if !s.finder.Search(start, s.goal(), wide.Infinity) {
 			const reason = "no exchanges lead from this set to a common one of its size, though one exists"
 			return false, exchange.BlameEither(reason, s.split.Members(split.First))
 		}
 		s.finder.Augment()
 	}
 	return true, nil
+}
+
+// goal lets a path end by adding to the second set, while that is the smaller.
+func (s *solver) goal() int32 {
+	if s.split.Surplus() < 0 {
+		return s.split.Hub(split.Second)
+	}
+	return paths.None
 }
 
 func (s *solver) changeToPaths() {
