@@ -21,9 +21,10 @@ type forestView struct {
 	up         []link
 	repairWork int
 
-	thin  thinning
-	marks bitset.Marks
-	sides [2][]link // scratch space of cocircuit
+	thin    thinning
+	marks   bitset.Marks
+	sides   [2][]link // scratch space of cocircuit
+	scanned int       // edges, by cocircuits since the last Overhead
 }
 
 func newForestView(g *graph) *forestView {
@@ -182,6 +183,13 @@ func (f *forestView) cocircuit(y int32, out []int32) []int32 {
 	return out
 }
 
+// Overhead is large where a few edges part two large sides, as on a map.
+func (f *forestView) Overhead() (steps int) {
+	const edgesPerStep = 4 // those of one vertex lie together
+	steps, f.scanned = f.scanned/edgesPerStep, f.scanned%edgesPerStep
+	return steps
+}
+
 // smallerSide returns the vertices on one side of y, each with the link by which it was reached.
 // The side that has scanned fewer edges goes next, and the first to finish is returned.
 func (f *forestView) smallerSide(y int32) []link {
@@ -197,6 +205,7 @@ func (f *forestView) smallerSide(y int32) []link {
 			side = 1 - side
 		}
 		if next[side] == len(f.sides[side]) {
+			f.scanned += work[0] + work[1]
 			return f.sides[side]
 		}
 		at := f.sides[side][next[side]]

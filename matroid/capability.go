@@ -17,7 +17,7 @@ type Incremental interface {
 
 // View holds one independent set as it changes. It names elements by their position in
 // Ground, and is used by one goroutine at a time. A view may also be [Accelerated],
-// [Divisible] and [Thinnable].
+// [Divisible], [Thinnable] and [Metered].
 type View interface {
 	// CanAdd reports whether the set stays independent with x, which is not in it.
 	CanAdd(x int32) bool
@@ -84,6 +84,14 @@ type Thinnable interface {
 	Restore()
 }
 
+// Metered is a [View] whose cocircuits can cost far more than their length. The solver shares its
+// work out by counting steps, and without this it counts only the length.
+type Metered interface {
+	// Overhead returns the further steps taken since it was last called, in O(1). A step is about
+	// one access to main memory. It decides only the speed.
+	Overhead() int
+}
+
 // Arc says that From and To can trade places: one is a member, and lies on the other's circuit.
 type Arc struct{ From, To int32 }
 
@@ -147,6 +155,13 @@ func viewOf[E comparable](m Matroid[E]) View {
 		return incremental.NewView()
 	}
 	return nil
+}
+
+func overheadOf(view View) int {
+	if metered, ok := view.(Metered); ok {
+		return metered.Overhead()
+	}
+	return 0
 }
 
 func shortcutsOf(view View) Shortcuts {

@@ -122,6 +122,8 @@ func (v *dualView) Circuit(x int32, out []int32) []int32 {
 	return out
 }
 
+func (v *dualView) Overhead() int { return overheadOf(v.inner) }
+
 // cocircuit is the circuit of y in the base, without the elements that can be added anyway.
 func (v *dualView) cocircuit(y int32, out []int32) []int32 {
 	all := v.inner.Circuit(y, out)

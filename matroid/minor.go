@@ -104,6 +104,8 @@ func (v *minorView) Circuit(x int32, out []int32) []int32 {
 	return v.numbers.outward(v.inner.Circuit(v.numbers.toInner[x], out), len(out))
 }
 
+func (v *minorView) Overhead() int { return overheadOf(v.inner) }
+
 func (v *minorView) Omit(y int32) {
 	if inner, ok := v.inner.(Thinnable); ok {
 		inner.Omit(v.numbers.toInner[y])

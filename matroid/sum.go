@@ -75,13 +75,16 @@ func (m *sum[E]) NewView() View {
 	if slices.Contains(views, nil) {
 		return nil
 	}
-	return &sumView{&m.layout, views}
+	return &sumView{layout: &m.layout, parts: views}
 }
 
 type sumView struct {
 	layout *sumLayout
 	parts  []View
+	asked  View // for the latest cocircuit
 }
+
+func (v *sumView) Overhead() int { return overheadOf(v.asked) }
 
 func (v *sumView) CanAdd(x int32) bool {
 	part, offset := v.layout.find(x)
@@ -118,6 +121,7 @@ func (v *sumView) Shortcuts() Shortcuts {
 	if noneLacks(func(p Shortcuts) bool { return p.Cocircuit == nil }) {
 		s.Cocircuit = func(y int32, out []int32) []int32 {
 			part, offset := v.layout.find(y)
+			v.asked = v.parts[part]
 			return shift(parts[part].Cocircuit(y-offset, out), len(out), offset)
 		}
 	}

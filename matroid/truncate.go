@@ -71,6 +71,8 @@ func (v *truncatedView) Circuit(x int32, out []int32) []int32 {
 	return v.inner.Circuit(x, out)
 }
 
+func (v *truncatedView) Overhead() int { return overheadOf(v.inner) }
+
 // cutOff lists the elements that only the limit keeps out; any member can make way for them.
 func (v *truncatedView) cutOff() []int32 {
 	if v.room > 0 {

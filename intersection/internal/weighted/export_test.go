@@ -13,14 +13,14 @@ var Schedules = map[string]func(*split.Split) schedule{
 	"auction":        fixedSchedule(0, 300, 0),
 	"alternating":    fixedSchedule(1, 1, 1),
 	"meeting":        meetingFirst(math.MaxInt32),
-	"missed meeting": meetingFirst(60),
+	"missed meeting": meetingFirst(20),
 }
 
 // meetingFirst searches from both ends in the smallest steps, and leaves the rest to the auction.
-func meetingFirst(total int64) func(*split.Split) schedule {
+func meetingFirst(opening int64) func(*split.Split) schedule {
 	return func(s *split.Split) schedule {
 		plan := fixedSchedule(0, 300, 0)(s)
-		plan.meeting = meeting{first: 1, total: total}
+		plan.meeting = meeting{firstTurn: 1, opening: opening, interlude: 2}
 		return plan
 	}
 }

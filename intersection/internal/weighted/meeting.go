@@ -2,54 +2,92 @@ package weighted
 
 import "example.com/matroidkit/intersection/internal/split"
 
-// After a small change the sets disagree on a few elements, which may lie anywhere. On a random graph a
-// search from one of them covers most of the graph before it finds another. Searches from both ends
-// meet after about the square root of that.
+// Both methods move share one way, outwards from the elements that only the first set has. There are
+// two cases in which that covers most of the graph, where a search from the other end stays small.
+//
+//   - After a small change the sets disagree on a few elements, which may lie anywhere. Searches from
+//     both ends of a random graph meet after about the square root of its size.
+//   - Among gains of many magnitudes, a few members of the second set can be replaced only at a huge
+//     loss. The auction would have to move every other share by that much, in steps of a fine ε.
 
 const (
-	// Searches from both ends are tried for at most one disagreement in meetingShare elements.
+	// Searches from both ends open a solve that has at most one disagreement in meetingShare elements.
 	meetingShare = 4096
-	// meetingGrowth multiplies the steps of a search after both ends have had a turn.
+	// Their first turn takes one step for this many elements, since turning round takes a pass anyway.
+	elementsPerStep = 8
+	// meetingGrowth multiplies the steps of a turn.
 	meetingGrowth = 3
+	// A search cannot stop within a cocircuit, so a turn may take up to overrun times its steps.
+	overrun = 4
+
+	// A first round with outliers breaks off for a turn up to interludes times, each after
+	// stepsPerInterlude steps for each element.
+	interludes        = 6
+	stepsPerInterlude = 3
 )
 
-// meeting is the budget of the searches from both ends, in steps.
+// meeting is the budget of the searches from both ends, in steps. The zero value has none.
 type meeting struct {
-	first int64 // for each search of the first turn
-	total int64
+	firstTurn, opening int64
+	interlude          int64 // for a turn that breaks into a round
 }
 
-func tunedMeeting(s *split.Split) meeting {
-	n, disagreements := int64(s.Len()), int64(s.Disagreements())
+func tunedMeeting(s *split.Split) (budget meeting) {
 	for _, side := range s.Sides {
 		if side.Shortcuts().Cocircuit == nil {
-			return meeting{} // each step from that end would take a pass over all elements
+			return budget // each step from that end would take a pass over all elements
 		}
 	}
-	if disagreements == 0 || disagreements*meetingShare > n {
-		return meeting{}
+	n := int64(s.Len())
+	budget.interlude = n
+	if int64(s.Disagreements())*meetingShare <= n {
+		budget.firstTurn, budget.opening = n/elementsPerStep, auctionBudget*n
 	}
-	// Turning round takes a pass over the elements, so a turn may as well take a part of one.
-	return meeting{first: n / (8 * disagreements), total: auctionBudget * n}
+	return budget
 }
 
-// meetHalfway searches from both ends in turn, until the sets agree or the budget is spent.
+// meetHalfway takes ever longer turns, until the sets agree or the budget is spent.
 func (s *solver) meetHalfway(budget meeting) {
 	meter := s.split.Meter
-	until := meter.Steps() + budget.total
-	for steps := budget.first; ; steps *= meetingGrowth {
-		left := int64(s.split.Disagreements())
-		if left == 0 || meter.Steps()+left*steps >= until {
+	until := meter.Steps() + budget.opening
+	for steps := budget.firstTurn; meter.Steps()+steps < until && s.split.Disagreements() > 0; steps *= meetingGrowth {
+		s.searchFromBothEnds(steps)
+	}
+}
+
+// settleOutliers runs the auction in stretches, with a turn of searches after each that leaves work.
+func (s *solver) settleOutliers(budget meeting) {
+	if budget.interlude == 0 || !s.typicalSpread.Less(s.spread) {
+		return
+	}
+	for range interludes {
+		if s.currentAuction().Run(s.epsilon, s.split.Meter.Steps()+stepsPerInterlude*budget.interlude) {
 			return
 		}
-		if s.finder == nil {
-			s.changeToPaths()
+		s.searchFromBothEnds(budget.interlude)
+	}
+}
+
+// searchFromBothEnds takes one turn: about so many steps forwards, and then as many backwards.
+func (s *solver) searchFromBothEnds(steps int64) {
+	if s.finder == nil {
+		s.changeToPaths()
+	}
+	s.approach(steps)
+	if s.split.Disagreements() > 0 {
+		s.finder.TurnRound()
+		s.approach(steps)
+		s.finder.TurnRound()
+	}
+}
+
+func (s *solver) approach(steps int64) {
+	meter, starts := s.split.Meter, s.split.OnlyInFirst()
+	until := meter.Steps() + overrun*steps
+	for _, start := range starts {
+		if meter.Steps() > until {
+			return
 		}
-		for range s.split.Sides {
-			for _, start := range s.split.OnlyInFirst() {
-				s.finder.Approach(start, s.goal(), steps)
-			}
-			s.finder.TurnRound()
-		}
+		s.finder.Approach(start, s.goal(), steps/int64(len(starts)))
 	}
 }

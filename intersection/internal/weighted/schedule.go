@@ -35,7 +35,7 @@ type pathsBudget func(mended, total int) int64
 
 // schedule shares the work between the two methods, in steps.
 type schedule struct {
-	meeting meeting                   // for paths from both ends, before all else
+	meeting meeting                   // for paths from both ends
 	opening pathsBudget               // for paths, before there is any auction
 	auction int64                     // for the auction's first try in each round
 	relief  func(auction int64) int64 // for paths, after the auction has used up a budget

@@ -96,6 +96,9 @@ func (s *solver) solve(plan schedule) error {
 // budgets, so a round costs a small multiple of what the better one needs.
 func (s *solver) holdRound(plan schedule, epsilon wide.Int, isFirst bool) error {
 	s.setEpsilon(epsilon)
+	if isFirst {
+		s.settleOutliers(plan.meeting)
+	}
 	budget := plan.auction
 	for !s.currentAuction().Run(s.epsilon, s.split.Meter.Steps()+budget) {
 		agreed, err := s.followPaths(func(int, int) int64 { return plan.relief(budget) })
