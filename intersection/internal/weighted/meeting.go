@@ -22,7 +22,7 @@ const (
 
 	// A first round with outliers breaks off for a turn up to interludes times, each after
 	// stepsPerInterlude steps for each element.
-	interludes        = 6
+	interludes        = 24
 	stepsPerInterlude = 3
 )
 

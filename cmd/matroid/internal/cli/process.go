@@ -11,7 +11,7 @@ import (
 )
 
 // largeInput is the size of file from which the collector runs more often.
-const largeInput = 64 << 20
+const largeInput = 8 << 20
 
 // Main sets up the process, runs its command line, and returns the exit status.
 func Main() int {
