@@ -127,8 +127,11 @@ func TestErrorsUseTheProblemsOwnTerms(t *testing.T) {
 	_, oneColor := rainbow.Largest(ctx, require(0, 1))
 	_, cycle := adapters.Forests(rows, sample.Row.Ends, 1).Largest(ctx, require(0, 2))
 	_, intoRoot := adapters.Arborescences(rows, sample.Row.Ends, 0, 1).Largest(ctx, require(2))
+	_, badStart := rainbow.Largest(ctx, adapters.Options{Start: []int{0, 1}})
 	invalid := matroid.ErrArgument.Error() + ": "
 	for want, err := range map[string]error{
+		invalid + "edge 0 (0 to 1) and edge 1 (1 to 2) cannot be in the start: color 7 allows at most 1": badStart,
+
 		invalid + "(row 1, column 1) has weight NaN":                                            notFinite,
 		invalid + "row 1 has 1 columns, but row 0 has 2":                                        ragged,
 		"(row 0, column 0) and (row 1, column 0) cannot be required: column 0 allows at most 1": oneColumn,

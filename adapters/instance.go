@@ -17,6 +17,7 @@ type instance[T, X any] struct {
 	model *model[X]
 	edges []T
 	fixed fixedEdges
+	start []int
 }
 
 // fixedEdges are the edges that the options decide.
@@ -65,7 +66,11 @@ func (p *Problem[T, X]) instantiate(options []Options, sizes intersection.Sizes)
 	if m.unmet != "" && sizes != (intersection.Sizes{}) {
 		return nil, invalid("trees that must span have only one size, so ask for the best among the largest")
 	}
-	return &instance[T, X]{m, p.edges, fixed}, nil
+	in := &instance[T, X]{model: m, edges: p.edges, fixed: fixed}
+	for _, o := range options {
+		in.start = append(in.start, o.Start...)
+	}
+	return in, nil
 }
 
 // checkNeededSize turns a largest solution that is too small into an error, and else returns err.

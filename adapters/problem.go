@@ -133,7 +133,7 @@ func (p *Problem[T, X]) Largest(ctx context.Context, options ...Options) (Answer
 		return Answer[T, X]{}, err
 	}
 	result, err := intersection.MaxCardinality(ctx, in.model.m1, in.model.m2, options...)
-	return Answer[T, X]{in.choice(result), result}, in.checkNeededSize(result, in.model.terms.inOwnTerms(err))
+	return Answer[T, X]{in.choice(result), result}, in.checkNeededSize(result, in.inOwnTerms(ctx, err))
 }
 
 // AllLargest yields every largest solution, as [intersection.AllLargest] does.
@@ -171,7 +171,7 @@ func Top[T, X any, W matroid.Weight](
 		}
 		byPosition := intersection.Goal[int, W]{Objective: objective, Sizes: goal.Sizes}
 		for result, err := range intersection.Top(ctx, in.model.m1, in.model.m2, byPosition, options...) {
-			err = in.checkNeededSize(result.Result, weighedInOwnTerms(in, objective.Weight, err))
+			err = in.checkNeededSize(result.Result, weighedInOwnTerms(ctx, in, objective.Weight, err))
 			answer := WeightedAnswer[T, X, W]{in.choice(result.Result), result}
 			if !yield(answer, err) || errors.Is(err, intersection.ErrInfeasible) {
 				return
@@ -190,7 +190,7 @@ func BestPerSize[T, X any, W matroid.Weight](
 		return CurveAnswer[T, X, W]{}, err
 	}
 	curve, err := intersection.BestPerSize(ctx, in.model.m1, in.model.m2, byPosition, options...)
-	return CurveAnswer[T, X, W]{in.choice(curve.Result), curve}, weighedInOwnTerms(in, byPosition.Weight, err)
+	return CurveAnswer[T, X, W]{in.choice(curve.Result), curve}, weighedInOwnTerms(ctx, in, byPosition.Weight, err)
 }
 
 // onPositions returns the objective as the solver takes it, and the options with what it forbids.

@@ -1,6 +1,7 @@
 package adapters
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"math"
@@ -18,39 +19,57 @@ type terms struct {
 	broken func(number, e int) string
 }
 
-// inOwnTerms words a conflict among the requirements. Any other error passes through.
-func (t terms) inOwnTerms(err error) error {
+// reason words a conflict among edges that have a role, such as "required".
+func (t terms) reason(conflict *intersection.ConflictError[int], role string) string {
 	const shown = 6
-	conflict, ok := errors.AsType[*intersection.ConflictError[int]](err)
-	if !ok || t.edge == nil {
-		return err
-	}
 	circuit := conflict.Circuit
 	named := strings.Join(lists.Map(circuit[:min(shown, len(circuit))], t.edge), " and ")
 	if len(circuit) > shown {
 		named += fmt.Sprintf(" and %d more", len(circuit)-shown)
 	}
 	if conflict.Matroid == 0 {
-		conflict.Reason = named + " is both required and forbidden"
-	} else {
-		conflict.Reason = fmt.Sprintf("%s cannot be required: %s", named, t.broken(conflict.Matroid, circuit[0]))
+		return fmt.Sprintf("%s is both %s and forbidden", named, role)
+	}
+	return fmt.Sprintf("%s cannot be %s: %s", named, role, t.broken(conflict.Matroid, circuit[0]))
+}
+
+// inOwnTerms words a conflict among the requirements, or in the start. Any other error passes through.
+func (in *instance[T, X]) inOwnTerms(ctx context.Context, err error) error {
+	m := in.model
+	if m.terms.edge == nil {
+		return err
+	}
+	if conflict, ok := errors.AsType[*intersection.ConflictError[int]](err); ok {
+		conflict.Reason = m.terms.reason(conflict, "required")
+	}
+	if ctx == nil || len(in.start) == 0 || !errors.Is(err, matroid.ErrArgument) {
+		return err
+	}
+	// The solver names the circuit if the start is required, and does so before it looks at the context.
+	ended, end := context.WithCancel(ctx)
+	end()
+	_, refusal := intersection.MaxCardinality(ended, m.m1, m.m2, in.fixed.options, Options{Require: in.start})
+	if conflict, ok := errors.AsType[*intersection.ConflictError[int]](refusal); ok {
+		return invalid("%s", m.terms.reason(conflict, "in the start"))
 	}
 	return err
 }
 
 // weighedInOwnTerms is inOwnTerms that also names an edge whose weight is not finite. Only after a
 // refusal does it look for one.
-func weighedInOwnTerms[T, X any, W matroid.Weight](in *instance[T, X], weight func(int) W, err error) error {
+func weighedInOwnTerms[T, X any, W matroid.Weight](
+	ctx context.Context, in *instance[T, X], weight func(int) W, err error,
+) error {
 	t := in.model.terms
 	if t.edge == nil || weight == nil || !errors.Is(err, matroid.ErrArgument) {
-		return t.inOwnTerms(err)
+		return in.inOwnTerms(ctx, err)
 	}
 	for e := range in.edges {
 		if w := float64(weight(e)); (math.IsNaN(w) || math.IsInf(w, 0)) && !in.fixed.isForbidden(e) {
 			return invalid("%s has weight %v", t.edge(e), w)
 		}
 	}
-	return err
+	return in.inOwnTerms(ctx, err)
 }
 
 // edgeName has the position too, since parallel edges share their ends.

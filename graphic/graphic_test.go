@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"example.com/matroidkit/graphic"
+	"example.com/matroidkit/internal/lists"
 	"example.com/matroidkit/internal/sample"
 	"example.com/matroidkit/matroid"
 	"example.com/matroidkit/matroid/matroidtest"
@@ -96,6 +97,24 @@ func TestBadSparsity(t *testing.T) {
 		_, err := graphic.Sparse([]int{0}, func(int) (int, int) { return 0, 1 }, kl[0], kl[1])
 		if !errors.Is(err, matroid.ErrArgument) {
 			t.Errorf("%v: %v", kl, err)
+		}
+	}
+}
+
+func TestACocircuitTellsWhatItCost(t *testing.T) {
+	const n = 400
+	path := sample.Must(graphic.Forests(lists.Range[int](n), func(e int) (int, int) { return e, e + 1 }))
+	for name, m := range map[string]sample.Matroid{
+		"whole": path, "minor": sample.Must(matroid.Delete(path, nil)),
+		"sum": sample.Must(matroid.DirectSum(path)), "truncated": sample.Must(matroid.Truncate(path, n+1)),
+	} {
+		view := m.(matroid.Incremental).NewView()
+		for e := range int32(n) {
+			view.Add(e)
+		}
+		cocircuit, metered := view.(matroid.Accelerated).Shortcuts().Cocircuit(n/2, nil), view.(matroid.Metered)
+		if first, again := metered.Overhead(), metered.Overhead(); len(cocircuit) > 0 || first < n/4 || again != 0 {
+			t.Errorf("%s: %v cost %d, and then %d", name, cocircuit, first, again)
 		}
 	}
 }

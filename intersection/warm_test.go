@@ -84,6 +84,29 @@ func TestAWarmStartSparesWorkAfterEachKindOfChange(t *testing.T) {
 	check("direction", options{}, true)
 }
 
+// At this size the searches run from both ends, and with gains of many magnitudes so does a fresh solve.
+func TestAChainOfWarmStartsStaysBest(t *testing.T) {
+	random := sample.Seeded(4)
+	rows := sample.Random(random, 6000)
+	redraw := func(e int) { rows[e].Weight = int(random.Int64N(1 << (1 + random.IntN(44)))) }
+	for e := range rows {
+		redraw(e)
+	}
+	m1, m2, cost := rainbowOf(rows)
+	cheapest, p := intersection.Minimize(cost), sample.Pair{T: t}
+	for _, goal := range []goal{cheapest.AmongLargest(), cheapest.OfSize(5000), intersection.Maximize(cost).AtAnySize()} {
+		best := sample.Must(intersection.Best(t.Context(), m1, m2, goal))
+		p.Succeed(intersection.VerifyBest(m1, m2, goal, best))
+		for range 4 {
+			redraw(best.Set[random.IntN(len(best.Set))])
+			redraw(random.IntN(len(rows)))
+			best = sample.Must(intersection.Best(t.Context(), m1, m2, goal, best.WarmStart(nil)))
+			p.Succeed(intersection.VerifyBest(m1, m2, goal, best))
+			p.Must(best.Stats.Bids == 0, "it took an auction: %+v", best.Stats)
+		}
+	}
+}
+
 // BenchmarkWarmStart changes ten weights of a million, half of them in the best set, and reports the
 // time of the warm solve as a share of the fresh one.
 func BenchmarkWarmStart(b *testing.B) {
