@@ -24,7 +24,7 @@ type forestView struct {
 	thin    thinning
 	marks   bitset.Marks
 	sides   [2][]link // scratch space of cocircuit
-	scanned int       // edges, by cocircuits since the last Overhead
+	scanned int       // edges, by cocircuits since the last overhead
 }
 
 func newForestView(g *graph) *forestView {
@@ -39,6 +39,7 @@ func newForestView(g *graph) *forestView {
 func (f *forestView) Shortcuts() matroid.Shortcuts {
 	return matroid.Shortcuts{
 		Cocircuit:       f.cocircuit,
+		Overhead:        f.overhead,
 		SweepCircuits:   f.sweepCircuits,
 		SweepCocircuits: f.sweepCocircuits,
 		RankCircuits:    f.rankCircuits,
@@ -183,8 +184,8 @@ func (f *forestView) cocircuit(y int32, out []int32) []int32 {
 	return out
 }
 
-// Overhead is large where a few edges part two large sides, as on a map.
-func (f *forestView) Overhead() (steps int) {
+// overhead is large where a few edges part two large sides, as on a map.
+func (f *forestView) overhead() (steps int) {
 	const edgesPerStep = 4 // those of one vertex lie together
 	steps, f.scanned = f.scanned/edgesPerStep, f.scanned%edgesPerStep
 	return steps

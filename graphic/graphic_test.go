@@ -112,8 +112,9 @@ func TestACocircuitTellsWhatItCost(t *testing.T) {
 		for e := range int32(n) {
 			view.Add(e)
 		}
-		cocircuit, metered := view.(matroid.Accelerated).Shortcuts().Cocircuit(n/2, nil), view.(matroid.Metered)
-		if first, again := metered.Overhead(), metered.Overhead(); len(cocircuit) > 0 || first < n/4 || again != 0 {
+		offered := view.(matroid.Accelerated).Shortcuts()
+		cocircuit := offered.Cocircuit(n/2, nil)
+		if first, again := offered.Overhead(), offered.Overhead(); len(cocircuit) > 0 || first < n/4 || again != 0 {
 			t.Errorf("%s: %v cost %d, and then %d", name, cocircuit, first, again)
 		}
 	}

@@ -17,7 +17,7 @@ type Incremental interface {
 
 // View holds one independent set as it changes. It names elements by their position in
 // Ground, and is used by one goroutine at a time. A view may also be [Accelerated],
-// [Divisible], [Thinnable] and [Metered].
+// [Divisible] and [Thinnable].
 type View interface {
 	// CanAdd reports whether the set stays independent with x, which is not in it.
 	CanAdd(x int32) bool
@@ -44,6 +44,10 @@ type Shortcuts struct {
 	// Cocircuit appends to out the elements outside the set whose circuit holds the member y.
 	// The fallback removes y and asks CanAdd of every element.
 	Cocircuit func(y int32, out []int32) []int32
+	// Overhead is for a view whose cocircuits can cost far more than their length, which is all that
+	// the solver's budgets would count. It returns the further steps taken since it was last called.
+	// A step is about one access to main memory. It decides only the speed.
+	Overhead func() int
 
 	// SweepCircuits starts a sweep whose layers are elements that cannot be added, and whose
 	// arcs lead to the members on their circuits. The fallback lists each circuit whole.
@@ -82,14 +86,6 @@ type Thinnable interface {
 	// Restore undoes all omissions, in O(1). It comes before any other use of the view than
 	// CanAdd, Circuit and Omit.
 	Restore()
-}
-
-// Metered is a [View] whose cocircuits can cost far more than their length. The solver shares its
-// work out by counting steps, and without this it counts only the length.
-type Metered interface {
-	// Overhead returns the further steps taken since it was last called, in O(1). A step is about
-	// one access to main memory. It decides only the speed.
-	Overhead() int
 }
 
 // Arc says that From and To can trade places: one is a member, and lies on the other's circuit.
@@ -155,13 +151,6 @@ func viewOf[E comparable](m Matroid[E]) View {
 		return incremental.NewView()
 	}
 	return nil
-}
-
-func overheadOf(view View) int {
-	if metered, ok := view.(Metered); ok {
-		return metered.Overhead()
-	}
-	return 0
 }
 
 func shortcutsOf(view View) Shortcuts {

@@ -122,8 +122,6 @@ func (v *dualView) Circuit(x int32, out []int32) []int32 {
 	return out
 }
 
-func (v *dualView) Overhead() int { return overheadOf(v.inner) }
-
 // cocircuit is the circuit of y in the base, without the elements that can be added anyway.
 func (v *dualView) cocircuit(y int32, out []int32) []int32 {
 	all := v.inner.Circuit(y, out)
@@ -132,7 +130,7 @@ func (v *dualView) cocircuit(y int32, out []int32) []int32 {
 }
 
 func (v *dualView) Shortcuts() Shortcuts {
-	s := Shortcuts{Cocircuit: v.cocircuit}
+	s := Shortcuts{Cocircuit: v.cocircuit, Overhead: v.offered.Overhead}
 	if v.offered.SweepCircuits != nil {
 		s.SweepCocircuits = v.sweepCocircuits
 		if v.offered.SweepCocircuits != nil {

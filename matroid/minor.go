@@ -104,8 +104,6 @@ func (v *minorView) Circuit(x int32, out []int32) []int32 {
 	return v.numbers.outward(v.inner.Circuit(v.numbers.toInner[x], out), len(out))
 }
 
-func (v *minorView) Overhead() int { return overheadOf(v.inner) }
-
 func (v *minorView) Omit(y int32) {
 	if inner, ok := v.inner.(Thinnable); ok {
 		inner.Omit(v.numbers.toInner[y])
@@ -151,6 +149,7 @@ func (r *renumbering) outward(list []int32, from int) []int32 {
 func (v *minorView) Shortcuts() Shortcuts {
 	inner := shortcutsOf(v.inner)
 	s := Shortcuts{
+		Overhead:        inner.Overhead,
 		SweepCircuits:   v.numbers.translateSweeps(inner.SweepCircuits),
 		SweepCocircuits: v.numbers.translateSweeps(inner.SweepCocircuits),
 	}

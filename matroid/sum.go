@@ -81,10 +81,8 @@ func (m *sum[E]) NewView() View {
 type sumView struct {
 	layout *sumLayout
 	parts  []View
-	asked  View // for the latest cocircuit
+	asked  int32 // the part that gave the latest cocircuit
 }
-
-func (v *sumView) Overhead() int { return overheadOf(v.asked) }
 
 func (v *sumView) CanAdd(x int32) bool {
 	part, offset := v.layout.find(x)
@@ -121,8 +119,16 @@ func (v *sumView) Shortcuts() Shortcuts {
 	if noneLacks(func(p Shortcuts) bool { return p.Cocircuit == nil }) {
 		s.Cocircuit = func(y int32, out []int32) []int32 {
 			part, offset := v.layout.find(y)
-			v.asked = v.parts[part]
+			v.asked = part
 			return shift(parts[part].Cocircuit(y-offset, out), len(out), offset)
+		}
+	}
+	if slices.ContainsFunc(parts, func(p Shortcuts) bool { return p.Overhead != nil }) {
+		s.Overhead = func() int {
+			if overhead := parts[v.asked].Overhead; overhead != nil {
+				return overhead()
+			}
+			return 0
 		}
 	}
 	if noneLacks(func(p Shortcuts) bool { return p.SweepCircuits == nil }) {

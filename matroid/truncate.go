@@ -71,8 +71,6 @@ func (v *truncatedView) Circuit(x int32, out []int32) []int32 {
 	return v.inner.Circuit(x, out)
 }
 
-func (v *truncatedView) Overhead() int { return overheadOf(v.inner) }
-
 // cutOff lists the elements that only the limit keeps out; any member can make way for them.
 func (v *truncatedView) cutOff() []int32 {
 	if v.room > 0 {
@@ -83,7 +81,7 @@ func (v *truncatedView) cutOff() []int32 {
 
 func (v *truncatedView) Shortcuts() Shortcuts {
 	inner := shortcutsOf(v.inner)
-	var s Shortcuts
+	s := Shortcuts{Overhead: inner.Overhead}
 	if inner.Cocircuit != nil {
 		s.Cocircuit = func(y int32, out []int32) []int32 { return append(inner.Cocircuit(y, out), v.cutOff()...) }
 	}

@@ -47,8 +47,7 @@ type Side struct {
 	matroid   Matroid
 	view      matroid.View
 	shortcuts matroid.Shortcuts
-	metered   matroid.Metered // the view, or nil
-	oracle    *Oracle         // the view, if the matroid brings none
+	oracle    *Oracle // the view, if the matroid brings none
 	set       bitset.Set
 	used      bool // the view has held an element
 }
@@ -76,7 +75,6 @@ func (s *Side) Reset() {
 	if accelerated, ok := s.view.(matroid.Accelerated); ok {
 		s.shortcuts = accelerated.Shortcuts()
 	}
-	s.metered, _ = s.view.(matroid.Metered)
 }
 
 // Len returns the number of elements.
@@ -193,8 +191,8 @@ func (s *Side) Cocircuit(y int32, buffer []int32) []int32 {
 		freed := s.freedBy([]int32{y}, s.Outsiders(), buffer[:0])
 		cocircuit = slices.DeleteFunc(freed, s.view.CanAdd)
 	}
-	if s.metered != nil {
-		s.Meter.SpendOrAbort(max(0, s.metered.Overhead()))
+	if s.shortcuts.Overhead != nil {
+		s.Meter.SpendOrAbort(max(0, s.shortcuts.Overhead()))
 	}
 	s.Meter.SpendOrAbort(1 + len(cocircuit))
 	return cocircuit
