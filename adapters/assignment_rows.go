@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"example.com/matroidkit/internal/lists"
 	"example.com/matroidkit/intersection"
 	"example.com/matroidkit/matroid"
 )
@@ -54,7 +55,7 @@ func assign[W matroid.Weight](
 	ctx context.Context, rows [][]W, objective intersection.Objective[Entry[W], W], options []Options,
 ) (Assigned[W], error) {
 	answer, err := Best(ctx, AssignmentOfRows(rows, nil), objective.AmongLargest(), options...)
-	columns := slices.Repeat([]int{-1}, len(rows))
+	columns := lists.Filled(len(rows), -1)
 	for _, entry := range answer.Edges {
 		columns[entry.Row] = entry.Column
 	}

@@ -9,7 +9,7 @@ import (
 
 // DirectSum puts matroids side by side: a set is independent if its share of each one is.
 // Their ground sets must be disjoint; [Relabel] can make them so. It takes O(n), and offers
-// each capability that all the parts offer.
+// a view, and each shortcut, if all the parts do.
 func DirectSum[E comparable](parts ...Matroid[E]) (Matroid[E], error) {
 	var all []E
 	var layout sumLayout

@@ -178,13 +178,18 @@ type Grower interface {
 // Accepts reports whether an empty view can take every element of subset.
 func (s *Set[E]) Accepts(view Grower, subset []E) bool {
 	positions, err := s.Positions(subset)
+	return err == nil && TakesAll(view, positions)
+}
+
+// TakesAll adds the positions to a view, and reports whether each of them fitted.
+func TakesAll(view Grower, positions []int32) bool {
 	for _, x := range positions {
 		if !view.CanAdd(x) {
 			return false
 		}
 		view.Add(x)
 	}
-	return err == nil
+	return true
 }
 
 // Elements returns the elements at the positions.

@@ -5,23 +5,21 @@ import (
 	"fmt"
 
 	"example.com/matroidkit/internal/groundset"
-	"example.com/matroidkit/internal/lists"
 )
 
 // Keys gives equal keys equal numbers, counting from 0 in order of first appearance.
 // It returns each key's number, and each number's key.
 func Keys[K comparable](keys []K) (numbers []int32, distinct []K, err error) {
-	var first []int32
 	switch ints := any(keys).(type) {
 	case []int:
-		numbers, first = numberSmall(ints)
+		numbers, distinct = numberSmall[K](ints)
 	case []int32:
-		numbers, first = numberSmall(ints)
+		numbers, distinct = numberSmall[K](ints)
 	case []int64:
-		numbers, first = numberSmall(ints)
+		numbers, distinct = numberSmall[K](ints)
 	}
 	if numbers != nil {
-		return numbers, lists.Pick(keys, first), nil
+		return numbers, distinct, nil
 	}
 	defer groundset.CatchUnhashable(&err)
 	numbers = make([]int32, len(keys))
@@ -41,8 +39,11 @@ func Keys[K comparable](keys []K) (numbers []int32, distinct []K, err error) {
 	return numbers, distinct, nil
 }
 
+type integer interface{ int | int32 | int64 }
+
 // numberSmall uses a table in place of a map; it returns nil if the keys are too spread out.
-func numberSmall[K int | int32 | int64](keys []K) (numbers, first []int32) {
+// K must be the same type as I.
+func numberSmall[K comparable, I integer](keys []I) (numbers []int32, distinct []K) {
 	var largest uint64
 	for _, key := range keys {
 		largest = max(largest, uint64(key)) // a negative key counts as huge
@@ -51,29 +52,22 @@ func numberSmall[K int | int32 | int64](keys []K) (numbers, first []int32) {
 	if largest > slotsPerKey*uint64(len(keys)) {
 		return nil, nil
 	}
-	known := make([]int32, largest+1) // each key's number plus 1, or 0
 	numbers = make([]int32, len(keys))
-	first = make([]int32, 0, min(len(keys), len(known)))
-	for i, key := range keys {
-		if known[key] == 0 {
-			first = append(first, int32(i))
-			known[key] = int32(len(first))
-		}
-		numbers[i] = known[key] - 1
-	}
-	return numbers, first
+	return numbers, any(numberBelow(int(largest)+1, keys, numbers)).([]K)
 }
 
 // Compact numbers keys below count in place, as [Keys] would, and returns each number's key.
-func Compact(keys []int32, count int) []int32 {
+func Compact(keys []int32, count int) []int32 { return numberBelow(count, keys, keys) }
+
+func numberBelow[I integer](count int, keys []I, numbers []int32) []I {
 	known := make([]int32, count) // each key's number plus 1, or 0
-	distinct := make([]int32, 0, min(len(keys), count))
+	distinct := make([]I, 0, min(len(keys), count))
 	for i, key := range keys {
 		if known[key] == 0 {
 			distinct = append(distinct, key)
 			known[key] = int32(len(distinct))
 		}
-		keys[i] = known[key] - 1
+		numbers[i] = known[key] - 1
 	}
 	return distinct
 }

@@ -49,22 +49,21 @@ type search struct {
 	length wide.Int // of the shortest path so far
 	last   arc      // of that path; with no element, the path drops a member
 
-	frontier minheap.Heap
-	tied     []int32 // reached at the current distance, which needs no heap
+	frontier minheap.Frontier
 	settled  []int32
 	thinning matroid.Thinnable // of the second side, or nil
 
 	cocircuit, circuit []int32
 }
 
-// reserve gives the lists their first memory in two allocations, which counts in a small solve.
+// reserve gives the lists their first memory in few allocations, which counts in a small solve.
 func (s *search) reserve() {
 	const room = 32
-	block := make([]int32, 4*room)
-	for i, list := range [...]*[]int32{&s.tied, &s.settled, &s.cocircuit, &s.circuit} {
+	block := make([]int32, 3*room)
+	for i, list := range [...]*[]int32{&s.settled, &s.cocircuit, &s.circuit} {
 		*list = block[i*room : i*room : (i+1)*room]
 	}
-	s.frontier = make(minheap.Heap, 0, room)
+	s.frontier = minheap.NewFrontier(room)
 }
 
 // mend looks for a shortest path from a pending element within a budget of steps, and follows it.
@@ -73,24 +72,12 @@ func (a *Ascent) mend(start int32, budget int64) outcome {
 	a.begin()
 	until := a.steps + budget
 	// The start has all its gain in the first matroid. It can enter the second itself, or give way.
-	var now wide.Int
-	a.enter(arc{start, none}, now, now)
-	if now.Less(a.length) {
-		a.leave(start, none, a.gains[start], now)
+	a.enter(arc{start, none}, wide.Int{})
+	if a.length.Positive() {
+		a.leave(start, none, a.gains[start])
 	}
-	for next := 0; a.steps < until; {
-		var at int32
-		switch {
-		case next < len(a.tied):
-			at = a.tied[next]
-			next++
-		case len(a.frontier) > 0:
-			entry := a.frontier.Pop()
-			at, now = entry.Item, entry.Key
-			a.tied, next = a.tied[:0], 0
-		default:
-			now = wide.Infinity
-		}
+	for a.steps < until {
+		at, now := a.frontier.Pop()
 		// No arc is negative, so nothing from here on can lead to a shorter path.
 		if !now.Less(a.length) {
 			return a.finish(start)
@@ -101,7 +88,7 @@ func (a *Ascent) mend(start int32, budget int64) outcome {
 			if a.thinning != nil {
 				a.thinning.Omit(s.holder)
 			}
-			a.leave(s.holder, at, now.Add(a.gains[s.holder]).Sub(s.price), now)
+			a.leave(s.holder, at, now.Add(a.gains[s.holder]).Sub(s.price))
 		}
 	}
 	a.restoreCircuits()
@@ -117,7 +104,8 @@ func (a *Ascent) begin() {
 		a.stamp = 2
 	}
 	a.length = wide.Infinity
-	a.frontier, a.tied, a.settled = a.frontier[:0], a.tied[:0], a.settled[:0]
+	a.settled = a.settled[:0]
+	a.frontier.Reset()
 }
 
 func (a *Ascent) restoreCircuits() {
@@ -127,7 +115,7 @@ func (a *Ascent) restoreCircuits() {
 }
 
 // leave lets y, at a seat, give way in the first matroid. The path has then lost so much.
-func (a *Ascent) leave(y, seat int32, lost, now wide.Int) {
+func (a *Ascent) leave(y, seat int32, lost wide.Int) {
 	if a.anySize && lost.Less(a.length) {
 		a.length, a.last = lost, arc{none, seat}
 	}
@@ -138,7 +126,7 @@ func (a *Ascent) leave(y, seat int32, lost, now wide.Int) {
 	tooLittle := lost.Sub(a.length)
 	for _, x := range a.cocircuit {
 		if gain := a.gains[x]; tooLittle.Less(gain) {
-			a.enter(arc{x, seat}, lost.Sub(gain), now)
+			a.enter(arc{x, seat}, lost.Sub(gain))
 			tooLittle = lost.Sub(a.length)
 		}
 	}
@@ -148,7 +136,7 @@ func (a *Ascent) leave(y, seat int32, lost, now wide.Int) {
 //
 // A label changes only for a strictly shorter path. So no path has a shortcut of equal length, which
 // is what makes all its exchanges valid together (the unique matching lemma).
-func (a *Ascent) enter(by arc, lost, now wide.Int) {
+func (a *Ascent) enter(by arc, lost wide.Int) {
 	if a.second.CanAdd(by.element) {
 		a.length, a.last = lost, by
 		return
@@ -159,16 +147,12 @@ func (a *Ascent) enter(by arc, lost, now wide.Int) {
 		at := a.seatOf[y]
 		s := &a.seats[at]
 		distance := lost.Add(s.price)
-		// A settled seat is no further than now, so it fails the second test.
+		// A settled seat is no further than the one being left, so it fails the second test.
 		if !distance.Less(a.length) || s.stamp >= a.stamp-1 && !distance.Less(s.distance) {
 			continue
 		}
 		s.stamp, s.distance, s.arc = a.stamp-1, distance, by
-		if distance == now {
-			a.tied = append(a.tied, at)
-		} else {
-			a.frontier.Push(distance, at)
-		}
+		a.frontier.Push(distance, at)
 	}
 }
 

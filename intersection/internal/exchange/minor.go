@@ -1,6 +1,7 @@
 package exchange
 
 import (
+	"example.com/matroidkit/internal/groundset"
 	"example.com/matroidkit/internal/lists"
 	"example.com/matroidkit/matroid"
 )
@@ -18,16 +19,7 @@ func (s *Side) Sites() (sites []int32, count int) { return s.view.(matroid.Divis
 // order.
 func (s *Side) Minor(keep []int32) Matroid {
 	minor := s.view.(matroid.Divisible).Minor(keep)
-	independent := func(set []int32) bool {
-		view := minor.NewView()
-		for _, x := range set {
-			if !view.CanAdd(x) {
-				return false
-			}
-			view.Add(x)
-		}
-		return true
-	}
+	independent := func(set []int32) bool { return groundset.TakesAll(minor.NewView(), set) }
 	return Matroid{Number: s.matroid.Number, Len: len(keep), Independent: independent, NewView: minor.NewView}
 }
 
@@ -41,22 +33,4 @@ func Renumbered(sides [2]*Side, order []int32) (renumbered [2]*Side) {
 		renumbered[i] = NewSide(m, side.Meter)
 	}
 	return renumbered
-}
-
-// Thinning returns the view, if its circuits can omit members, and else nil.
-func (s *Side) Thinning() matroid.Thinnable {
-	thinnable, _ := s.view.(matroid.Thinnable)
-	return thinnable
-}
-
-// Fill adds whatever fits, in the order of the positions, and returns how many that was.
-func (s *Side) Fill() (added int) {
-	for x := range int32(s.Len()) {
-		s.Meter.SpendOrAbort(1)
-		if !s.set.Has(x) && s.CanAdd(x) {
-			s.Add(x)
-			added++
-		}
-	}
-	return added
 }

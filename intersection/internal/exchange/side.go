@@ -83,6 +83,12 @@ func (s *Side) Len() int { return s.matroid.Len }
 // Shortcuts returns what the current view offers.
 func (s *Side) Shortcuts() matroid.Shortcuts { return s.shortcuts }
 
+// Thinning returns the view, if its circuits can omit members, and else nil.
+func (s *Side) Thinning() matroid.Thinnable {
+	thinnable, _ := s.view.(matroid.Thinnable)
+	return thinnable
+}
+
 // Bare reports whether the matroid offers nothing but Independent.
 func (s *Side) Bare() bool { return s.oracle != nil }
 
@@ -155,6 +161,18 @@ func (s *Side) Greedy(order []int32, limit int) []int32 {
 		}
 	}
 	return kept
+}
+
+// Fill adds whatever fits, in the order of the positions, and returns how many that was.
+func (s *Side) Fill() (added int) {
+	for x := range int32(s.Len()) {
+		s.Meter.SpendOrAbort(1)
+		if !s.set.Has(x) && s.CanAdd(x) {
+			s.Add(x)
+			added++
+		}
+	}
+	return added
 }
 
 // IsFree reports whether all elements fit at once. It gives up at the first that does not, and

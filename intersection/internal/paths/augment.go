@@ -66,8 +66,8 @@ type change struct {
 
 func (f *Finder) changeOn(side int) change {
 	s := f.split
-	// The search is over, so its lists can lend their memory.
-	c := change{leaving: f.tied[:0], entering: f.targets[:0], dropped: None, added: None}
+	// The search is over, so its targets can lend their memory.
+	c := change{leaving: f.leaving[:0], entering: f.targets[:0], dropped: None, added: None}
 	for a := range f.arcs {
 		if int(a.side) != side || s.IsHub(a.from) && s.IsHub(a.to) {
 			continue
@@ -86,7 +86,7 @@ func (f *Finder) changeOn(side int) change {
 			c.entering = append(c.entering, in)
 		}
 	}
-	f.tied, f.targets = c.leaving, c.entering
+	f.leaving, f.targets = c.leaving, c.entering
 	return c
 }
 

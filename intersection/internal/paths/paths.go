@@ -40,13 +40,13 @@ type Finder struct {
 	length wide.Int // of the shortest path so far; at first, the limit
 	last   arc      // of that path
 
-	frontier minheap.Heap // of nodes, and of ^side for the next arc out of that side's hub
-	tied     []int32      // reached at the current distance, which needs no heap
+	frontier minheap.Frontier // of nodes, and of ^side for the next arc out of that side's hub
 	settled  []int32
 	followed [2][]int32 // taken off hubArcs by this search
 
 	targets []int32
 	shares  []wide.Int
+	leaving []int32
 }
 
 type label struct {
@@ -119,25 +119,14 @@ func (f *Finder) Approach(start, goal int32, steps int64) {
 func (f *Finder) search(start, goal int32, limit wide.Int, until int64) bool {
 	f.split.Meter.Counts.Paths++
 	f.begin(start, goal, limit)
-	var now wide.Int // the distance of the nodes in tied
-	for next := 0; ; {
-		var node int32
-		switch {
-		case next < len(f.tied):
-			node = f.tied[next]
-			next++
-		case len(f.frontier) > 0:
-			entry := f.frontier.Pop()
-			node, now = entry.Item, entry.Key
-			f.tied, next = f.tied[:0], 0
-		default:
-			now = wide.Infinity
-		}
+	for {
+		node, now := f.frontier.Pop()
 		// No arc is negative, so nothing from here on can lead to a shorter path.
 		if !now.Less(f.length) {
 			break
 		}
 		if f.split.Meter.Steps() > until {
+			// Nothing unsettled is nearer than now, so shares can move as if a path ended there.
 			f.length, f.last = now, arc{from: None}
 			break
 		}
@@ -158,8 +147,9 @@ func (f *Finder) begin(start, goal int32, limit wide.Int) {
 		f.stamp = 2
 	}
 	f.goal, f.length, f.last = goal, limit, arc{from: None}
-	f.frontier, f.settled = f.frontier[:0], f.settled[:0]
-	f.tied = append(f.tied[:0], start)
+	f.settled = f.settled[:0]
+	f.frontier.Reset()
+	f.frontier.Push(wide.Int{}, start)
 	f.labels[start].distance, f.labels[start].parent = wide.Int{}, None
 }
 
@@ -172,7 +162,7 @@ func (f *Finder) settle(node int32, now wide.Int) {
 		side := int(node - s.Hub(split.First))
 		if s.AnySize {
 			// The levels add up to zero, so the link between the hubs has no length.
-			f.relax(arc{node, s.Hub(1 - side), uint8(side)}, now, now)
+			f.relax(arc{node, s.Hub(1 - side), uint8(side)}, now)
 		}
 		f.scheduleHubArc(side)
 		return
@@ -185,7 +175,7 @@ func (f *Finder) settle(node int32, now wide.Int) {
 		}
 		afterLeaving := now.Add(s.Shares[node][split.First])
 		for i, share := range f.sharesOfTargets(split.First) {
-			f.relax(arc{node, f.targets[i], split.First}, afterLeaving.Sub(share), now)
+			f.relax(arc{node, f.targets[i], split.First}, afterLeaving.Sub(share))
 		}
 	}
 	if !s.Sets[split.Second].Has(node) {
@@ -197,7 +187,7 @@ func (f *Finder) settle(node int32, now wide.Int) {
 		}
 		afterEntering := now.Sub(s.Shares[node][split.Second])
 		for i, share := range f.sharesOfTargets(split.Second) {
-			f.relax(arc{node, f.targets[i], split.Second}, afterEntering.Add(share), now)
+			f.relax(arc{node, f.targets[i], split.Second}, afterEntering.Add(share))
 		}
 	}
 }
@@ -213,7 +203,7 @@ func (f *Finder) sharesOfTargets(side int) []wide.Int {
 
 // relax changes a parent only for a strictly shorter path. So no path has a shortcut of equal
 // length, which is what makes all its exchanges valid together (the unique matching lemma).
-func (f *Finder) relax(a arc, distance, now wide.Int) {
+func (f *Finder) relax(a arc, distance wide.Int) {
 	s := f.split
 	if !distance.Less(f.length) || s.Fixed.Has(a.to) {
 		return
@@ -228,11 +218,7 @@ func (f *Finder) relax(a arc, distance, now wide.Int) {
 		return
 	}
 	*known = label{distance: distance, parent: a.from, side: a.side, stamp: f.stamp - 1}
-	if distance == now {
-		f.tied = append(f.tied, a.to)
-	} else {
-		f.frontier.Push(distance, a.to)
-	}
+	f.frontier.Push(distance, a.to)
 }
 
 // scheduleHubArc puts on the frontier the shortest arc out of a hub that this search has not
@@ -241,7 +227,7 @@ func (f *Finder) scheduleHubArc(side int) {
 	hub, targets := f.split.Hub(side), f.hubArcs[side]
 	if nearest := targets.Top(); nearest >= 0 {
 		length := targets.Key(nearest).Sub(targets.Key(hub))
-		f.frontier.Push(f.labels[hub].distance.Add(length), ^int32(side))
+		f.frontier.PushLast(f.labels[hub].distance.Add(length), ^int32(side))
 	}
 }
 
@@ -249,7 +235,7 @@ func (f *Finder) followHubArc(side int, now wide.Int) {
 	target := f.hubArcs[side].Pop()
 	f.split.Meter.SpendOrAbort(1)
 	f.followed[side] = append(f.followed[side], target)
-	f.relax(arc{f.split.Hub(side), target, uint8(side)}, now, now)
+	f.relax(arc{f.split.Hub(side), target, uint8(side)}, now)
 	f.scheduleHubArc(side)
 }
 
