@@ -15,8 +15,8 @@ func merge[E comparable](options []Options[E]) (all Options[E]) {
 		all.Require = append(all.Require, o.Require...)
 		all.Forbid = append(all.Forbid, o.Forbid...)
 		all.Start = append(all.Start, o.Start...)
-		if o.Earlier != nil {
-			all.Earlier = o.Earlier
+		if o.earlier != nil {
+			all.earlier = o.earlier
 		}
 		if o.Progress != nil {
 			all.Progress = o.Progress

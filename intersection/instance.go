@@ -32,7 +32,7 @@ type instance[E comparable] struct {
 
 	sides   [2]*exchange.Side // on the open elements
 	start   []int32
-	earlier *Earlier[E]
+	earlier *earlier[E]
 }
 
 func newInstance[E comparable](
@@ -54,7 +54,7 @@ func newInstance[E comparable](
 	}
 	in := &instance[E]{
 		ctx: ctx, meter: newMeter(ctx, o.Progress),
-		whole: whole, required: required.Members(), forbidden: forbidden, earlier: o.Earlier,
+		whole: whole, required: required.Members(), forbidden: forbidden, earlier: o.earlier,
 	}
 	decided := slices.Clone(forbidden)
 	for _, e := range in.required {

@@ -7,7 +7,8 @@ import (
 )
 
 // Options adjust a question. If several are passed, their lists are joined and the last
-// Progress and Earlier are used. A verifier must be given the same Require and Forbid as the solver was.
+// Progress and [WeightedResult.WarmStart] are used. A verifier must be given the same Require and
+// Forbid as the solver was.
 type Options[E comparable] struct {
 	// Require lists elements that every solution must hold.
 	Require []E
@@ -16,10 +17,10 @@ type Options[E comparable] struct {
 	// Start is a warm start for the search for a largest set. It must be independent in both
 	// matroids together with Require, and avoid Forbid.
 	Start []E
-	// Earlier is a warm start for the weights too; see [WeightedResult.WarmStart].
-	Earlier *Earlier[E]
 	// Progress is called now and then, on the calling goroutine.
 	Progress func(Progress)
+
+	earlier *earlier[E] // set by WarmStart
 }
 
 // Progress says how far a solver has come.

@@ -9,25 +9,24 @@ import (
 	"example.com/matroidkit/matroid"
 )
 
-// Earlier is the answer to a like question, from which [Best] and [Top] can go on after weights,
-// requirements or elements have changed. It need not be valid. One that is stale or wrong changes only
-// the time, and which of several equally good sets is returned.
-type Earlier[E comparable] struct {
-	// Set and Split are those of a [WeightedResult].
-	Set   []E
-	Split []matroid.Price
-	// Ground names the element of each share in Split; those that are gone are skipped. It may be nil
-	// if the first matroid still lists the same elements.
-	Ground []E
+// earlier is the answer to a like question. It need not be valid.
+type earlier[E comparable] struct {
+	set    []E
+	split  []matroid.Price
+	ground []E // the element of each share, or nil
 }
 
-// WarmStart returns the options that start the next solve from this result, in O(1). The ground is
-// that of [Earlier]: the first matroid's when this result was found, or nil if it has not changed.
+// WarmStart returns, in O(1), the options with which [Best] and [Top] go on from this result after
+// weights, requirements or elements have changed. It uses only Set and Split. If those are stale or
+// wrong, that changes only the time, and which of several equally good sets is returned.
+//
+// The ground is that of the first matroid when this result was found; elements that are gone since
+// are skipped. It may be nil if that matroid still lists the same elements.
 func (r WeightedResult[E, W]) WarmStart(ground []E) Options[E] {
 	if r.LongSplit != nil {
 		return Options[E]{} // such shares take stages, which have no warm start
 	}
-	return Options[E]{Earlier: &Earlier[E]{Set: r.Set, Split: r.Split, Ground: ground}}
+	return Options[E]{earlier: &earlier[E]{set: r.Set, split: r.Split, ground: ground}}
 }
 
 // resume takes the solve as far as the warm start leads. The solver is nil if there is none of use.
@@ -53,7 +52,7 @@ func (q *question[E, W]) resume() (_ *strategy.Solver, ended error) {
 // earlierSet lists the members of the earlier set that are still open.
 func (in *instance[E]) earlierSet() []int32 {
 	members := bitset.New(in.whole.Len())
-	for _, e := range in.earlier.Set {
+	for _, e := range in.earlier.set {
 		if position, ok := in.whole.Find(e); ok {
 			members.Add(position)
 		}
@@ -64,7 +63,7 @@ func (in *instance[E]) earlierSet() []int32 {
 // earlierShares returns the first share of each open element, or nil if the split does not fit. A new
 // element has all its gain there, as in a fresh solve.
 func (in *instance[E]) earlierShares(gains wide.List) []wide.Int {
-	split, ground := in.earlier.Split, in.earlier.Ground
+	split, ground := in.earlier.split, in.earlier.ground
 	if gains.IsLong() || ground == nil && len(split) != in.whole.Len() || ground != nil && len(split) != len(ground) {
 		return nil
 	}

@@ -14,15 +14,18 @@ import (
 
 // wrongStarts are of every kind that a program could pass.
 func wrongStarts(p *sample.Pair, n int) (starts []options) {
-	set := p.Random.Perm(n + 2)[:p.Random.IntN(n)]
+	var wrong intersection.WeightedResult[int, int]
+	wrong.Set = p.Random.Perm(n + 2)[:p.Random.IntN(n)]
+	starts = append(starts, wrong.WarmStart(wrong.Set)) // a ground with no split
 	for _, high := range []int64{0, 1 << 30, math.MaxInt64} {
 		split := make([]matroid.Price, n)
 		for e := range split {
 			split[e] = matroid.Price{Hi: high * (p.Random.Int64N(3) - 1), Lo: p.Random.Uint64N(2000)}
 		}
-		starts = append(starts, options{Earlier: &intersection.Earlier[int]{Set: set, Split: split}})
+		wrong.Split = split
+		starts = append(starts, wrong.WarmStart(nil))
 	}
-	return append(starts, options{Earlier: &intersection.Earlier[int]{Set: set, Ground: set}})
+	return starts
 }
 
 func TestAnyWarmStartMatchesExhaustiveSearch(t *testing.T) {
