@@ -11,41 +11,53 @@ import (
 // held edge is covered by a pebble from one end, from which it points away. An edge can join if l+1
 // free pebbles can be drawn to its ends. If not, what they reach is the smallest block around it: a
 // part with all the edges that its vertices allow.
+//
+// Its nodes are the vertices, and whatever stands for the blocks that have been shrunk.
 type pebbleGame struct {
 	graph  *graph
 	k, l   int
-	out    [][]link       // the edges that each vertex covers
-	blocks unionfind.Sets // contracted
-	full   bitset.Set     // the roots of contracted blocks, each of which has l pebbles
+	out    [][]link       // the edges that each node covers
+	blocks unionfind.Sets // shrunk
+	full   bitset.Set     // the nodes that stand for blocks, each of which has l pebbles
 
 	seen     bitset.Marks
 	searched []step
+	visits   int // of all searches
 }
 
 type step struct {
-	vertex, edge int32
-	from         int32 // an index into searched, or −1
+	node int32
+	from int32 // an index into searched, or −1
+	via  int32 // an index into what that node covers
 }
 
-func newPebbleGame(g *graph, k, l int) *pebbleGame {
-	return &pebbleGame{
+// newPebbleGame returns a game with the edges that each vertex covers in another, or with none.
+func newPebbleGame(g *graph, k, l int, covered [][]link) *pebbleGame {
+	nodes := g.vertices
+	if l > k {
+		nodes *= 2 // a body takes the place of more than k edges, so there are fewer than vertices
+	}
+	game := &pebbleGame{
 		graph: g, k: k, l: l,
-		out: make([][]link, g.vertices), blocks: unionfind.New(g.vertices), full: bitset.New(g.vertices),
-		seen: bitset.NewMarks(g.vertices),
+		out: make([][]link, g.vertices), blocks: unionfind.New(nodes), full: bitset.New(nodes),
+		seen: bitset.NewMarks(nodes),
 	}
+	// The lists share one allocation. One that outgrows its part moves out.
+	room := min(k, 2*g.edges()/max(1, g.vertices)+1)
+	memory := make([]link, room*g.vertices)
+	for v := range game.out {
+		game.out[v] = memory[v*room : v*room : (v+1)*room]
+		if covered != nil {
+			game.out[v] = append(game.out[v], covered[v]...)
+		}
+	}
+	return game
 }
 
-// clone copies a game in which nothing is contracted.
-func (g *pebbleGame) clone() *pebbleGame {
-	copied, all := newPebbleGame(g.graph, g.k, g.l), slices.Concat(g.out...)
-	for v, out := range g.out {
-		copied.out[v] = slices.Clip(all[:len(out)]) // clipped, so that it cannot grow into the next
-		all = all[len(out):]
-	}
-	return copied
-}
+// clone copies a game in which nothing is shrunk.
+func (g *pebbleGame) clone() *pebbleGame { return newPebbleGame(g.graph, g.k, g.l, g.out) }
 
-func (g *pebbleGame) blocksOf(e int32) (int32, int32) {
+func (g *pebbleGame) nodesOf(e int32) (int32, int32) {
 	u, v := g.graph.endsOf(e)
 	return g.blocks.Find(u), g.blocks.Find(v)
 }
@@ -57,95 +69,127 @@ func (g *pebbleGame) free(v int32) int {
 	return g.k - len(g.out[v])
 }
 
-// admits draws pebbles to the ends of x until there are l+1, or no more come.
-func (g *pebbleGame) admits(x int32) bool {
-	u, v := g.blocksOf(x)
-	for {
-		if g.free(u) > g.l || u != v && g.free(v) > g.l-g.free(u) { // the sum could overflow
-			return true
-		}
+// lacking returns how many more pebbles two nodes need, to have l+1 between them.
+func (g *pebbleGame) lacking(u, v int32) int {
+	lacking := g.l - g.free(u) + 1
+	if u != v && lacking > 0 {
+		lacking -= g.free(v)
+	}
+	return lacking
+}
+
+func (g *pebbleGame) admits(x int32) bool { return g.gather(g.nodesOf(x)) }
+
+// gather draws pebbles to two nodes until there are l+1, or no more come. Then the last search has
+// covered the smallest block around them.
+func (g *pebbleGame) gather(u, v int32) bool {
+	lacking := g.lacking(u, v)
+	lacking = g.borrow(u, v, lacking)
+	for lacking = g.borrow(v, u, lacking); lacking > 0; lacking-- {
+		g.seen.Clear()
 		if !g.draw(u, v) {
 			return false
 		}
 	}
+	return true
 }
 
-// draw brings one more pebble to u or v, by turning round a path to it.
+// borrow takes pebbles for u from all its neighbors but v in one pass, where a search for each would take
+// O(k²) together. It returns how many are still lacking.
+func (g *pebbleGame) borrow(u, v int32, lacking int) int {
+	for i := len(g.out[u]) - 1; i >= 0 && lacking > 0; i-- {
+		if far := g.blocks.Find(g.out[u][i].far); far != u && far != v && g.free(far) > 0 {
+			g.turn(u, int32(i), far)
+			lacking--
+		}
+	}
+	return lacking
+}
+
+// draw brings one more pebble to u or v, by turning round a path to it. It avoids the nodes already seen.
 func (g *pebbleGame) draw(u, v int32) bool {
-	g.seen.Clear()
 	g.seen.Add(u)
-	g.searched = append(g.searched[:0], step{u, -1, -1})
+	g.searched = append(g.searched[:0], step{node: u, from: -1})
 	if v != u {
 		g.seen.Add(v)
-		g.searched = append(g.searched, step{v, -1, -1})
+		g.searched = append(g.searched, step{node: v, from: -1})
 	}
 	for i := 0; i < len(g.searched); i++ {
-		for _, l := range g.out[g.searched[i].vertex] {
-			at := step{g.blocks.Find(l.far), l.edge, int32(i)}
-			if g.seen.Has(at.vertex) {
+		g.visits++
+		for via, l := range g.out[g.searched[i].node] {
+			at := step{g.blocks.Find(l.far), int32(i), int32(via)}
+			if g.seen.Has(at.node) {
 				continue
 			}
-			if g.free(at.vertex) > 0 {
-				g.reversePath(at)
+			if g.free(at.node) > 0 {
+				for ; at.from >= 0; at = g.searched[at.from] {
+					g.turn(g.searched[at.from].node, at.via, at.node)
+				}
 				return true
 			}
-			g.seen.Add(at.vertex)
+			g.seen.Add(at.node)
 			g.searched = append(g.searched, at)
 		}
 	}
 	return false
 }
 
-// reversePath covers each edge of the path to a step from its other end, which frees a pebble at the start.
-func (g *pebbleGame) reversePath(at step) {
-	for ; at.from >= 0; at = g.searched[at.from] {
-		before := g.searched[at.from].vertex
-		g.uncover(before, at.edge)
-		g.out[at.vertex] = append(g.out[at.vertex], link{at.edge, before})
-	}
+// turn has the far end cover an edge of a node, which frees a pebble there.
+func (g *pebbleGame) turn(node, index, far int32) {
+	g.out[far] = append(g.out[far], link{g.out[node][index].edge, node})
+	g.uncover(node, int(index))
 }
 
-func (g *pebbleGame) uncover(v, e int32) {
-	out := g.out[v]
-	if at := slices.IndexFunc(out, func(l link) bool { return l.edge == e }); at >= 0 {
-		out[at] = out[len(out)-1]
-		g.out[v] = out[:len(out)-1]
-	}
+func (g *pebbleGame) uncover(node int32, index int) {
+	out := g.out[node]
+	out[index] = out[len(out)-1]
+	g.out[node] = out[:len(out)-1]
 }
 
-func (g *pebbleGame) add(x int32) {
-	u, v := g.blocksOf(x)
-	if g.free(u) == 0 && g.free(v) == 0 {
-		g.draw(u, v)
+// cover adds x if a pebble can be had for it without a look at the nodes already seen.
+func (g *pebbleGame) cover(x int32) bool {
+	u, v := g.nodesOf(x)
+	if g.free(u) == 0 && g.free(v) == 0 && !g.draw(u, v) {
+		return false
 	}
 	if g.free(u) < g.free(v) {
 		u, v = v, u
 	}
 	g.out[u] = append(g.out[u], link{x, v})
+	return true
+}
+
+func (g *pebbleGame) add(x int32) {
+	g.seen.Clear()
+	g.cover(x)
+}
+
+// addAll works in rounds, each of which visits a node once. The last edges of a block have to go far for
+// their pebbles, and one at a time each would search most of it.
+func (g *pebbleGame) addAll(edges []int32) {
+	for len(edges) > 0 {
+		g.add(edges[0]) // it has the whole graph to itself
+		edges = slices.DeleteFunc(edges[1:], g.cover)
+	}
 }
 
 func (g *pebbleGame) remove(y int32) {
 	u, v := g.graph.endsOf(y)
-	g.uncover(u, y)
-	g.uncover(v, y)
+	for _, end := range [2]int32{u, v} {
+		if at := slices.IndexFunc(g.out[end], func(l link) bool { return l.edge == y }); at >= 0 {
+			g.uncover(end, at)
+		}
+	}
 }
 
 // searchedEdges appends the edges of the block that the last failed search covered.
 func (g *pebbleGame) searchedEdges(out []int32) []int32 {
 	for _, s := range g.searched {
-		for _, l := range g.out[s.vertex] {
-			out = append(out, l.edge)
+		for _, l := range g.out[s.node] {
+			if l.edge != strut {
+				out = append(out, l.edge)
+			}
 		}
 	}
 	return out
-}
-
-// contract shrinks that block to one vertex.
-func (g *pebbleGame) contract() {
-	first := g.searched[0].vertex
-	for _, s := range g.searched {
-		g.out[s.vertex] = nil
-		g.blocks.Union(first, s.vertex)
-	}
-	g.full.Add(g.blocks.Find(first))
 }

@@ -2,7 +2,9 @@ package graphic
 
 import (
 	"fmt"
+	"slices"
 
+	"example.com/matroidkit/internal/bitset"
 	"example.com/matroidkit/internal/groundset"
 	"example.com/matroidkit/matroid"
 )
@@ -17,8 +19,8 @@ func Bicircular[E, V comparable](edges []E, ends func(E) (V, V)) (matroid.Matroi
 // touches v vertices has at most k·v − l edges, where 0 ≤ l < 2k. With l = k these are the unions
 // of k forests; k = 2 and l = 3 give generic rigidity in the plane.
 //
-// A test is a pebble game, at worst O(k·l·v). For l ≤ k, parts found to be full are contracted
-// and never searched again, which brings greedy runs and sweeps close to linear time.
+// A test is a pebble game, at worst O(k·l·v). Parts found to be full are shrunk and never searched
+// again, which brings greedy runs and sweeps close to linear time.
 func Sparse[E, V comparable](edges []E, ends func(E) (V, V), k, l int) (matroid.Matroid[E], error) {
 	if k < 1 || l < 0 || l/2 >= k { // 2k could overflow
 		return nil, fmt.Errorf("%w: sparsity needs 0 ≤ l < 2k, not k = %d and l = %d", matroid.ErrArgument, k, l)
@@ -42,51 +44,49 @@ type sparse[E comparable] struct {
 func (m *sparse[E]) Independent(set []E) bool { return m.Accepts(m.NewView(), set) }
 
 func (m *sparse[E]) NewView() matroid.View {
-	return &sparseView{plain: newPebbleGame(m.graph, m.k, m.l), contracts: m.l <= m.k}
+	return &sparseView{plain: newPebbleGame(m.graph, m.k, m.l, nil)}
 }
 
-// sparseView plays two games: a plain one for circuits, and one with the blocks contracted
-// for tests. Each is brought up to date only when it is needed.
+// sparseView plays two games: a plain one for circuits, and one with the blocks shrunk for tests. Each is
+// brought up to date only when it is needed.
 type sparseView struct {
-	plain     *pebbleGame
-	pending   []int32     // added, but not yet to plain
-	contracts bool        // only for l ≤ k is the union of two blocks that share a vertex a block
-	merged    *pebbleGame // nil after a removal
+	plain   *pebbleGame
+	pending []int32     // added, but not yet to plain
+	shrunk  *pebbleGame // nil after a removal, which may break any block
+	// Until plain has made so many visits, tests are left to it. They are then worth a copy.
+	copyFrom int
 }
 
 func (v *sparseView) plainGame() *pebbleGame {
-	for _, x := range v.pending {
-		v.plain.add(x)
-	}
+	v.plain.addAll(v.pending)
 	v.pending = v.pending[:0]
 	return v.plain
 }
 
 func (v *sparseView) CanAdd(x int32) bool {
-	if !v.contracts {
-		return v.plainGame().admits(x)
+	if v.shrunk == nil {
+		if v.plain.visits < v.copyFrom {
+			return v.plainGame().admits(x)
+		}
+		v.shrunk = v.plainGame().clone()
 	}
-	if v.merged == nil {
-		v.merged = v.plainGame().clone()
-	}
-	if v.merged.admits(x) {
-		return true
-	}
-	v.merged.contract()
-	return false
+	return v.shrunk.testEdge(x)
 }
 
 func (v *sparseView) Add(x int32) {
 	v.pending = append(v.pending, x)
-	if v.merged != nil {
-		v.merged.add(x)
-		v.CanAdd(x) // a second copy would not fit if x has completed a block, which is then contracted
+	if g := v.shrunk; g != nil {
+		g.add(x)
+		if g.l <= g.k {
+			g.testEdge(x) // a second copy would not fit if x has completed a block
+		}
 	}
 }
 
 func (v *sparseView) Remove(y int32) {
-	v.plainGame().remove(y)
-	v.merged = nil
+	g := v.plainGame()
+	g.remove(y)
+	v.shrunk, v.copyFrom = nil, g.visits+g.graph.vertices
 }
 
 func (v *sparseView) Circuit(x int32, out []int32) []int32 {
@@ -95,17 +95,23 @@ func (v *sparseView) Circuit(x int32, out []int32) []int32 {
 }
 
 func (v *sparseView) Shortcuts() matroid.Shortcuts {
-	if !v.contracts {
-		return matroid.Shortcuts{}
+	s := matroid.Shortcuts{SweepCircuits: v.sweepCircuits}
+	if g := v.plain; g.l <= g.k && g.l <= mostForests {
+		s.Lift = func() matroid.Lifting { return g.graph.lift(g.k, g.l) }
 	}
-	return matroid.Shortcuts{SweepCircuits: func() matroid.Sweep {
-		g := v.plainGame().clone()
-		return matroid.SweepWith(func(x int32, out []int32) []int32 {
-			if !g.admits(x) {
-				out = g.searchedEdges(out)
-				g.contract()
-			}
-			return out
-		})
-	}}
+	return s
+}
+
+// sweepCircuits shrinks each block that it has reported.
+func (v *sparseView) sweepCircuits() matroid.Sweep {
+	g := v.plainGame().clone()
+	reported := bitset.New(g.graph.edges()) // for the blocks that are too small to shrink
+	repeated := func(y int32) bool { return reported.AddNew(y) == 0 }
+	return matroid.SweepWith(func(x int32, out []int32) []int32 {
+		if !g.admits(x) {
+			out = slices.DeleteFunc(g.searchedEdges(out), repeated)
+			g.shrink()
+		}
+		return out
+	})
 }

@@ -63,6 +63,10 @@ type Shortcuts struct {
 	// The rival of a member is the dearest element of its cocircuit. The fallback scans the
 	// cocircuit.
 	RankCocircuits func(price func(x int32) Price) Ranking
+
+	// Lift describes the whole matroid, whatever the set, by copies of its elements. The solver then weighs
+	// the copies, which pays if their matroid has rankings or short circuits, and this one has neither.
+	Lift func() Lifting
 }
 
 // Divisible is a [View] that can copy out a part of its matroid. If both matroids can, the solver

@@ -140,5 +140,6 @@ func (v *fairView) Shortcuts() Shortcuts {
 		Cocircuit:       func(y int32, out []int32) []int32 { return classwise(v.cocircuit).whole(&v.done, y, out) },
 		SweepCircuits:   classwise(v.circuit).sweeps(len(v.bounds.least) + 1),
 		SweepCocircuits: classwise(v.cocircuit).sweeps(len(v.bounds.least) + 1),
+		Lift:            v.bounds.lift,
 	}
 }

@@ -29,7 +29,7 @@ func Laminar[E comparable](ground []E, quotas []Quota[E]) (Matroid[E], error) {
 	// all members of a quota must have one owner so far, which is then its parent.
 	quotas = slices.Clone(quotas)
 	slices.SortStableFunc(quotas, func(a, b Quota[E]) int { return cmp.Compare(len(b.Members), len(a.Members)) })
-	t := &quotaTree{owner: make([]int32, set.Len()), parent: make([]int32, len(quotas)+1), limit: []int{math.MaxInt}}
+	t := &quotaTree{owner: make([]int32, set.Len()), parent: make([]int32, len(quotas)+1), limit: []int{unlimited}}
 	for i, q := range quotas {
 		t.limit = append(t.limit, q.Limit)
 		if q.Limit < 0 {
@@ -51,8 +51,7 @@ func Laminar[E comparable](ground []E, quotas []Quota[E]) (Matroid[E], error) {
 			t.owner[e] = node
 		}
 	}
-	t.direct, t.children = buckets.Sort(t.owner, len(t.parent)), buckets.Sort(t.parent, len(t.parent))
-	return &laminar[E]{set, t}, nil
+	return &laminar[E]{set, newQuotaTree(t.owner, t.parent, t.limit)}, nil
 }
 
 type laminar[E comparable] struct {
@@ -68,10 +67,19 @@ type quotaTree struct {
 	children      buckets.Index
 }
 
+// unlimited is the limit of node 0.
+const unlimited = math.MaxInt
+
+// newQuotaTree needs each node to come after its parent.
+func newQuotaTree(owner, parent []int32, limit []int) *quotaTree {
+	return &quotaTree{owner, parent, limit, buckets.Sort(owner, len(parent)), buckets.Sort(parent, len(parent))}
+}
+
 func (m *laminar[E]) Independent(set []E) bool { return m.Accepts(m.NewView(), set) }
 
-func (m *laminar[E]) NewView() View {
-	t := m.tree
+func (m *laminar[E]) NewView() View { return m.tree.NewView() }
+
+func (t *quotaTree) NewView() View {
 	return &laminarView{t, newClassLists(t.direct, t.owner), make([]int, len(t.parent)), bitset.NewMarks(len(t.parent))}
 }
 
@@ -152,5 +160,7 @@ func (v *laminarView) Shortcuts() Shortcuts {
 		Cocircuit:       func(y int32, out []int32) []int32 { return classwise(v.cocircuit).whole(&v.done, y, out) },
 		SweepCircuits:   classwise(v.circuit).sweeps(len(v.tree.parent)),
 		SweepCocircuits: classwise(v.cocircuit).sweeps(len(v.tree.parent)),
+		RankCircuits:    v.rankCircuits,
+		RankCocircuits:  v.rankCocircuits,
 	}
 }

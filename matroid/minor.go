@@ -43,7 +43,7 @@ func Contract[E comparable](m Matroid[E], set []E) (Matroid[E], error) {
 
 type minor[E comparable] struct {
 	*groundset.Set[E]
-	numbers renumbering
+	numbers *renumbering
 	inner   Matroid[E]
 	taken   []E
 }
@@ -60,11 +60,15 @@ func newMinor[E comparable](m Matroid[E], ground *groundset.Set[E], kept, contra
 	if err != nil {
 		return nil, err
 	}
-	toOuter := lists.Filled(ground.Len(), int32(-1))
+	return &minor[E]{set, newRenumbering(ground.Len(), kept, contracted), m, ground.Elements(contracted)}, nil
+}
+
+func newRenumbering(n int, kept, contracted []int32) *renumbering {
+	toOuter := lists.Filled(n, int32(-1))
 	for outer, inner := range kept {
 		toOuter[inner] = int32(outer)
 	}
-	return &minor[E]{set, renumbering{kept, toOuter, contracted}, m, ground.Elements(contracted)}, nil
+	return &renumbering{kept, toOuter, contracted}
 }
 
 func (m *minor[E]) Independent(set []E) bool {
@@ -76,15 +80,17 @@ func (m *minor[E]) Rank(set []E) int {
 	return rank - len(m.taken)
 }
 
-func (m *minor[E]) NewView() View {
-	inner := viewOf(m.inner)
+func (m *minor[E]) NewView() View { return m.numbers.view(viewOf(m.inner)) }
+
+// view returns the minor of a fresh view, if there is one.
+func (r *renumbering) view(inner View) View {
 	if inner == nil {
 		return nil
 	}
-	for _, e := range m.numbers.contracted {
+	for _, e := range r.contracted {
 		inner.Add(e)
 	}
-	view := &minorView{&m.numbers, inner}
+	view := &minorView{r, inner}
 	if divisible, ok := inner.(Divisible); ok {
 		return divisibleMinorView{view, divisible}
 	}
@@ -157,6 +163,9 @@ func (v *minorView) Shortcuts() Shortcuts {
 		s.Cocircuit = func(y int32, out []int32) []int32 {
 			return v.numbers.outward(inner.Cocircuit(v.numbers.toInner[y], out), len(out))
 		}
+	}
+	if inner.Lift != nil {
+		s.Lift = func() Lifting { return v.numbers.lift(inner.Lift()) }
 	}
 	// Elements that are gone get a price that makes them the last choice for a rival.
 	if inner.RankCircuits != nil {

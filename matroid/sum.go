@@ -12,14 +12,13 @@ import (
 // a view, and each shortcut, if all the parts do.
 func DirectSum[E comparable](parts ...Matroid[E]) (Matroid[E], error) {
 	var all []E
-	var layout sumLayout
-	for i, part := range parts {
+	layout := &sumLayout{}
+	for _, part := range parts {
 		ground, err := groundset.Of(part)
 		if err != nil {
 			return nil, err
 		}
-		layout.offset = append(layout.offset, int32(len(all)))
-		layout.partOf = append(layout.partOf, lists.Filled(ground.Len(), int32(i))...)
+		layout.append(newViewFunc(func() View { return viewOf(part) }), ground.Len())
 		all = append(all, ground.Ground()...)
 	}
 	set, err := groundset.New(all)
@@ -31,11 +30,28 @@ func DirectSum[E comparable](parts ...Matroid[E]) (Matroid[E], error) {
 
 type sum[E comparable] struct {
 	*groundset.Set[E]
-	layout sumLayout
+	layout *sumLayout
 	parts  []Matroid[E]
 }
 
-type sumLayout struct{ partOf, offset []int32 }
+// sumLayout is a direct sum on positions.
+type sumLayout struct {
+	parts          []Incremental
+	partOf, offset []int32
+}
+
+func (l *sumLayout) append(part Incremental, size int) {
+	l.offset = append(l.offset, int32(len(l.partOf)))
+	l.partOf = append(l.partOf, lists.Filled(size, int32(len(l.parts)))...)
+	l.parts = append(l.parts, part)
+}
+
+func (l *sumLayout) size(part int) int32 {
+	if part+1 < len(l.offset) {
+		return l.offset[part+1] - l.offset[part]
+	}
+	return int32(len(l.partOf)) - l.offset[part]
+}
 
 // find returns the part that holds e, and where that part starts.
 func (l *sumLayout) find(e int32) (part, offset int32) { return l.partOf[e], l.offset[l.partOf[e]] }
@@ -70,12 +86,14 @@ func (m *sum[E]) Rank(set []E) int {
 	return total
 }
 
-func (m *sum[E]) NewView() View {
-	views := lists.Map(m.parts, viewOf[E])
+func (m *sum[E]) NewView() View { return m.layout.NewView() }
+
+func (l *sumLayout) NewView() View {
+	views := lists.Map(l.parts, Incremental.NewView)
 	if slices.Contains(views, nil) {
 		return nil
 	}
-	return &sumView{layout: &m.layout, parts: views}
+	return &sumView{layout: l, parts: views}
 }
 
 type sumView struct {
@@ -130,6 +148,9 @@ func (v *sumView) Shortcuts() Shortcuts {
 			}
 			return 0
 		}
+	}
+	if slices.ContainsFunc(parts, func(p Shortcuts) bool { return p.Lift != nil }) {
+		s.Lift = func() Lifting { return v.layout.lift(parts) }
 	}
 	if noneLacks(func(p Shortcuts) bool { return p.SweepCircuits == nil }) {
 		s.SweepCircuits = func() Sweep {

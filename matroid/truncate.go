@@ -8,7 +8,7 @@ import (
 )
 
 // Truncate returns m with independent sets limited to k elements. It takes O(n), and passes
-// on the view, cocircuits and sweeps. To ask for the best set of k elements, the solver's own
+// on the view and its shortcuts. To ask for the best set of k elements, the solver's own
 // OfSize goal is faster.
 func Truncate[E comparable](m Matroid[E], k int) (Matroid[E], error) {
 	ground, err := groundset.Of(m)
@@ -41,13 +41,17 @@ func (m *truncated[E]) NewView() View {
 	if inner == nil {
 		return nil
 	}
-	return &truncatedView{inner: inner, held: bitset.New(m.Len()), n: m.Len(), room: m.limit}
+	return newTruncatedView(inner, m.Len(), m.limit)
+}
+
+func newTruncatedView(inner View, n, limit int) *truncatedView {
+	return &truncatedView{inner: inner, held: bitset.New(n), n: n, limit: limit, room: limit}
 }
 
 type truncatedView struct {
-	inner   View
-	held    bitset.Set
-	n, room int
+	inner          View
+	held           bitset.Set
+	n, limit, room int
 }
 
 func (v *truncatedView) CanAdd(x int32) bool { return v.room > 0 && v.inner.CanAdd(x) }
@@ -90,6 +94,15 @@ func (v *truncatedView) Shortcuts() Shortcuts {
 	}
 	if inner.SweepCocircuits != nil {
 		s.SweepCocircuits = func() Sweep { return v.sweepCocircuits(inner.SweepCocircuits()) }
+	}
+	if inner.RankCircuits != nil {
+		s.RankCircuits = func(price func(int32) Price) CircuitRanking { return v.rankCircuits(inner, price) }
+	}
+	if inner.RankCocircuits != nil {
+		s.RankCocircuits = func(price func(int32) Price) Ranking { return v.rankCocircuits(inner, price) }
+	}
+	if inner.Lift != nil {
+		s.Lift = func() Lifting { return truncateLifting(inner.Lift(), v.limit) }
 	}
 	return s
 }

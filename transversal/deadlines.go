@@ -24,11 +24,11 @@ func Deadlines[E comparable](ground []E, deadline func(E) int) (matroid.Matroid[
 	}
 	// No schedule has more than n steps, so later deadlines are all alike.
 	due := lists.Map(ground, func(e E) int32 { return int32(min(max(deadline(e), 0), len(ground))) })
-	steps := 1
+	count := 1
 	if len(due) > 0 {
-		steps += int(slices.Max(due))
+		count += int(slices.Max(due))
 	}
-	return &deadlines[E]{set, calendar{due, buckets.Sort(due, steps)}}, nil
+	return &deadlines[E]{set, calendar{due, buckets.Sort(due, count)}}, nil
 }
 
 type deadlines[E comparable] struct {
@@ -68,11 +68,26 @@ func (s *schedule) Remove(y int32) {
 	s.slack.change(s.calendar.due[y], 1)
 }
 
-// dueIn appends the members, or else the outsiders, that are due after one step and by another.
-func (s *schedule) dueIn(after, by int32, members bool, out []int32) []int32 {
-	byDue := s.calendar.byDue
-	from, to := byDue.Start[after+1], byDue.Start[max(after, by)+1]
-	for _, e := range byDue.Members[from:to] {
+// steps are those after one step, and up to another.
+type steps struct{ after, by int32 }
+
+// stretch returns where in byDue the jobs lie that are due in the steps.
+func (c *calendar) stretch(s steps) (from, to int32) {
+	return c.byDue.Start[s.after+1], c.byDue.Start[max(s.after, s.by)+1]
+}
+
+func (s *schedule) circuitSteps(x int32) steps {
+	return steps{0, s.slack.firstTight(s.calendar.due[x])}
+}
+
+func (s *schedule) cocircuitSteps(y int32) steps {
+	return steps{s.slack.lastTight(s.calendar.due[y]), s.slack.lastTight(s.slack.steps)}
+}
+
+// dueIn appends the members, or else the outsiders, that are due in the steps.
+func (s *schedule) dueIn(in steps, members bool, out []int32) []int32 {
+	from, to := s.calendar.stretch(in)
+	for _, e := range s.calendar.byDue.Members[from:to] {
 		if s.held.Has(e) == members {
 			out = append(out, e)
 		}
@@ -81,20 +96,20 @@ func (s *schedule) dueIn(after, by int32, members bool, out []int32) []int32 {
 }
 
 func (s *schedule) Circuit(x int32, out []int32) []int32 {
-	return s.dueIn(0, s.slack.firstTight(s.calendar.due[x]), true, out)
+	return s.dueIn(s.circuitSteps(x), true, out)
 }
 
 func (s *schedule) Shortcuts() matroid.Shortcuts {
 	return matroid.Shortcuts{
-		Cocircuit: func(y int32, out []int32) []int32 {
-			return s.dueIn(s.slack.lastTight(s.calendar.due[y]), s.slack.lastTight(s.slack.steps), false, out)
-		},
+		Cocircuit:      func(y int32, out []int32) []int32 { return s.dueIn(s.cocircuitSteps(y), false, out) },
+		RankCircuits:   s.rankCircuits,
+		RankCocircuits: s.rankCocircuits,
 		SweepCircuits: func() matroid.Sweep {
 			var done int32 // the circuits are nested, so one step marks what has been reported
 			return matroid.SweepWith(func(x int32, out []int32) []int32 {
 				after := done
 				done = max(done, s.slack.firstTight(s.calendar.due[x]))
-				return s.dueIn(after, done, true, out)
+				return s.dueIn(steps{after, done}, true, out)
 			})
 		},
 		SweepCocircuits: func() matroid.Sweep {
@@ -102,7 +117,7 @@ func (s *schedule) Shortcuts() matroid.Shortcuts {
 			return matroid.SweepWith(func(y int32, out []int32) []int32 {
 				by := done
 				done = min(done, s.slack.lastTight(s.calendar.due[y]))
-				return s.dueIn(done, by, false, out)
+				return s.dueIn(steps{done, by}, false, out)
 			})
 		},
 	}

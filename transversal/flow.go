@@ -16,17 +16,18 @@ type network struct {
 	arcs     []arc      // each arc and its reverse, by the node that they leave
 	forward  bitset.Set // the arcs that are not reverses
 	sink     []int32    // how much each node can absorb
+	lift     func(*network) matroid.Lifting
 }
 
 type arc struct{ to, reverse int32 }
 
-func newNetwork(elements int32, ends, sink []int32) *network {
+func newNetwork(elements int32, ends, sink []int32, lift func(*network) matroid.Lifting) *network {
 	halves := buckets.Sort(ends, len(sink))
 	place := make([]int32, len(ends))
 	for i, half := range halves.Members {
 		place[half] = int32(i)
 	}
-	net := &network{elements, halves.Start, make([]arc, len(ends)), bitset.New(len(ends)), sink}
+	net := &network{elements, halves.Start, make([]arc, len(ends)), bitset.New(len(ends)), sink, lift}
 	for half, i := range place {
 		net.arcs[i] = arc{to: ends[half^1], reverse: place[half^1]}
 		if half%2 == 0 {

@@ -58,7 +58,7 @@ func Slots[E, S comparable](ground []E, slots func(E) []S, capacity func(S) int)
 	for i, owner := range owners {
 		ends = append(ends, owner, n+numbers[i])
 	}
-	return &System[E, S]{set, newNetwork(n, ends, sink), names}, nil
+	return &System[E, S]{set, newNetwork(n, ends, sink, (*network).liftSlots), names}, nil
 }
 
 // Ground returns a copy of the elements, in O(n).
@@ -130,7 +130,7 @@ func Gammoid[V comparable, A any](
 	for _, v := range numbers[len(named):] {
 		sink[exit(v)] = 1
 	}
-	return &gammoid[V]{set, newNetwork(n, links, sink)}, nil
+	return &gammoid[V]{set, newNetwork(n, links, sink, (*network).liftPaths)}, nil
 }
 
 type gammoid[V comparable] struct {

@@ -18,9 +18,20 @@ func (s *Side) Sites() (sites []int32, count int) { return s.view.(matroid.Divis
 // Minor returns the matroid that is left once the set is contracted and only keep remains, in that
 // order.
 func (s *Side) Minor(keep []int32) Matroid {
-	minor := s.view.(matroid.Divisible).Minor(keep)
-	independent := func(set []int32) bool { return groundset.TakesAll(minor.NewView(), set) }
-	return Matroid{Number: s.matroid.Number, Len: len(keep), Independent: independent, NewView: minor.NewView}
+	return s.derived(len(keep), s.view.(matroid.Divisible).Minor(keep).NewView)
+}
+
+// NewView returns a fresh view of a matroid that is not bare.
+func (s *Side) NewView() matroid.View { return s.matroid.NewView() }
+
+// Derive returns a side for a matroid on n positions that has been made from this one.
+func (s *Side) Derive(n int, newView func() matroid.View) *Side {
+	return NewSide(s.derived(n, newView), s.Meter)
+}
+
+func (s *Side) derived(n int, newView func() matroid.View) Matroid {
+	independent := func(set []int32) bool { return groundset.TakesAll(newView(), set) }
+	return Matroid{Number: s.matroid.Number, Len: n, Independent: independent, NewView: newView}
 }
 
 // Renumbered returns both matroids with order[i] as their position i. Their own oracles still answer

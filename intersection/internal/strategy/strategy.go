@@ -17,6 +17,7 @@ import (
 	"example.com/matroidkit/intersection/internal/ascent"
 	"example.com/matroidkit/intersection/internal/cardinality"
 	"example.com/matroidkit/intersection/internal/exchange"
+	"example.com/matroidkit/intersection/internal/lift"
 	"example.com/matroidkit/intersection/internal/stages"
 	"example.com/matroidkit/intersection/internal/weighted"
 )
@@ -95,8 +96,13 @@ func (s *Solver) Known() stages.Result { return s.best }
 
 // Best finds the best set of a size that [Solver.Largest] has shown possible, or of weighted.AnySize.
 func (s *Solver) Best(size int) (err error) {
+	if s.answered() {
+		return nil
+	}
+	if tried, err := s.solveOnCopies(size); tried {
+		return err
+	}
 	switch {
-	case s.answered():
 	case size == len(s.largest.Set) && s.divides():
 		s.stages = nil // the parts have their own
 		s.best, err = s.solveParts()
@@ -118,7 +124,7 @@ func (s *Solver) staged() *stages.Solver {
 // ascend tries the ascent, and keeps what it proves. Gains that are too long for it have it solve
 // their first stage.
 func (s *Solver) ascend(weighing bool) (ascent.Result, error) {
-	if s.sizes == OneSize || !ascent.Suits(s.sides) {
+	if s.sizes == OneSize || !ascent.Suits(s.sides) || lift.Offered(s.sides) {
 		return ascent.Result{}, nil
 	}
 	gains := s.gains.Short

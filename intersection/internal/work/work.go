@@ -30,6 +30,7 @@ type Meter struct {
 
 	ctx       context.Context
 	progress  func(Progress)
+	weighing  bool
 	steps     int64
 	nextCheck int64
 }
@@ -80,10 +81,14 @@ func (m *Meter) CheckOrAbort() {
 // ReportOrAbort tells the callback, and then aborts if the context has ended.
 func (m *Meter) ReportOrAbort(p Progress) {
 	if m.progress != nil {
+		p.Weighing = p.Weighing || m.weighing
 		m.progress(p)
 	}
 	m.CheckOrAbort()
 }
+
+// BeginWeighing makes all later reports count as weighing, even those of a further search for size.
+func (m *Meter) BeginWeighing() { m.weighing = true }
 
 type aborted struct{ err error }
 

@@ -1,0 +1,79 @@
+package graphic
+
+import "slices"
+
+// This file shrinks the blocks of a pebble game, so that no search crosses one twice.
+
+// strut is the edge of a link that ties a vertex to a body.
+const strut = -1
+
+// shrink takes the block that the last failed search covered.
+//
+// If l ≤ k, blocks that share a vertex are one block, so it can become one node. If l > k they are not, as two
+// rigid parts can turn about a hinge. Then the vertices stay, and the edges give way to a body: a node with l
+// pebbles, to which each vertex is tied by k struts. That leaves the same l pebbles free.
+func (g *pebbleGame) shrink() {
+	if g.l <= g.k {
+		first := g.searched[0].node
+		for _, s := range g.searched {
+			g.out[s.node] = g.out[s.node][:0]
+			g.blocks.Union(first, s.node)
+		}
+		g.full.Add(g.blocks.Find(first))
+		return
+	}
+	if len(g.searched) <= 2 {
+		return // the struts could be far more than the edges
+	}
+	body := g.joinBodies()
+	for _, s := range g.searched {
+		g.out[s.node] = g.out[s.node][:0]
+		for !g.full.Has(s.node) && len(g.out[s.node]) < g.k {
+			g.out[s.node] = append(g.out[s.node], link{strut, body})
+		}
+	}
+}
+
+// joinBodies returns one body for all those in the block, or a new one if it has none. Their other vertices
+// cover their own struts, or the search would have reached them.
+func (g *pebbleGame) joinBodies() int32 {
+	first := slices.IndexFunc(g.searched, func(s step) bool { return g.full.Has(s.node) })
+	if first < 0 {
+		body := int32(len(g.out))
+		g.out = append(g.out, nil)
+		g.full.Add(body)
+		return body
+	}
+	body := g.searched[first].node
+	for _, s := range g.searched[first:] {
+		if g.full.Has(s.node) {
+			g.blocks.Union(body, s.node)
+		}
+	}
+	return g.blocks.Find(body)
+}
+
+// test reports whether an edge could join two nodes, and otherwise shrinks the block around them.
+func (g *pebbleGame) test(u, v int32) bool {
+	if g.gather(u, v) {
+		return true
+	}
+	g.shrink()
+	return false
+}
+
+// longSearch is the number of nodes from which a search suggests that it has crossed a block.
+var longSearch = 64
+
+// testEdge is test for the ends of x. Blocks show only when a test fails, which in an independent set none
+// does. So after a long search it also tests two of the nodes that had no pebble to give.
+func (g *pebbleGame) testEdge(x int32) bool {
+	g.searched = g.searched[:0]
+	if !g.test(g.nodesOf(x)) {
+		return false
+	}
+	if count := len(g.searched); g.l > g.k && count >= longSearch {
+		g.test(g.searched[count/4].node, g.searched[count/2].node)
+	}
+	return true
+}

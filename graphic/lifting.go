@@ -1,0 +1,37 @@
+package graphic
+
+import (
+	"example.com/matroidkit/internal/lists"
+	"example.com/matroidkit/matroid"
+)
+
+// mostForests keeps the copies of a lifting to a small multiple of the edges.
+const mostForests = 8
+
+// lift serves l ≤ k. Such a sparse graph divides into l forests, and a rest in which each edge is charged to
+// one of its ends, at most k−l to a vertex (Whiteley). So an edge has a copy in each forest, and one at each end.
+func (g *graph) lift(k, l int) matroid.Lifting {
+	var original, ends []int32
+	for forest := range int32(l) {
+		for _, v := range g.ends {
+			ends = append(ends, v*int32(l)+forest)
+		}
+		original = append(original, lists.Range[int32](g.edges())...)
+	}
+	forests := forestMinor{graphOf(ends, l*g.vertices)}
+	if k == l {
+		return matroid.Lifting{Copies: forests, Original: original}
+	}
+	// Nothing here is the user's, so there are no errors.
+	inForests := len(original)
+	copies := lists.Range[int](inForests + len(g.ends))
+	all, _ := matroid.Partition(copies[inForests:], func(c int) int32 { return g.ends[c-inForests] }, matroid.Each[int32](k-l))
+	if l > 0 {
+		first, _ := Forests(copies[:inForests], func(c int) (int32, int32) { return forests.graph.endsOf(int32(c)) })
+		all, _ = matroid.DirectSum(first, all)
+	}
+	for half := range int32(len(g.ends)) {
+		original = append(original, half/2)
+	}
+	return matroid.Lifting{Copies: all.(matroid.Incremental), Original: original}
+}
