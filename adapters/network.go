@@ -32,6 +32,15 @@ func newNetwork[T any, V comparable](edges []T, ends func(T) (V, V), more []V) (
 
 func (g *network[V]) endsOf(e int) (int32, int32) { return g.ends[2*e], g.ends[2*e+1] }
 
+// endsOfAll lists both ends of each of some edges.
+func (g *network[V]) endsOfAll(edges []int) []int32 {
+	ends := make([]int32, 0, 2*len(edges))
+	for _, e := range edges {
+		ends = append(ends, g.ends[2*e], g.ends[2*e+1])
+	}
+	return ends
+}
+
 func (g *network[V]) isLoop(e int) bool { return g.ends[2*e] == g.ends[2*e+1] }
 
 // treeSize is the number of edges in a spanning tree.

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"slices"
 
+	"example.com/matroidkit/internal/forests"
 	"example.com/matroidkit/internal/lists"
 	"example.com/matroidkit/matroid"
 )
@@ -75,9 +76,9 @@ func (g *network[V]) crossing(d division, edges []int) (count int) {
 func (g *network[V]) packing(count int, witness *Packing[V]) (*model[Packing[V]], error) {
 	n := len(g.positions)
 	enough := min(count, n+1) // more forests than edges change nothing, and could overflow
-	forests, err1 := g.forests(enough)
+	union, err1 := g.forests(enough)
 	free, err2 := matroid.Uniform(g.positions, n)
-	m := &model[Packing[V]]{m1: forests, m2: free, complete: enough * g.treeSize()}
+	m := &model[Packing[V]]{m1: union, m2: free, complete: enough * g.treeSize()}
 	m.terms = terms{g.edgeName, func(int, int) string { return overused(count) }}
 	if count == 0 && g.treeSize() > 0 {
 		m.complete = -1
@@ -101,43 +102,17 @@ func (g *network[V]) packing(count int, witness *Packing[V]) (*model[Packing[V]]
 	return m, errors.Join(err1, err2)
 }
 
-// split divides a union of count forests. Partitioning it into all of them at once takes count
-// copies of each edge, so where that is too many it goes by halves.
+// split divides a union of count forests.
 func (g *network[V]) split(ctx context.Context, edges []int, count int) ([][]int, error) {
-	const fewForests, someForests, fewCopies = 8, 64, 1 << 20
 	if len(edges) == 0 {
 		return nil, nil
 	}
-	if count == 1 {
-		return [][]int{edges}, nil
-	}
-	counts := []int{count - count/2, count / 2}
-	if count <= fewForests || count <= someForests && count*len(edges) <= fewCopies {
-		counts = lists.Filled(count, 1)
-	}
-	// Renumbered, so that the work follows these edges and not the whole graph.
-	local, err := newNetwork(edges, g.endsOf, nil)
-	if err != nil {
-		return nil, err
-	}
-	parts := make([]matroid.Matroid[int], len(counts))
-	for i := range parts {
-		parts[i], err = local.forests(counts[i])
-		if err != nil {
+	stack := forests.NewCore(g.endsOfAll(edges), len(g.names), count).NewStack()
+	for e := range int32(len(edges)) {
+		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
+		stack.Add(e)
 	}
-	divided, err := Partition(ctx, parts...)
-	if err != nil {
-		return nil, err
-	}
-	var forests [][]int
-	for i, part := range divided.Parts {
-		more, err := g.split(ctx, lists.Pick(edges, part), counts[i])
-		if err != nil {
-			return nil, err
-		}
-		forests = append(forests, more...)
-	}
-	return forests, nil
+	return lists.Map(stack.Forests(), func(forest []int32) []int { return lists.Pick(edges, forest) }), nil
 }

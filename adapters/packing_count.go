@@ -5,6 +5,7 @@ import (
 	"errors"
 	"slices"
 
+	"example.com/matroidkit/internal/forests"
 	"example.com/matroidkit/internal/lists"
 )
 
@@ -12,7 +13,7 @@ import (
 // and the best division meets it.
 type countQuestion[V comparable] interface {
 	// start returns the division that is known without solving.
-	start(g *network[V], fixed fixedEdges) division
+	start(g *network[V], allowed []int) division
 	// witness returns the count that a division allows, with the figures that show it.
 	witness(g *network[V], d division, allowed []int) Packing[V]
 	// neededSize returns the size of a packing that shows that the count can be had.
@@ -30,19 +31,25 @@ func findCount[T any, V comparable](
 		return nil, err
 	}
 	allowed := slices.DeleteFunc(slices.Clone(g.positions), func(e int) bool { return !fixed.isOpen(e) || g.isLoop(e) })
-	d := question.start(g, fixed)
+	d := question.start(g, allowed)
 	for {
 		w := question.witness(g, d, allowed)
 		m, err := g.packing(w.Count, &w)
 		if err != nil {
 			return nil, err
 		}
-		size, crowded, err := solution{m1: m.m1, m2: m.m2, fixed: fixed}.bottleneck(ctx)
+		s := solution{m1: m.m1, m2: m.m2, fixed: fixed}
+		largest, err := s.largest(ctx)
 		if err != nil {
 			return nil, err
 		}
-		if size == question.neededSize(g, w.Count, allowed) {
+		if len(largest.Set) == question.neededSize(g, w.Count, allowed) {
 			return builtOnce(edges, func() (*model[Packing[V]], error) { return m, nil }), nil
+		}
+		s.chosen, s.isLargest = largest.Set, true
+		_, crowded, err := s.bottleneck(ctx)
+		if err != nil {
+			return nil, err
 		}
 		d = g.divide(among(len(edges), crowded))
 	}
@@ -51,7 +58,7 @@ func findCount[T any, V comparable](
 // mostTrees goes by Tutte and Nash-Williams: each tree needs p−1 of the edges between p parts.
 type mostTrees[V comparable] struct{}
 
-func (mostTrees[V]) start(g *network[V], _ fixedEdges) division {
+func (mostTrees[V]) start(g *network[V], _ []int) division {
 	return g.divide(func(int) bool { return false })
 }
 
@@ -68,8 +75,12 @@ func (mostTrees[V]) neededSize(g *network[V], count int, _ []int) int { return c
 // fewestForests goes by Nash-Williams: each forest holds at most v−1 of the edges among v vertices.
 type fewestForests[V comparable] struct{}
 
-func (fewestForests[V]) start(g *network[V], fixed fixedEdges) division {
-	return g.divide(fixed.isOpen)
+// start keeps the densest part that peeling finds, which most often is as dense as any.
+func (fewestForests[V]) start(g *network[V], allowed []int) division {
+	ends, isAllowed := g.endsOfAll(allowed), among(len(g.positions), allowed)
+	peeling := forests.Peel(ends, len(g.names))
+	from := peeling.DensestFrom(ends)
+	return g.divide(func(e int) bool { return isAllowed(e) && peeling.Place[peeling.First(g.endsOf(e))] >= from })
 }
 
 func (fewestForests[V]) witness(g *network[V], d division, allowed []int) (w Packing[V]) {

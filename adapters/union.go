@@ -5,7 +5,9 @@ import (
 	"errors"
 	"slices"
 
+	"example.com/matroidkit/adapters/internal/union"
 	"example.com/matroidkit/internal/bitset"
+	"example.com/matroidkit/internal/buckets"
 	"example.com/matroidkit/internal/groundset"
 	"example.com/matroidkit/internal/lists"
 	"example.com/matroidkit/internal/numbering"
@@ -52,8 +54,9 @@ func Partition[E comparable](ctx context.Context, matroids ...matroid.Matroid[E]
 }
 
 // Union returns the matroid whose independent sets are those that [Partition] can divide whole.
-// Each call to Independent or Rank solves one intersection, so it suits hundreds of elements.
-// For k copies of a graphic matroid, graphic.Sparse with l = k is the same and much faster.
+// Each call to Independent or Rank solves one intersection. It has a view if all the matroids do, and
+// weights then cost about as much as on one copy of each element for each of them. For many copies of a
+// graphic matroid, graphic.Sparse with l = k is the same and faster.
 func Union[E comparable](matroids ...matroid.Matroid[E]) (matroid.Matroid[E], error) {
 	u, err := newUnion(matroids)
 	if err != nil {
@@ -62,16 +65,17 @@ func Union[E comparable](matroids ...matroid.Matroid[E]) (matroid.Matroid[E], er
 	return u, nil
 }
 
-// union has a numbered copy of each element for each matroid that holds it.
-type union[E comparable] struct {
+// matroidUnion has a numbered copy of each element for each matroid that holds it.
+type matroidUnion[E comparable] struct {
 	*groundset.Set[E]
-	original, owner []int32              // of each copy: its element, and its matroid
+	original, owner []int32 // of each copy: its element, and its matroid
+	copiesOf        buckets.Index
 	sum             matroid.Matroid[int] // the matroids side by side
 	once            matroid.Matroid[int] // one copy of each element
 }
 
-func newUnion[E comparable](matroids []matroid.Matroid[E]) (*union[E], error) {
-	u := &union[E]{}
+func newUnion[E comparable](matroids []matroid.Matroid[E]) (*matroidUnion[E], error) {
+	u := &matroidUnion[E]{}
 	var all []E
 	copies := make([]matroid.Matroid[int], len(matroids))
 	for i, m := range matroids {
@@ -88,6 +92,7 @@ func newUnion[E comparable](matroids []matroid.Matroid[E]) (*union[E], error) {
 	}
 	var errs [4]error
 	u.original, all, errs[0] = numbering.Keys(all)
+	u.copiesOf = buckets.Sort(u.original, len(all))
 	u.Set, errs[1] = groundset.New(all)
 	u.sum, errs[2] = matroid.DirectSum(copies...)
 	u.once, errs[3] = matroid.Partition(lists.Range[int](len(u.original)), func(c int) int32 { return u.original[c] }, nil)
@@ -104,9 +109,18 @@ func onPositionsOf[E comparable](
 	})
 }
 
-func (u *union[E]) Independent(set []E) bool { return u.Rank(set) == len(set) }
+func (u *matroidUnion[E]) NewView() matroid.View {
+	copies := u.sum.(matroid.Incremental)
+	view := copies.NewView()
+	if view == nil {
+		return nil
+	}
+	return union.NewView(matroid.Lifting{Copies: copies, Original: u.original}, u.copiesOf, view)
+}
 
-func (u *union[E]) Rank(set []E) int {
+func (u *matroidUnion[E]) Independent(set []E) bool { return u.Rank(set) == len(set) }
+
+func (u *matroidUnion[E]) Rank(set []E) int {
 	positions, _ := u.Positions(set)
 	allowed := bitset.New(u.Len(), positions...)
 	barred := slices.DeleteFunc(lists.Range[int](len(u.original)), func(c int) bool { return allowed.Has(u.original[c]) })

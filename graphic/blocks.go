@@ -62,18 +62,30 @@ func (g *pebbleGame) test(u, v int32) bool {
 	return false
 }
 
-// longSearch is the number of nodes from which a search suggests that it has crossed a block.
-var longSearch = 64
+// longSearch is the number of nodes from which a search has most likely crossed a block.
+const longSearch = 256
 
-// testEdge is test for the ends of x. Blocks show only when a test fails, which in an independent set none
-// does. So after a long search it also tests two of the nodes that had no pebble to give.
+// crossing is the longest search that has found a pebble, and two of the nodes that had none to give.
+type crossing struct {
+	length int
+	nodes  [2]int32
+}
+
+func (g *pebbleGame) noteCrossing() {
+	if length := len(g.searched); length > g.longest.length {
+		g.longest = crossing{length, [2]int32{g.searched[length/4].node, g.searched[length/2].node}}
+	}
+}
+
+// testEdge is test for the ends of x. If l > k, a failure shows only a small block around them, and in an
+// independent set nothing fails. So after a long search it also tests the ground that was crossed.
 func (g *pebbleGame) testEdge(x int32) bool {
-	g.searched = g.searched[:0]
-	if !g.test(g.nodesOf(x)) {
-		return false
+	g.longest = crossing{}
+	fits := g.test(g.nodesOf(x))
+	if c := g.longest; g.l > g.k && c.length >= longSearch {
+		if u, v := g.blocks.Find(c.nodes[0]), g.blocks.Find(c.nodes[1]); u != v {
+			g.test(u, v)
+		}
 	}
-	if count := len(g.searched); g.l > g.k && count >= longSearch {
-		g.test(g.searched[count/4].node, g.searched[count/2].node)
-	}
-	return true
+	return fits
 }

@@ -2,7 +2,6 @@ package graphic
 
 import (
 	"example.com/matroidkit/internal/bitset"
-	"example.com/matroidkit/internal/lists"
 	"example.com/matroidkit/internal/numbering"
 	"example.com/matroidkit/internal/unionfind"
 	"example.com/matroidkit/matroid"
@@ -43,6 +42,7 @@ func (f *forestView) Shortcuts() matroid.Shortcuts {
 		SweepCircuits:   f.sweepCircuits,
 		SweepCocircuits: f.sweepCocircuits,
 		RankCircuits:    f.rankCircuits,
+		RankCocircuits:  f.rankCocircuits,
 	}
 }
 
@@ -102,15 +102,18 @@ func (f *forestView) hang(x int32) {
 		u, v = v, u
 		f.repairWork++
 	}
-	// Reverse the links from u to its root, which makes u the root, and hang it below v.
-	toward := link{x, v}
+	f.turnOver(u, link{x, v})
+	if f.repairWork > repairPerVertex*f.graph.vertices {
+		f.up = nil
+	}
+}
+
+// turnOver reverses the links from u to its root, which makes u the root, and hangs it by a new link.
+func (f *forestView) turnOver(u int32, toward link) {
 	for u >= 0 {
 		old := f.up[u]
 		f.up[u] = toward
 		u, toward = old.far, link{old.edge, u}
-	}
-	if f.repairWork > repairPerVertex*f.graph.vertices {
-		f.up = nil
 	}
 }
 
@@ -124,7 +127,7 @@ func (f *forestView) Remove(y int32) {
 
 func (f *forestView) needLinks() {
 	if f.up == nil {
-		f.up = lists.Map(f.graph.root(f.held).nodes, func(n rootedNode) link { return n.up })
+		f.up = f.graph.root(f.held).links()
 	}
 	f.repairWork = 0
 }

@@ -26,7 +26,7 @@ func Forests[E, V comparable](edges []E, ends func(E) (V, V)) (matroid.Matroid[E
 	if err != nil {
 		return nil, err
 	}
-	return &forests[E]{set, g}, nil
+	return &forestMatroid[E]{set, g}, nil
 }
 
 // Cographic returns the dual of [Forests]: a set of edges is independent if deleting it
@@ -84,18 +84,39 @@ func graphOf(ends []int32, vertices int) *graph {
 	return g
 }
 
+// inSearchOrder numbers the vertices as a breadth-first search meets them, so that near ones lie together.
+func (g *graph) inSearchOrder() *graph {
+	halves, number := buckets.Sort(g.ends, g.vertices), lists.Filled(g.vertices, int32(-1))
+	queue := make([]int32, 0, g.vertices)
+	meet := func(v int32) {
+		if number[v] < 0 {
+			number[v] = int32(len(queue))
+			queue = append(queue, v)
+		}
+	}
+	next := 0
+	for start := range int32(g.vertices) {
+		for meet(start); next < len(queue); next++ {
+			for _, half := range halves.Of(queue[next]) {
+				meet(g.ends[half^1])
+			}
+		}
+	}
+	return graphOf(lists.Pick(number, g.ends), g.vertices)
+}
+
 func (g *graph) edges() int { return len(g.ends) / 2 }
 
 func (g *graph) endsOf(e int32) (u, v int32) { return g.ends[2*e], g.ends[2*e+1] }
 
-type forests[E comparable] struct {
+type forestMatroid[E comparable] struct {
 	*groundset.Set[E]
 	graph *graph
 }
 
-func (m *forests[E]) Independent(set []E) bool { return m.Rank(set) == len(set) }
+func (m *forestMatroid[E]) Independent(set []E) bool { return m.Rank(set) == len(set) }
 
-func (m *forests[E]) Rank(set []E) int {
+func (m *forestMatroid[E]) Rank(set []E) int {
 	positions, _ := m.Positions(set)
 	components := unionfind.New(m.graph.vertices)
 	rank := 0
@@ -107,7 +128,7 @@ func (m *forests[E]) Rank(set []E) int {
 	return rank
 }
 
-func (m *forests[E]) NewView() matroid.View { return newForestView(m.graph) }
+func (m *forestMatroid[E]) NewView() matroid.View { return newForestView(m.graph) }
 
 // forestMinor is the forests of a graph, on positions.
 type forestMinor struct{ graph *graph }

@@ -18,16 +18,16 @@ func (g *graph) lift(k, l int) matroid.Lifting {
 		}
 		original = append(original, lists.Range[int32](g.edges())...)
 	}
-	forests := forestMinor{graphOf(ends, l*g.vertices)}
+	layers := forestMinor{graphOf(ends, l*g.vertices)}
 	if k == l {
-		return matroid.Lifting{Copies: forests, Original: original}
+		return matroid.Lifting{Copies: layers, Original: original}
 	}
 	// Nothing here is the user's, so there are no errors.
 	inForests := len(original)
 	copies := lists.Range[int](inForests + len(g.ends))
 	all, _ := matroid.Partition(copies[inForests:], func(c int) int32 { return g.ends[c-inForests] }, matroid.Each[int32](k-l))
 	if l > 0 {
-		first, _ := Forests(copies[:inForests], func(c int) (int32, int32) { return forests.graph.endsOf(int32(c)) })
+		first, _ := Forests(copies[:inForests], func(c int) (int32, int32) { return layers.graph.endsOf(int32(c)) })
 		all, _ = matroid.DirectSum(first, all)
 	}
 	for half := range int32(len(g.ends)) {

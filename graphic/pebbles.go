@@ -23,6 +23,7 @@ type pebbleGame struct {
 	seen     bitset.Marks
 	searched []step
 	visits   int // of all searches
+	longest  crossing
 }
 
 type step struct {
@@ -122,6 +123,7 @@ func (g *pebbleGame) draw(u, v int32) bool {
 				continue
 			}
 			if g.free(at.node) > 0 {
+				g.noteCrossing()
 				for ; at.from >= 0; at = g.searched[at.from] {
 					g.turn(g.searched[at.from].node, at.via, at.node)
 				}

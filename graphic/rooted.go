@@ -1,6 +1,9 @@
 package graphic
 
-import "example.com/matroidkit/internal/bitset"
+import (
+	"example.com/matroidkit/internal/bitset"
+	"example.com/matroidkit/internal/lists"
+)
 
 // rooted is a snapshot of a forest with each tree hung from its center.
 type rooted struct {
@@ -12,6 +15,8 @@ type rootedNode struct {
 	up     link  // noLink at a root
 	degree int32 // used up while rooting
 }
+
+func (r rooted) links() []link { return lists.Map(r.nodes, func(n rootedNode) link { return n.up }) }
 
 // root peels leaves off the forest. A leaf's one remaining link is the XOR of all that it had
 // with all that it lost, so no adjacency lists are needed.

@@ -1,10 +1,13 @@
 package graphic
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
+	"sync"
 
 	"example.com/matroidkit/internal/bitset"
+	"example.com/matroidkit/internal/forests"
 	"example.com/matroidkit/internal/groundset"
 	"example.com/matroidkit/matroid"
 )
@@ -32,19 +35,32 @@ func Sparse[E, V comparable](edges []E, ends func(E) (V, V), k, l int) (matroid.
 	if err != nil {
 		return nil, err
 	}
-	return &sparse[E]{set, g, k, l}, nil
+	g = g.inSearchOrder()
+	m := &sparse[E]{Set: set, graph: g, k: k, l: l}
+	if k == l && k >= stackFrom {
+		m.core = sync.OnceValue(func() *forests.Core { return forests.NewCore(g.ends, g.vertices, k) })
+	}
+	return m, nil
 }
 
 type sparse[E comparable] struct {
 	*groundset.Set[E]
 	graph *graph
 	k, l  int
+	core  func() *forests.Core // nil unless a stack of forests serves
 }
+
+// stackFrom is the number of forests from which it is faster to keep them than to gather that many pebbles.
+const stackFrom = 16
 
 func (m *sparse[E]) Independent(set []E) bool { return m.Accepts(m.NewView(), set) }
 
 func (m *sparse[E]) NewView() matroid.View {
-	return &sparseView{plain: newPebbleGame(m.graph, m.k, m.l, nil)}
+	v := &sparseView{plain: newPebbleGame(m.graph, m.k, m.l, nil)}
+	if m.core != nil {
+		v.stack = m.core().NewStack()
+	}
+	return v
 }
 
 // sparseView plays two games: a plain one for circuits, and one with the blocks shrunk for tests. Each is
@@ -55,6 +71,7 @@ type sparseView struct {
 	shrunk  *pebbleGame // nil after a removal, which may break any block
 	// Until plain has made so many visits, tests are left to it. They are then worth a copy.
 	copyFrom int
+	stack    *forests.Stack // if not nil, it takes the tests instead, until the first removal
 }
 
 func (v *sparseView) plainGame() *pebbleGame {
@@ -64,6 +81,9 @@ func (v *sparseView) plainGame() *pebbleGame {
 }
 
 func (v *sparseView) CanAdd(x int32) bool {
+	if v.stack != nil {
+		return v.stack.CanAdd(x)
+	}
 	if v.shrunk == nil {
 		if v.plain.visits < v.copyFrom {
 			return v.plainGame().admits(x)
@@ -75,6 +95,9 @@ func (v *sparseView) CanAdd(x int32) bool {
 
 func (v *sparseView) Add(x int32) {
 	v.pending = append(v.pending, x)
+	if v.stack != nil {
+		v.stack.Add(x)
+	}
 	if g := v.shrunk; g != nil {
 		g.add(x)
 		if g.l <= g.k {
@@ -86,7 +109,7 @@ func (v *sparseView) Add(x int32) {
 func (v *sparseView) Remove(y int32) {
 	g := v.plainGame()
 	g.remove(y)
-	v.shrunk, v.copyFrom = nil, g.visits+g.graph.vertices
+	v.stack, v.shrunk, v.copyFrom = nil, nil, g.visits+g.graph.vertices
 }
 
 func (v *sparseView) Circuit(x int32, out []int32) []int32 {
@@ -107,11 +130,17 @@ func (v *sparseView) sweepCircuits() matroid.Sweep {
 	g := v.plainGame().clone()
 	reported := bitset.New(g.graph.edges()) // for the blocks that are too small to shrink
 	repeated := func(y int32) bool { return reported.AddNew(y) == 0 }
-	return matroid.SweepWith(func(x int32, out []int32) []int32 {
+	sweep := matroid.SweepWith(func(x int32, out []int32) []int32 {
 		if !g.admits(x) {
 			out = slices.DeleteFunc(g.searchedEdges(out), repeated)
 			g.shrink()
 		}
 		return out
 	})
+	// A block may have only its l pebbles, which have to travel from each edge to the next.
+	place := func(x int32) int32 { return g.graph.ends[2*x] }
+	return func(layer []int32, arcs []matroid.Arc) []matroid.Arc {
+		slices.SortStableFunc(layer, func(a, b int32) int { return cmp.Compare(place(a), place(b)) })
+		return sweep(layer, arcs)
+	}
 }

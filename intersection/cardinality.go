@@ -6,6 +6,7 @@ import (
 	"fmt"
 
 	"example.com/matroidkit/intersection/internal/cardinality"
+	"example.com/matroidkit/intersection/internal/strategy"
 	"example.com/matroidkit/matroid"
 )
 
@@ -20,7 +21,7 @@ func MaxCardinality[E comparable](
 	if err != nil {
 		return Result[E]{}, err
 	}
-	largest, ended := cardinality.Maximize(in.sides, in.start)
+	largest, ended := strategy.Maximize(in.sides, in.start)
 	return in.result(largest.Set, largest, ended)
 }
 

@@ -5,9 +5,9 @@ import (
 	"math/big"
 
 	"example.com/matroidkit/internal/wide"
-	"example.com/matroidkit/intersection/internal/cardinality"
 	"example.com/matroidkit/intersection/internal/curve"
 	"example.com/matroidkit/intersection/internal/exchange"
+	"example.com/matroidkit/intersection/internal/strategy"
 	"example.com/matroidkit/matroid"
 )
 
@@ -73,7 +73,7 @@ func BestPerSize[E comparable, W matroid.Weight](
 	}
 	record(nil)
 
-	largest, ended := cardinality.Maximize(in.sides, in.start)
+	largest, ended := strategy.Maximize(in.sides, in.start)
 	if ended == nil {
 		first, _ := exchange.Orient(in.sides)
 		c.Swapped = first != in.sides[0]

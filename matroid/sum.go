@@ -3,6 +3,7 @@ package matroid
 import (
 	"slices"
 
+	"example.com/matroidkit/internal/bitset"
 	"example.com/matroidkit/internal/groundset"
 	"example.com/matroidkit/internal/lists"
 )
@@ -93,13 +94,15 @@ func (l *sumLayout) NewView() View {
 	if slices.Contains(views, nil) {
 		return nil
 	}
-	return &sumView{layout: l, parts: views}
+	return &sumView{layout: l, parts: views, isThinned: bitset.New(len(views))}
 }
 
 type sumView struct {
-	layout *sumLayout
-	parts  []View
-	asked  int32 // the part that gave the latest cocircuit
+	layout    *sumLayout
+	parts     []View
+	asked     int32   // the part that gave the latest cocircuit
+	thinned   []int32 // the parts that have omitted a member
+	isThinned bitset.Set
 }
 
 func (v *sumView) CanAdd(x int32) bool {
@@ -120,6 +123,24 @@ func (v *sumView) Remove(y int32) {
 func (v *sumView) Circuit(x int32, out []int32) []int32 {
 	part, offset := v.layout.find(x)
 	return shift(v.parts[part].Circuit(x-offset, out), len(out), offset)
+}
+
+func (v *sumView) Omit(y int32) {
+	part, offset := v.layout.find(y)
+	if inner, ok := v.parts[part].(Thinnable); ok {
+		inner.Omit(y - offset)
+		if v.isThinned.AddNew(part) > 0 {
+			v.thinned = append(v.thinned, part)
+		}
+	}
+}
+
+func (v *sumView) Restore() {
+	for _, part := range v.thinned {
+		v.parts[part].(Thinnable).Restore()
+		v.isThinned.Remove(part)
+	}
+	v.thinned = v.thinned[:0]
 }
 
 // shift adds offset to list[from:].

@@ -69,7 +69,7 @@ func Suits(sides [2]*exchange.Side) bool {
 // CanLead reports whether a side offers what the first must.
 func CanLead(side *exchange.Side) bool {
 	offered := side.Shortcuts()
-	return offered.Cocircuit != nil && offered.RankCircuits != nil && offered.RankCocircuits != nil
+	return offered.Cocircuit != nil && offered.RankCircuits != nil && side.RanksCocircuitsCheaply()
 }
 
 // Solve answers the question, or gives up.

@@ -17,11 +17,17 @@ func Orient(sides [2]*Side) (first, second *Side) {
 	return first, second
 }
 
+// RanksCocircuitsCheaply is false where cocircuits have an overhead, which a ranking of them most likely
+// has too. It then beats a scan, but is no reason to take the first role.
+func (s *Side) RanksCocircuitsCheaply() bool {
+	return s.shortcuts.RankCocircuits != nil && s.shortcuts.Overhead == nil
+}
+
 func (s *Side) fitAsFirst() (fit int) {
 	if s.shortcuts.Cocircuit != nil {
 		fit += savesAPass
 	}
-	if s.shortcuts.RankCocircuits != nil {
+	if s.RanksCocircuitsCheaply() {
 		fit += savesAPass
 	}
 	if s.shortcuts.SweepCocircuits != nil {

@@ -10,29 +10,25 @@
 package lift
 
 import (
-	"math/big"
-	"math/bits"
 	"slices"
 
+	"example.com/matroidkit/internal/bitset"
 	"example.com/matroidkit/internal/buckets"
 	"example.com/matroidkit/internal/lists"
-	"example.com/matroidkit/internal/wide"
+	"example.com/matroidkit/intersection/internal/cardinality"
 	"example.com/matroidkit/intersection/internal/exchange"
-	"example.com/matroidkit/intersection/internal/stages"
+	"example.com/matroidkit/intersection/internal/work"
 	"example.com/matroidkit/matroid"
 )
 
 // Problem is a problem on copies.
 type Problem struct {
 	Sides [2]*exchange.Side
-	Gains wide.List
 	// Taken is how many more elements a solution has here.
 	Taken int
 
-	lifted    int // the index of the side that had the lifting
-	gains     wide.List
-	takenGain *big.Int
-	copies    *copies
+	lifted int // the index of the side that had the lifting
+	copies *copies
 }
 
 // copies relates the copies to their elements.
@@ -46,78 +42,83 @@ func offers(side *exchange.Side) bool { return side.Shortcuts().Lift != nil }
 
 // Offered reports whether one side has a lifting, and the other a view.
 func Offered(sides [2]*exchange.Side) bool {
-	return (offers(sides[0]) || offers(sides[1])) && !sides[0].Bare() && !sides[1].Bare()
+	return slices.ContainsFunc(sides[:], offers) && !sides[0].Bare() && !sides[1].Bare()
 }
 
-// New lifts one of the sides, or returns nil if neither offers that or nothing would be gained. It may
-// abort; see package work.
-func New(sides [2]*exchange.Side, gains wide.List) *Problem {
-	if !Offered(sides) || gains.AllEqual() {
-		return nil
+// New lifts one of the sides. It returns nil unless that is [Offered], or if the other side is free, since a
+// greedy run then answers any question.
+func New(sides [2]*exchange.Side) (p *Problem, err error) {
+	if !Offered(sides) {
+		return nil, nil
 	}
 	lifted := slices.IndexFunc(sides[:], offers)
 	own, other := sides[lifted], sides[1-lifted]
-	if other.IsFree() { // then a greedy run answers
+	err = work.Catch(func() error {
+		if other.IsFree() {
+			return nil
+		}
+		lifting, n := own.Shortcuts().Lift(), own.Len()
+		own.Meter.CheckOrAbort()
+		c := &copies{int32(n), lifting.Original, buckets.Sort(lifting.Original, n+lifting.Taken)}
+		var onCopies [2]*exchange.Side
+		onCopies[lifted] = own.Derive(len(c.original), lifting.Copies.NewView)
+		onCopies[1-lifted] = other.Derive(len(c.original), c.parallel(other.NewView))
+		p = &Problem{Sides: onCopies, Taken: lifting.Taken, lifted: lifted, copies: c}
 		return nil
-	}
-	lifting, n := own.Shortcuts().Lift(), gains.Len()
-	own.Meter.CheckOrAbort()
-	c := &copies{int32(n), lifting.Original, buckets.Sort(lifting.Original, n+lifting.Taken)}
-	parallel := func() matroid.View { return c.newParallelView(other.NewView()) }
-	p := &Problem{Taken: lifting.Taken, lifted: lifted, gains: gains, copies: c}
-	p.Sides[lifted] = own.Derive(len(c.original), lifting.Copies.NewView)
-	p.Sides[1-lifted] = other.Derive(len(c.original), parallel)
-
-	// A taken element gains more than any two solutions can differ by, so a best set holds them all.
-	takenBits := gains.BitLen() + bits.Len(uint(n)) + 2
-	p.takenGain = new(big.Int).Lsh(big.NewInt(1), uint(takenBits))
-	if p.Taken > 0 {
-		all := wide.NewList(n+p.Taken, takenBits+1).Plus(p.takenGain)
-		all.Put(lists.Range[int32](n), gains)
-		gains = all
-	}
-	p.Gains = gains.Pick(c.original)
-	return p
+	})
+	return p, err
 }
 
-// Project turns what is known of the best set of copies into the same of the elements.
-func (p *Problem) Project(found stages.Result) stages.Result {
-	elements := lists.Pick(p.copies.original, found.Set)
-	elements = slices.DeleteFunc(elements, func(e int32) bool { return e >= p.copies.elements })
-	if found.Set == nil || len(found.Set)-len(elements) != p.Taken {
-		return stages.Result{} // it was stopped, before each taken element had just one copy
+// Start returns copies for a common independent set, and for the taken elements. Augmenting paths never
+// cease to span an element, so a search for size that goes on from there keeps one of each that is taken.
+func (p *Problem) Start(set []int32) ([]int32, error) {
+	if len(set)+p.Taken == 0 {
+		return nil, nil
 	}
-	best := stages.Result{Set: elements, Excess: found.Excess, Common: found.Common}
-	if found.Shares.Len() == 0 {
-		return best
-	}
-	shares := found.Shares
-	if p.lifted == 0 {
-		shares = p.Gains.Minus(shares)
-	}
-	best.Shares = p.dearest(shares)
-	if p.lifted == 0 {
-		best.Shares = p.gains.Minus(best.Shares)
-	}
-	return best
+	only, sides := onlyView{bitset.New(int(p.copies.elements), set...)}, p.Sides
+	sides[1-p.lifted] = sides[1-p.lifted].Derive(
+		len(p.copies.original), p.copies.parallel(func() matroid.View { return only }))
+	defer sides[0].Meter.Discount(p.Taken)()
+	found, err := cardinality.Maximize(sides, nil)
+	return found.Set, err
 }
 
-// dearest gives each element the greatest share that a copy of it has in the parallel matroid.
+// onlyView is of the matroid in which some elements are free, and the rest are loops.
+type onlyView struct{ free bitset.Set }
+
+func (v onlyView) CanAdd(x int32) bool                { return v.free.Has(x) }
+func (onlyView) Add(int32)                            {}
+func (onlyView) Remove(int32)                         {}
+func (onlyView) Circuit(_ int32, out []int32) []int32 { return out }
+
+func (v onlyView) Shortcuts() matroid.Shortcuts { return matroid.Shortcuts{Cocircuit: v.Circuit} }
+
+// Elements returns what a set of copies stands for. Unless it has as many copies of taken elements as there
+// are of those, it stands for nothing.
+func (p *Problem) Elements(set []int32) (_ []int32, ok bool) {
+	elements := slices.DeleteFunc(lists.Pick(p.copies.original, set), p.copies.isTaken)
+	if len(set)-len(elements) != p.Taken {
+		return nil, false
+	}
+	return elements, true
+}
+
+// Largest turns what a search for size has found among the copies into the same of the elements.
 //
-// That is the share of the chosen copy, which any other could replace, so the set is as good there as
-// the copies were. In the lifted matroid each element is left with the least share of any copy. So another
-// set has no more than its copies had, and those had no more than the chosen ones.
-func (p *Problem) dearest(shares wide.List) wide.List {
-	// An element with no copy is a loop of the lifted matroid, where its share does not matter. Here it
-	// gets one below zero and below all others.
-	lowest := new(big.Int).Lsh(big.NewInt(-1), uint(shares.BitLen()))
-	dearest := wide.NewList(p.gains.Len(), lowest.BitLen()).Plus(lowest)
-	var elements, best []int32
-	for e := range p.copies.elements {
-		if copies := p.copies.of.Of(e); len(copies) > 0 {
-			elements, best = append(elements, e), append(best, slices.MaxFunc(copies, shares.Compare))
+// The lifted matroid is given the elements of which it has every copy in its part of the cover. Their rank
+// is at most that of the copies, and the other matroid has the rank of the rest either way.
+func (p *Problem) Largest(found cardinality.Result) cardinality.Result {
+	n := int(p.copies.elements)
+	set, _ := p.Elements(found.Set)
+	inCover, inParallel := bitset.New(len(p.copies.original), found.Cover...), bitset.New(n)
+	for c, e := range p.copies.original {
+		if inCover.Has(int32(c)) == (p.lifted == 1) && !p.copies.isTaken(e) {
+			inParallel.Add(e)
 		}
 	}
-	dearest.Put(elements, shares.Pick(best))
-	return dearest
+	largest := cardinality.Result{Set: set, Bound: min(n, found.Bound-p.Taken), Cover: inParallel.Members()}
+	if p.lifted == 0 {
+		largest.Cover = inParallel.Others(n)
+	}
+	return largest
 }

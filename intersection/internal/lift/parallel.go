@@ -19,12 +19,15 @@ type parallelView struct {
 	scratch []int32
 }
 
-func (c *copies) newParallelView(inner matroid.View) *parallelView {
-	v := &parallelView{copies: c, inner: inner, holder: lists.Filled(len(c.of.Start)-1, int32(none))}
-	if accelerated, ok := inner.(matroid.Accelerated); ok {
-		v.offered = accelerated.Shortcuts()
+// parallel makes views on the copies from those on the elements.
+func (c *copies) parallel(newView func() matroid.View) func() matroid.View {
+	return func() matroid.View {
+		v := &parallelView{copies: c, inner: newView(), holder: lists.Filled(len(c.of.Start)-1, int32(none))}
+		if accelerated, ok := v.inner.(matroid.Accelerated); ok {
+			v.offered = accelerated.Shortcuts()
+		}
+		return v
 	}
-	return v
 }
 
 func (c *copies) isTaken(e int32) bool { return e >= c.elements }

@@ -6,7 +6,8 @@
 //  4. Package stages answers any question.
 //
 // The ascent gives up within a budget, and then has cost a fraction of the rest. A warm start takes
-// the place of all four steps: [Solver.Resume].
+// the place of all four steps: [Solver.Resume]. If a matroid offers copies of its elements, the steps are
+// taken on those.
 package strategy
 
 import (
@@ -39,6 +40,7 @@ type Solver struct {
 	sizes Sizes
 	plan  ascent.Schedule
 
+	copies  *onCopies      // nil unless a side is lifted
 	stages  *stages.Solver // nil until it is needed
 	largest cardinality.Result
 	best    stages.Result // complete once it has shares
@@ -50,9 +52,15 @@ func New(sides [2]*exchange.Side, gains wide.List, sizes Sizes) *Solver {
 	return &Solver{sides: sides, gains: gains, sizes: sizes, plan: ascent.Tuned}
 }
 
-// Largest is cardinality.Maximize. Unless it is given a start, its set is chosen with an eye to the
+// Largest is [Maximize]. Unless it is given a start, its set is chosen with an eye to the
 // gains, and so is worth having if the solve is stopped.
 func (s *Solver) Largest(start []int32) (cardinality.Result, error) {
+	switch problem, err := lift.New(s.sides); {
+	case err != nil:
+		return cardinality.Result{Set: start, Bound: s.gains.Len()}, err
+	case problem != nil:
+		return s.largestOnCopies(problem, start)
+	}
 	found, err := s.ascend(false)
 	s.opening = found.Set
 	switch {
@@ -96,13 +104,10 @@ func (s *Solver) Known() stages.Result { return s.best }
 
 // Best finds the best set of a size that [Solver.Largest] has shown possible, or of weighted.AnySize.
 func (s *Solver) Best(size int) (err error) {
-	if s.answered() {
-		return nil
-	}
-	if tried, err := s.solveOnCopies(size); tried {
-		return err
-	}
 	switch {
+	case s.answered():
+	case s.copies != nil:
+		err = s.bestOnCopies(size)
 	case size == len(s.largest.Set) && s.divides():
 		s.stages = nil // the parts have their own
 		s.best, err = s.solveParts()
@@ -124,7 +129,7 @@ func (s *Solver) staged() *stages.Solver {
 // ascend tries the ascent, and keeps what it proves. Gains that are too long for it have it solve
 // their first stage.
 func (s *Solver) ascend(weighing bool) (ascent.Result, error) {
-	if s.sizes == OneSize || !ascent.Suits(s.sides) || lift.Offered(s.sides) {
+	if s.sizes == OneSize || !ascent.Suits(s.sides) {
 		return ascent.Result{}, nil
 	}
 	gains := s.gains.Short

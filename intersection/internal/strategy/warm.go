@@ -5,6 +5,7 @@ import (
 
 	"example.com/matroidkit/internal/wide"
 	"example.com/matroidkit/intersection/internal/cardinality"
+	"example.com/matroidkit/intersection/internal/lift"
 	"example.com/matroidkit/intersection/internal/stages"
 	"example.com/matroidkit/intersection/internal/weighted"
 )
@@ -24,6 +25,9 @@ const (
 func (s *Solver) Resume(
 	start, set []int32, shares []wide.Int, size int,
 ) (_ cardinality.Result, resumed bool, err error) {
+	if lift.Offered(s.sides) {
+		return s.largest, false, nil // one search among the elements can cost more than a solve among the copies
+	}
 	gainBits := s.gains.BitLen()
 	if max(gainBits, wide.List{Short: shares}.BitLen())+spareBits > weighted.GainBits(len(shares)) {
 		return s.largest, false, nil

@@ -30,7 +30,6 @@ type Meter struct {
 
 	ctx       context.Context
 	progress  func(Progress)
-	weighing  bool
 	steps     int64
 	nextCheck int64
 }
@@ -81,14 +80,24 @@ func (m *Meter) CheckOrAbort() {
 // ReportOrAbort tells the callback, and then aborts if the context has ended.
 func (m *Meter) ReportOrAbort(p Progress) {
 	if m.progress != nil {
-		p.Weighing = p.Weighing || m.weighing
 		m.progress(p)
 	}
 	m.CheckOrAbort()
 }
 
-// BeginWeighing makes all later reports count as weighing, even those of a further search for size.
-func (m *Meter) BeginWeighing() { m.weighing = true }
+// Discount leaves so many elements out of the sizes that are reported, until undo is called.
+func (m *Meter) Discount(elements int) (undo func()) {
+	progress := m.progress
+	if progress != nil {
+		m.progress = func(p Progress) {
+			if !p.Weighing {
+				p.Done, p.Total = max(0, p.Done-elements), max(0, p.Total-elements)
+			}
+			progress(p)
+		}
+	}
+	return func() { m.progress = progress }
+}
 
 type aborted struct{ err error }
 
