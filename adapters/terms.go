@@ -45,10 +45,11 @@ func (in *instance[T, X]) inOwnTerms(ctx context.Context, err error) error {
 	if ctx == nil || len(in.start) == 0 || !errors.Is(err, matroid.ErrArgument) {
 		return err
 	}
-	// The solver names the circuit if the start is required, and does so before it looks at the context.
-	ended, end := context.WithCancel(ctx)
-	end()
-	_, refusal := intersection.MaxCardinality(ended, m.m1, m.m2, in.fixed.options, Options{Require: in.start})
+	// The solver names the circuit if the start is required, and does so before it reports any progress.
+	brief, end := context.WithCancel(ctx)
+	defer end()
+	required := Options{Require: in.start, Progress: func(intersection.Progress) { end() }}
+	_, refusal := intersection.MaxCardinality(brief, m.m1, m.m2, in.fixed.options, required)
 	if conflict, ok := errors.AsType[*intersection.ConflictError[int]](refusal); ok {
 		return invalid("%s", m.terms.reason(conflict, "in the start"))
 	}

@@ -16,10 +16,10 @@ func (g *pebbleGame) shrink() {
 	if g.l <= g.k {
 		first := g.searched[0].node
 		for _, s := range g.searched {
-			g.out[s.node] = g.out[s.node][:0]
+			g.nodes[s.node].out = g.nodes[s.node].out[:0]
+			g.nodes[s.node].full = true
 			g.blocks.Union(first, s.node)
 		}
-		g.full.Add(g.blocks.Find(first))
 		return
 	}
 	if len(g.searched) <= 2 {
@@ -27,9 +27,9 @@ func (g *pebbleGame) shrink() {
 	}
 	body := g.joinBodies()
 	for _, s := range g.searched {
-		g.out[s.node] = g.out[s.node][:0]
-		for !g.full.Has(s.node) && len(g.out[s.node]) < g.k {
-			g.out[s.node] = append(g.out[s.node], link{strut, body})
+		g.nodes[s.node].out = g.nodes[s.node].out[:0]
+		for !g.nodes[s.node].full && len(g.nodes[s.node].out) < g.k {
+			g.nodes[s.node].out = append(g.nodes[s.node].out, link{strut, body})
 		}
 	}
 }
@@ -37,16 +37,14 @@ func (g *pebbleGame) shrink() {
 // joinBodies returns one body for all those in the block, or a new one if it has none. Their other vertices
 // cover their own struts, or the search would have reached them.
 func (g *pebbleGame) joinBodies() int32 {
-	first := slices.IndexFunc(g.searched, func(s step) bool { return g.full.Has(s.node) })
+	first := slices.IndexFunc(g.searched, func(s step) bool { return g.nodes[s.node].full })
 	if first < 0 {
-		body := int32(len(g.out))
-		g.out = append(g.out, nil)
-		g.full.Add(body)
-		return body
+		g.nodes = append(g.nodes, pebbleNode{full: true})
+		return int32(len(g.nodes) - 1)
 	}
 	body := g.searched[first].node
 	for _, s := range g.searched[first:] {
-		if g.full.Has(s.node) {
+		if g.nodes[s.node].full {
 			g.blocks.Union(body, s.node)
 		}
 	}

@@ -3,7 +3,6 @@ package graphic
 import (
 	"slices"
 
-	"example.com/matroidkit/internal/bitset"
 	"example.com/matroidkit/internal/unionfind"
 )
 
@@ -16,14 +15,21 @@ import (
 type pebbleGame struct {
 	graph  *graph
 	k, l   int
-	out    [][]link       // the edges that each node covers
-	blocks unionfind.Sets // shrunk
-	full   bitset.Set     // the nodes that stand for blocks, each of which has l pebbles
+	nodes  []pebbleNode
+	blocks unionfind.Sets // of the nodes that are full
 
-	seen     bitset.Marks
+	tick     func()
+	stamp    uint32 // of the nodes that have been seen
 	searched []step
 	visits   int // of all searches
 	longest  crossing
+}
+
+// pebbleNode has all that a search asks of a node in one cache line.
+type pebbleNode struct {
+	out   []link // the edges that it covers
+	stamp uint32
+	full  bool // it is part of what stands for a block, and that has l pebbles
 }
 
 type step struct {
@@ -33,30 +39,32 @@ type step struct {
 }
 
 // newPebbleGame returns a game with the edges that each vertex covers in another, or with none.
-func newPebbleGame(g *graph, k, l int, covered [][]link) *pebbleGame {
+func newPebbleGame(g *graph, k, l int, other []pebbleNode) *pebbleGame {
 	nodes := g.vertices
 	if l > k {
 		nodes *= 2 // a body takes the place of more than k edges, so there are fewer than vertices
 	}
-	game := &pebbleGame{
-		graph: g, k: k, l: l,
-		out: make([][]link, g.vertices), blocks: unionfind.New(nodes), full: bitset.New(nodes),
-		seen: bitset.NewMarks(nodes),
-	}
+	game := &pebbleGame{graph: g, k: k, l: l, nodes: make([]pebbleNode, g.vertices), blocks: unionfind.New(nodes)}
+	game.tick = func() {}
 	// The lists share one allocation. One that outgrows its part moves out.
 	room := min(k, 2*g.edges()/max(1, g.vertices)+1)
 	memory := make([]link, room*g.vertices)
-	for v := range game.out {
-		game.out[v] = memory[v*room : v*room : (v+1)*room]
-		if covered != nil {
-			game.out[v] = append(game.out[v], covered[v]...)
+	for v := range game.nodes {
+		out := memory[v*room : v*room : (v+1)*room]
+		if other != nil {
+			out = append(out, other[v].out...)
 		}
+		game.nodes[v].out = out
 	}
 	return game
 }
 
 // clone copies a game in which nothing is shrunk.
-func (g *pebbleGame) clone() *pebbleGame { return newPebbleGame(g.graph, g.k, g.l, g.out) }
+func (g *pebbleGame) clone() *pebbleGame {
+	copied := newPebbleGame(g.graph, g.k, g.l, g.nodes)
+	copied.tick = g.tick
+	return copied
+}
 
 func (g *pebbleGame) nodesOf(e int32) (int32, int32) {
 	u, v := g.graph.endsOf(e)
@@ -64,10 +72,10 @@ func (g *pebbleGame) nodesOf(e int32) (int32, int32) {
 }
 
 func (g *pebbleGame) free(v int32) int {
-	if g.full.Has(v) {
-		return g.l - len(g.out[v])
+	if g.nodes[v].full {
+		return g.l - len(g.nodes[v].out)
 	}
-	return g.k - len(g.out[v])
+	return g.k - len(g.nodes[v].out)
 }
 
 // lacking returns how many more pebbles two nodes need, to have l+1 between them.
@@ -87,7 +95,7 @@ func (g *pebbleGame) gather(u, v int32) bool {
 	lacking := g.lacking(u, v)
 	lacking = g.borrow(u, v, lacking)
 	for lacking = g.borrow(v, u, lacking); lacking > 0; lacking-- {
-		g.seen.Clear()
+		g.forgetSeen()
 		if !g.draw(u, v) {
 			return false
 		}
@@ -98,8 +106,8 @@ func (g *pebbleGame) gather(u, v int32) bool {
 // borrow takes pebbles for u from all its neighbors but v in one pass, where a search for each would take
 // O(k²) together. It returns how many are still lacking.
 func (g *pebbleGame) borrow(u, v int32, lacking int) int {
-	for i := len(g.out[u]) - 1; i >= 0 && lacking > 0; i-- {
-		if far := g.blocks.Find(g.out[u][i].far); far != u && far != v && g.free(far) > 0 {
+	for i := len(g.nodes[u].out) - 1; i >= 0 && lacking > 0; i-- {
+		if far := g.blocks.Find(g.nodes[u].out[i].far); far != u && far != v && g.free(far) > 0 {
 			g.turn(u, int32(i), far)
 			lacking--
 		}
@@ -107,45 +115,73 @@ func (g *pebbleGame) borrow(u, v int32, lacking int) int {
 	return lacking
 }
 
+// forgetSeen takes O(1).
+func (g *pebbleGame) forgetSeen() {
+	g.stamp++
+	if g.stamp == 0 { // the counter has wrapped, so old stamps could match again
+		for v := range g.nodes {
+			g.nodes[v].stamp = 0
+		}
+		g.stamp = 1
+	}
+}
+
 // draw brings one more pebble to u or v, by turning round a path to it. It avoids the nodes already seen.
 func (g *pebbleGame) draw(u, v int32) bool {
-	g.seen.Add(u)
-	g.searched = append(g.searched[:0], step{node: u, from: -1})
-	if v != u {
-		g.seen.Add(v)
-		g.searched = append(g.searched, step{node: v, from: -1})
+	g.tick()
+	end, found := g.search(u, v)
+	g.visits += len(g.searched)
+	if !found {
+		return false
 	}
-	for i := 0; i < len(g.searched); i++ {
-		g.visits++
-		for via, l := range g.out[g.searched[i].node] {
-			at := step{g.blocks.Find(l.far), int32(i), int32(via)}
-			if g.seen.Has(at.node) {
+	g.noteCrossing()
+	for at := end; at.from >= 0; at = g.searched[at.from] {
+		g.turn(g.searched[at.from].node, at.via, at.node)
+	}
+	return true
+}
+
+// search goes breadth first, to the nearest other node with a free pebble.
+func (g *pebbleGame) search(u, v int32) (end step, found bool) {
+	nodes, stamp := g.nodes, g.stamp
+	nodes[u].stamp, nodes[v].stamp = stamp, stamp
+	searched := append(g.searched[:0], step{node: u, from: -1})
+	if v != u {
+		searched = append(searched, step{node: v, from: -1})
+	}
+	for i := 0; i < len(searched); i++ {
+		for via, l := range nodes[searched[i].node].out {
+			far, pebbles := l.far, g.k
+			if nodes[far].full {
+				far, pebbles = g.blocks.Find(far), g.l
+			}
+			node := &nodes[far]
+			if node.stamp == stamp {
 				continue
 			}
-			if g.free(at.node) > 0 {
-				g.noteCrossing()
-				for ; at.from >= 0; at = g.searched[at.from] {
-					g.turn(g.searched[at.from].node, at.via, at.node)
-				}
-				return true
+			at := step{far, int32(i), int32(via)}
+			if len(node.out) < pebbles {
+				g.searched = searched
+				return at, true
 			}
-			g.seen.Add(at.node)
-			g.searched = append(g.searched, at)
+			node.stamp = stamp
+			searched = append(searched, at)
 		}
 	}
-	return false
+	g.searched = searched
+	return step{}, false
 }
 
 // turn has the far end cover an edge of a node, which frees a pebble there.
 func (g *pebbleGame) turn(node, index, far int32) {
-	g.out[far] = append(g.out[far], link{g.out[node][index].edge, node})
+	g.nodes[far].out = append(g.nodes[far].out, link{g.nodes[node].out[index].edge, node})
 	g.uncover(node, int(index))
 }
 
 func (g *pebbleGame) uncover(node int32, index int) {
-	out := g.out[node]
+	out := g.nodes[node].out
 	out[index] = out[len(out)-1]
-	g.out[node] = out[:len(out)-1]
+	g.nodes[node].out = out[:len(out)-1]
 }
 
 // cover adds x if a pebble can be had for it without a look at the nodes already seen.
@@ -157,12 +193,12 @@ func (g *pebbleGame) cover(x int32) bool {
 	if g.free(u) < g.free(v) {
 		u, v = v, u
 	}
-	g.out[u] = append(g.out[u], link{x, v})
+	g.nodes[u].out = append(g.nodes[u].out, link{x, v})
 	return true
 }
 
 func (g *pebbleGame) add(x int32) {
-	g.seen.Clear()
+	g.forgetSeen()
 	g.cover(x)
 }
 
@@ -178,7 +214,7 @@ func (g *pebbleGame) addAll(edges []int32) {
 func (g *pebbleGame) remove(y int32) {
 	u, v := g.graph.endsOf(y)
 	for _, end := range [2]int32{u, v} {
-		if at := slices.IndexFunc(g.out[end], func(l link) bool { return l.edge == y }); at >= 0 {
+		if at := slices.IndexFunc(g.nodes[end].out, func(l link) bool { return l.edge == y }); at >= 0 {
 			g.uncover(end, at)
 		}
 	}
@@ -187,7 +223,7 @@ func (g *pebbleGame) remove(y int32) {
 // searchedEdges appends the edges of the block that the last failed search covered.
 func (g *pebbleGame) searchedEdges(out []int32) []int32 {
 	for _, s := range g.searched {
-		for _, l := range g.out[s.node] {
+		for _, l := range g.nodes[s.node].out {
 			if l.edge != strut {
 				out = append(out, l.edge)
 			}

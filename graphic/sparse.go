@@ -81,6 +81,7 @@ func (v *sparseView) plainGame() *pebbleGame {
 }
 
 func (v *sparseView) CanAdd(x int32) bool {
+	v.plain.tick()
 	if v.stack != nil {
 		return v.stack.CanAdd(x)
 	}
@@ -118,7 +119,7 @@ func (v *sparseView) Circuit(x int32, out []int32) []int32 {
 }
 
 func (v *sparseView) Shortcuts() matroid.Shortcuts {
-	s := matroid.Shortcuts{SweepCircuits: v.sweepCircuits}
+	s := matroid.Shortcuts{SweepCircuits: v.sweepCircuits, Pace: func(tick func()) { v.plain.tick = tick }}
 	if g := v.plain; g.l <= g.k && g.l <= mostForests {
 		s.Lift = func() matroid.Lifting { return g.graph.lift(g.k, g.l) }
 	}

@@ -87,26 +87,29 @@ func newMeter(ctx context.Context, progress func(Progress)) *work.Meter {
 
 // newSide returns m on the open elements. It is aligned if it lists its elements as whole does.
 func (in *instance[E]) newSide(m matroid.Matroid[E], number int, aligned bool) (_ *exchange.Side, err error) {
-	required := in.whole.Elements(in.required)
-	in.meter.Counts.OracleCalls++
-	if !m.Independent(slices.Clone(required)) {
-		return nil, conflict(m, number, required)
+	ground := in.whole
+	if !aligned {
+		ground, _ = groundset.Of(m) // it has been read once already
 	}
-	if len(required) > 0 {
-		m, err = matroid.Contract(m, required)
+	side := exchange.NewSide(exchange.OnPositions(m, ground, number), in.meter)
+	if err := in.checkRequired(m, ground, side, number); err != nil {
+		return nil, err
+	}
+	if in.inWhole == nil && aligned {
+		return side, nil
+	}
+	if len(in.required) > 0 {
+		m, err = matroid.Contract(m, in.whole.Elements(in.required))
 		if err != nil {
 			return nil, err
 		}
 	}
 	// A view names elements by position, so the ground set must be exactly the open one.
-	open := in.whole
-	if in.inWhole != nil || !aligned {
-		m, err = matroid.Restrict(m, in.elements(lists.Range[int32](in.openLen())))
-		if err != nil {
-			return nil, err
-		}
-		open, _ = groundset.Of(m) // a minor has its index ready
+	m, err = matroid.Restrict(m, in.elements(lists.Range[int32](in.openLen())))
+	if err != nil {
+		return nil, err
 	}
+	open, _ := groundset.Of(m) // a minor has its index ready
 	return exchange.NewSide(exchange.OnPositions(m, open, number), in.meter), nil
 }
 
@@ -174,32 +177,15 @@ func (in *instance[E]) setStart(start bitset.Set, given []E) error {
 		}
 	}
 	in.start = in.openAmong(start)
-	for i, side := range in.sides {
-		if len(in.start) > 0 && !side.Independent(in.start) {
-			return fmt.Errorf("%w: the warm start %s is dependent in matroid %d",
-				matroid.ErrArgument, abridge(given), i+1)
-		}
-	}
-	return nil
-}
-
-// conflict finds a circuit among required elements that are dependent.
-func conflict[E comparable](m matroid.Matroid[E], number int, required []E) error {
-	kept, err := matroid.Greedy(m, required)
-	if err != nil {
-		return err
-	}
-	for i, e := range required {
-		// The first element that greedy refused closes a circuit with those before it.
-		if i == len(kept) || kept[i] != e {
-			circuit, err := matroid.Circuit(m, kept[:i], e)
-			if err != nil || circuit == nil {
-				break
+	return work.Catch(func() error {
+		for i, side := range in.sides {
+			if len(in.start) > 0 && !side.AcceptsOrAbort(in.start) {
+				return fmt.Errorf("%w: the warm start %s is dependent in matroid %d",
+					matroid.ErrArgument, abridge(given), i+1)
 			}
-			return &ConflictError[E]{Matroid: number, Circuit: circuit}
 		}
-	}
-	return &AxiomError[E]{Matroid: number, Reason: "this set is dependent, yet holds no circuit", Witness: required}
+		return nil
+	})
 }
 
 // positions returns the required elements and the chosen open ones, as sorted positions in whole.
@@ -220,7 +206,10 @@ func (in *instance[E]) result(set []int32, largest cardinality.Result, ended err
 		if ended != nil && !side.Bare() {
 			continue
 		}
-		if err := side.Confirm(set); err != nil {
+		switch err := work.Catch(func() error { return side.Confirm(set) }); {
+		case in.stopped(err):
+			ended = err
+		case err != nil:
 			return Result[E]{}, in.userError(err)
 		}
 	}

@@ -91,9 +91,10 @@ func (t *binaryTransform) nonzero(row, x int32) bool {
 	return bits.OnesCount64(parity)&1 != 0
 }
 
-func (t *binaryTransform) pivot(row, x int32) {
+func (t *binaryTransform) pivot(row, x int32, tick func()) {
 	for other, words := range t.rows {
 		if int32(other) != row && t.nonzero(int32(other), x) {
+			tick()
 			for i, word := range t.rows[row] {
 				words[i] ^= word
 			}

@@ -79,12 +79,13 @@ func (t *modularTransform) dot(row, x int32) uint64 {
 
 func (t *modularTransform) nonzero(row, x int32) bool { return t.dot(row, x) != 0 }
 
-func (t *modularTransform) pivot(row, x int32) {
+func (t *modularTransform) pivot(row, x int32, tick func()) {
 	p := t.prime
 	inverse := new(big.Int).SetUint64(t.dot(row, x))
 	inverse.ModInverse(inverse, new(big.Int).SetUint64(p))
 	negated := p - inverse.Uint64()
 	for other, values := range t.rows {
+		tick()
 		entry := t.dot(int32(other), x)
 		if int32(other) == row || entry == 0 {
 			continue

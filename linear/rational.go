@@ -66,10 +66,11 @@ func (t *rationalTransform) dot(row, x int32) *big.Int {
 
 func (t *rationalTransform) nonzero(row, x int32) bool { return t.dot(row, x).Sign() != 0 }
 
-func (t *rationalTransform) pivot(row, x int32) {
+func (t *rationalTransform) pivot(row, x int32, tick func()) {
 	lead := new(big.Int).Set(t.dot(row, x))
 	var scaled, content, rest big.Int
 	for other, values := range t.rows {
+		tick()
 		entry := t.dot(int32(other), x)
 		if int32(other) == row || entry.Sign() == 0 {
 			continue

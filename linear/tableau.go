@@ -13,8 +13,8 @@ import (
 type transform interface {
 	// nonzero reports whether the product of a row and the vector x is nonzero.
 	nonzero(row, x int32) bool
-	// pivot clears the column of x in every row but the given one.
-	pivot(row, x int32)
+	// pivot clears the column of x in every row but the given one. It calls tick between rows.
+	pivot(row, x int32, tick func())
 }
 
 // tableau gives each member a row that is nonzero for it alone among the members. The spare rows are
@@ -25,6 +25,8 @@ type tableau struct {
 	members   []int32
 	spare     []int32
 	spanned   bitset.Marks // until something is removed
+	tick      func()
+	products  int
 }
 
 func newTableau(s space, n, dimension int) *tableau {
@@ -33,11 +35,20 @@ func newTableau(s space, n, dimension int) *tableau {
 		rowOf:     lists.Filled(n, int32(-1)),
 		spare:     lists.Range[int32](dimension),
 		spanned:   bitset.NewMarks(n),
+		tick:      func() {},
 	}
 }
 
+func (t *tableau) nonzero(row, x int32) bool {
+	const productsPerTick = 32
+	if t.products++; t.products%productsPerTick == 0 {
+		t.tick()
+	}
+	return t.transform.nonzero(row, x)
+}
+
 func (t *tableau) spareRowFor(x int32) int {
-	return slices.IndexFunc(t.spare, func(row int32) bool { return t.transform.nonzero(row, x) })
+	return slices.IndexFunc(t.spare, func(row int32) bool { return t.nonzero(row, x) })
 }
 
 func (t *tableau) CanAdd(x int32) bool {
@@ -52,7 +63,7 @@ func (t *tableau) Add(x int32) {
 	t.rowOf[x] = t.spare[at]
 	t.spare = slices.Delete(t.spare, at, at+1)
 	t.members = append(t.members, x)
-	t.transform.pivot(t.rowOf[x], x)
+	t.transform.pivot(t.rowOf[x], x, t.tick)
 }
 
 // Remove needs no pivot: the row of y is zero for every other member, as a spare row must be.
@@ -65,7 +76,7 @@ func (t *tableau) Remove(y int32) {
 
 func (t *tableau) Circuit(x int32, out []int32) []int32 {
 	for _, y := range t.members {
-		if t.transform.nonzero(t.rowOf[y], x) {
+		if t.nonzero(t.rowOf[y], x) {
 			out = append(out, y)
 		}
 	}
@@ -74,7 +85,7 @@ func (t *tableau) Circuit(x int32, out []int32) []int32 {
 
 func (t *tableau) cocircuit(y int32, out []int32) []int32 {
 	for x, row := range t.rowOf {
-		if row < 0 && t.transform.nonzero(t.rowOf[y], int32(x)) && !t.CanAdd(int32(x)) {
+		if row < 0 && t.nonzero(t.rowOf[y], int32(x)) && !t.CanAdd(int32(x)) {
 			out = append(out, int32(x))
 		}
 	}
@@ -98,14 +109,15 @@ func sweep(unreported []int32, linked func(e, target int32) bool) matroid.Sweep 
 func (t *tableau) Shortcuts() matroid.Shortcuts {
 	return matroid.Shortcuts{
 		Cocircuit: t.cocircuit,
+		Pace:      func(tick func()) { t.tick = tick },
 		SweepCircuits: func() matroid.Sweep {
-			return sweep(slices.Clone(t.members), func(x, y int32) bool { return t.transform.nonzero(t.rowOf[y], x) })
+			return sweep(slices.Clone(t.members), func(x, y int32) bool { return t.nonzero(t.rowOf[y], x) })
 		},
 		SweepCocircuits: func() matroid.Sweep {
 			spanned := slices.DeleteFunc(lists.Range[int32](len(t.rowOf)), func(x int32) bool {
 				return t.rowOf[x] >= 0 || t.CanAdd(x)
 			})
-			return sweep(spanned, func(y, x int32) bool { return t.transform.nonzero(t.rowOf[y], x) })
+			return sweep(spanned, func(y, x int32) bool { return t.nonzero(t.rowOf[y], x) })
 		},
 	}
 }

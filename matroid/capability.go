@@ -64,6 +64,15 @@ type Shortcuts struct {
 	// cocircuit.
 	RankCocircuits func(price func(x int32) Price) Ranking
 
+	// Greedy returns what the set would take of some outsiders, in turn, and leaves it as it is. The fallback
+	// tests and adds them one by one.
+	Greedy func(order []int32) []int32
+
+	// Pace is for a view that may take long, in one call or to be filled with a whole set. It gives the view
+	// a function to call every so often. That panics once the solve is cancelled, and the view is then not
+	// used again. As Independent cannot be cancelled, the solver checks sets with such a view instead.
+	Pace func(tick func())
+
 	// Lift describes the whole matroid, whatever the set, by copies of its elements. The solver then weighs
 	// the copies, which pays if their matroid has rankings or short circuits, and this one has neither.
 	Lift func() Lifting

@@ -23,15 +23,15 @@ type newViewFunc func() View
 
 func (f newViewFunc) NewView() View { return f() }
 
-// lift keeps the copies of what a minor keeps or contracts.
-func (r *renumbering) lift(inner Lifting) Lifting {
+// lift keeps the copies of what a minor keeps, or takes of what it contracts.
+func (r *renumbering) lift(inner Lifting, taken []int32) Lifting {
 	renamed := append(make([]int32, 0, len(r.toOuter)+inner.Taken), r.toOuter...)
 	next := int32(len(r.toInner))
 	for range inner.Taken {
 		renamed = append(renamed, next)
 		next++
 	}
-	for _, e := range r.contracted {
+	for _, e := range taken {
 		renamed[e] = next
 		next++
 	}
@@ -45,7 +45,7 @@ func (r *renumbering) lift(inner Lifting) Lifting {
 	return Lifting{
 		Copies:   newViewFunc(func() View { return copies.view(inner.Copies.NewView()) }),
 		Original: lists.Pick(renamed, lists.Pick(inner.Original, copies.toInner)),
-		Taken:    inner.Taken + len(r.contracted),
+		Taken:    inner.Taken + len(taken),
 	}
 }
 

@@ -160,15 +160,34 @@ type greedySet[E comparable] struct {
 // runGreedy runs the greedy algorithm over order.
 func runGreedy[E comparable](m Matroid[E], ground *groundset.Set[E], order []int32) *greedySet[E] {
 	g := &greedySet[E]{matroid: m, ground: ground, view: viewOf(m)}
+	if g.view != nil {
+		g.members = fill(g.view, order)
+		return g
+	}
 	for _, x := range order {
 		if g.canAdd(x) {
 			g.members = append(g.members, x)
-			if g.view != nil {
-				g.view.Add(x)
-			}
 		}
 	}
 	return g
+}
+
+// fill adds what a view can take of some outsiders, in turn, and returns those.
+func fill(view View, order []int32) (added []int32) {
+	if greedy := shortcutsOf(view).Greedy; greedy != nil {
+		added = greedy(order)
+		for _, x := range added {
+			view.Add(x)
+		}
+		return added
+	}
+	for _, x := range order {
+		if view.CanAdd(x) {
+			view.Add(x)
+			added = append(added, x)
+		}
+	}
+	return added
 }
 
 func (g *greedySet[E]) canAdd(x int32) bool {

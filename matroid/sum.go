@@ -170,6 +170,15 @@ func (v *sumView) Shortcuts() Shortcuts {
 			return 0
 		}
 	}
+	if slices.ContainsFunc(parts, func(p Shortcuts) bool { return p.Pace != nil }) {
+		s.Pace = func(tick func()) {
+			for _, part := range parts {
+				if part.Pace != nil {
+					part.Pace(tick)
+				}
+			}
+		}
+	}
 	if slices.ContainsFunc(parts, func(p Shortcuts) bool { return p.Lift != nil }) {
 		s.Lift = func() Lifting { return v.layout.lift(parts) }
 	}

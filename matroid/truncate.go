@@ -85,7 +85,7 @@ func (v *truncatedView) cutOff() []int32 {
 
 func (v *truncatedView) Shortcuts() Shortcuts {
 	inner := shortcutsOf(v.inner)
-	s := Shortcuts{Overhead: inner.Overhead}
+	s := Shortcuts{Overhead: inner.Overhead, Pace: inner.Pace}
 	if inner.Cocircuit != nil {
 		s.Cocircuit = func(y int32, out []int32) []int32 { return append(inner.Cocircuit(y, out), v.cutOff()...) }
 	}
@@ -100,6 +100,12 @@ func (v *truncatedView) Shortcuts() Shortcuts {
 	}
 	if inner.RankCocircuits != nil {
 		s.RankCocircuits = func(price func(int32) Price) Ranking { return v.rankCocircuits(inner, price) }
+	}
+	if inner.Greedy != nil {
+		s.Greedy = func(order []int32) []int32 {
+			kept := inner.Greedy(order)
+			return kept[:min(v.room, len(kept))]
+		}
 	}
 	if inner.Lift != nil {
 		s.Lift = func() Lifting { return truncateLifting(inner.Lift(), v.limit) }

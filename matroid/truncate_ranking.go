@@ -11,17 +11,6 @@ import (
 // the truncated set is its reserve. Only the limit keeps out an element of the reserve, or one whose
 // circuit in the base holds such an element.
 
-// extend grows the inner set to a base, and returns the reserve.
-func (v *truncatedView) extend(order []int32) (reserve []int32) {
-	for _, x := range order {
-		if v.inner.CanAdd(x) {
-			v.inner.Add(x)
-			reserve = append(reserve, x)
-		}
-	}
-	return reserve
-}
-
 // cheapestUnderLimit ranks circuits. No element of the reserve is dearer than a member, so the inner rival
 // is in the reserve if any on the circuit is, or else ties with the cheapest member of all.
 type cheapestUnderLimit struct {
@@ -35,7 +24,7 @@ func (v *truncatedView) rankCircuits(inner Shortcuts, price func(int32) Price) C
 	if v.room > 0 {
 		return inner.RankCircuits(price)
 	}
-	r := &cheapestUnderLimit{reserve: bitset.New(v.n, v.extend(v.held.Others(v.n))...)}
+	r := &cheapestUnderLimit{reserve: bitset.New(v.n, fill(v.inner, v.held.Others(v.n))...)}
 	r.members = tournament.New(v.n, func(e int32) minheap.Entry {
 		if !v.held.Has(e) {
 			return tournament.Empty
@@ -92,7 +81,7 @@ func (v *truncatedView) rankCocircuits(inner Shortcuts, price func(int32) Price)
 	order := v.cutOff()
 	wide.SortDescending(order, func(x int32) wide.Int { return wide.Int(price(x)) })
 	r := &dearestUnderLimit{}
-	for _, x := range v.extend(order) {
+	for _, x := range fill(v.inner, order) {
 		r.reserve.Push(wide.Int(price(x)).Neg(), x)
 	}
 	r.inner = inner.RankCocircuits(price)

@@ -52,6 +52,8 @@ type flow struct {
 	intact     []bool
 	searched   int // steps since the trees were last grown afresh
 
+	tick func()
+
 	// Scratch space.
 	seen, listed bitset.Marks
 	entry        []int32 // the arc by which a search came to each node
@@ -65,6 +67,7 @@ func (net *network) newFlow() *flow {
 		net: net, residual: slices.Clone(net.forward), held: bitset.New(nodes), spare: slices.Clone(net.sink),
 		dead: bitset.NewMarks(nodes), seen: bitset.NewMarks(nodes), listed: bitset.NewMarks(nodes),
 		exit: make([]int32, nodes), tree: make([]int32, nodes), intact: []bool{false}, entry: make([]int32, nodes),
+		tick: func() {},
 	}
 }
 
@@ -105,6 +108,7 @@ func (f *flow) regrow() {
 
 // CanAdd works for any node.
 func (f *flow) CanAdd(x int32) bool {
+	f.tick()
 	if f.searched > len(f.net.arcs) {
 		f.regrow()
 	}

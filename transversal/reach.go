@@ -63,6 +63,7 @@ func (f *flow) Shortcuts() matroid.Shortcuts {
 		Cocircuit:       func(y int32, out []int32) []int32 { return f.list(y, true, f.isDead, out) },
 		SweepCircuits:   func() matroid.Sweep { return sweep(false, anywhere) },
 		SweepCocircuits: func() matroid.Sweep { return sweep(true, f.isDead) },
+		Pace:            func(tick func()) { f.tick = tick },
 		Lift:            func() matroid.Lifting { return f.net.lift(f.net) },
 	}
 }

@@ -156,7 +156,12 @@ func (v *View) unmarked(x int32, marks *bitset.Marks, out []int32) []int32 {
 
 // Shortcuts are a sweep of circuits, and the copies.
 func (v *View) Shortcuts() matroid.Shortcuts {
+	var pace func(tick func())
+	if accelerated, ok := v.copies.(matroid.Accelerated); ok {
+		pace = accelerated.Shortcuts().Pace
+	}
 	return matroid.Shortcuts{
+		Pace: pace,
 		SweepCircuits: func() matroid.Sweep {
 			reported := bitset.NewMarks(len(v.holder))
 			return matroid.SweepWith(func(x int32, out []int32) []int32 {

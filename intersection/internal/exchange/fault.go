@@ -19,11 +19,3 @@ func (s *Side) Blame(reason string, witness []int32) error {
 func BlameEither(reason string, witness []int32) error {
 	return &Fault{Reason: reason, Witness: witness}
 }
-
-// Confirm returns a fault unless the matroid's own oracle accepts a set that exchanges have made.
-func (s *Side) Confirm(set []int32) error {
-	if !s.Independent(set) {
-		return s.Blame("the exchange axiom makes this set independent, but Independent rejects it", set)
-	}
-	return nil
-}

@@ -75,6 +75,9 @@ func (s *Side) Reset() {
 	if accelerated, ok := s.view.(matroid.Accelerated); ok {
 		s.shortcuts = accelerated.Shortcuts()
 	}
+	if s.Paced() {
+		s.shortcuts.Pace(s.Meter.CheckOrAbort)
+	}
 }
 
 // Len returns the number of elements.
@@ -100,12 +103,6 @@ func (s *Side) Set() bitset.Set { return s.set }
 
 // Outsiders lists the elements that are not in the set.
 func (s *Side) Outsiders() []int32 { return s.set.Others(s.Len()) }
-
-// Independent asks the matroid's own oracle about any set.
-func (s *Side) Independent(set []int32) bool {
-	s.Meter.Counts.OracleCalls++
-	return s.matroid.Independent(set)
-}
 
 // CanAdd reports whether the set stays independent with the outsider x.
 func (s *Side) CanAdd(x int32) bool { return s.view.CanAdd(x) }
@@ -150,6 +147,14 @@ func (s *Side) Hold(members []int32) {
 // no limit.
 func (s *Side) Greedy(order []int32, limit int) []int32 {
 	var kept []int32
+	if s.shortcuts.Greedy != nil {
+		s.Meter.SpendOrAbort(len(order))
+		if kept = s.shortcuts.Greedy(order); limit >= 0 {
+			kept = kept[:min(limit, len(kept))]
+		}
+		s.Exchange(nil, kept)
+		return kept
+	}
 	for _, x := range order {
 		if len(kept) == limit {
 			break
@@ -165,6 +170,9 @@ func (s *Side) Greedy(order []int32, limit int) []int32 {
 
 // Fill adds whatever fits, in the order of the positions, and returns how many that was.
 func (s *Side) Fill() (added int) {
+	if s.shortcuts.Greedy != nil {
+		return len(s.Greedy(s.Outsiders(), -1))
+	}
 	for x := range int32(s.Len()) {
 		s.Meter.SpendOrAbort(1)
 		if !s.set.Has(x) && s.CanAdd(x) {

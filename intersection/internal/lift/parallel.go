@@ -90,7 +90,7 @@ func (v *parallelView) cocircuit(y int32, out []int32) []int32 {
 // Shortcuts are those of the inner view, but for its lifting: two parallel copies could each be given
 // a copy of their own there.
 func (v *parallelView) Shortcuts() matroid.Shortcuts {
-	s := matroid.Shortcuts{Overhead: v.offered.Overhead}
+	s := matroid.Shortcuts{Overhead: v.offered.Overhead, Pace: v.offered.Pace}
 	if v.offered.Cocircuit != nil {
 		s.Cocircuit = v.cocircuit
 	}

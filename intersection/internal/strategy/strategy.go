@@ -103,7 +103,14 @@ func (s *Solver) Opening() []int32 { return s.opening }
 func (s *Solver) Known() stages.Result { return s.best }
 
 // Best finds the best set of a size that [Solver.Largest] has shown possible, or of weighted.AnySize.
-func (s *Solver) Best(size int) (err error) {
+func (s *Solver) Best(size int) error {
+	if done, err := s.solveFromMemory(size); done {
+		return err
+	}
+	return s.bestAsItIs(size)
+}
+
+func (s *Solver) bestAsItIs(size int) (err error) {
 	switch {
 	case s.answered():
 	case s.copies != nil:

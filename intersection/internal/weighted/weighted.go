@@ -9,7 +9,6 @@ package weighted
 import (
 	"slices"
 
-	"example.com/matroidkit/internal/bitset"
 	"example.com/matroidkit/internal/wide"
 	"example.com/matroidkit/intersection/internal/cardinality"
 	"example.com/matroidkit/intersection/internal/exchange"
@@ -99,27 +98,10 @@ func solveBy(q Question, plan func(*split.Split) schedule) (Result, error) {
 		}
 		firstShare := func(e int32) wide.Int { return shares[e] }
 		secondShare := func(e int32) wide.Int { return q.Gains.values[e].Sub(shares[e]) }
-		if err := checkBest(q.Sides[0], s.result.Set, firstShare); err != nil {
+		if err := q.Sides[0].CheckBest(s.result.Set, firstShare); err != nil {
 			return err
 		}
-		return checkBest(q.Sides[1], s.result.Set, secondShare)
+		return q.Sides[1].CheckBest(s.result.Set, secondShare)
 	})
 	return s.result, err
-}
-
-// checkBest repeats the greedy run of a bare oracle. The methods see to it that no single exchange
-// improves the set, which makes it best only if the oracle is a matroid.
-func checkBest(side *exchange.Side, set []int32, share func(e int32) wide.Int) error {
-	if !side.Bare() {
-		return nil
-	}
-	chosen := bitset.New(side.Len(), set...)
-	order := slices.Concat(set, chosen.Others(side.Len())) // so that ties favor the set
-	wide.SortDescending(order, share)
-	side.Reset()
-	greedy := side.Greedy(order, len(set))
-	if slices.ContainsFunc(greedy, func(e int32) bool { return !chosen.Has(e) }) {
-		return side.Blame("the greedy algorithm finds this set, which beats one that no exchange improves", greedy)
-	}
-	return nil
 }

@@ -5,10 +5,16 @@
 // their names, and each method's entry point turns it back into an error with [Catch].
 package work
 
-import "context"
+import (
+	"context"
+	"time"
+)
 
 // stepsBetweenChecks keeps the cost of asking the context small, and a stop prompt.
-const stepsBetweenChecks = 256
+const stepsBetweenChecks = 16
+
+// patience is how long a check of the input or the answer may go on once the context has ended.
+const patience = 30 * time.Millisecond
 
 // Counts has the fields of intersection.Stats, which explains them.
 type Counts struct {
@@ -32,6 +38,7 @@ type Meter struct {
 	progress  func(Progress)
 	steps     int64
 	nextCheck int64
+	endedAt   time.Time // when a patient check first saw that
 }
 
 // NewMeter returns a meter at zero. The callback may be nil.
@@ -73,6 +80,18 @@ func (m *Meter) SpendSlowOrAbort() {
 func (m *Meter) CheckOrAbort() {
 	m.nextCheck = m.steps + stepsBetweenChecks
 	if err := m.ctx.Err(); err != nil {
+		Abort(err)
+	}
+}
+
+// CheckPatientlyOrAbort is for work without which there is no result at all. It aborts only a little
+// after the context has ended, so a small problem always has one.
+func (m *Meter) CheckPatientlyOrAbort() {
+	switch err := m.ctx.Err(); {
+	case err == nil:
+	case m.endedAt.IsZero():
+		m.endedAt = time.Now()
+	case time.Since(m.endedAt) > patience:
 		Abort(err)
 	}
 }
