@@ -82,7 +82,7 @@ func (in *instance[T, X]) checkNeededSize(result intersection.Result[int], err e
 	return err
 }
 
-func (in *instance[T, X]) choice(result intersection.Result[int]) Choice[T, X] {
+func (in *instance[T, X]) choice(ctx context.Context, result intersection.Result[int]) Choice[T, X] {
 	if result.Set == nil {
 		return Choice[T, X]{}
 	}
@@ -92,7 +92,7 @@ func (in *instance[T, X]) choice(result intersection.Result[int]) Choice[T, X] {
 	}
 	return Choice[T, X]{
 		Edges:    lists.Pick(in.edges, result.Set),
-		Complete: len(result.Set) == in.model.complete,
+		Complete: len(result.Set) == in.model.completeSize(ctx),
 		explain:  func(ctx context.Context) (X, error) { return in.model.explain(ctx, s) },
 	}
 }

@@ -40,11 +40,8 @@ func Pair[E comparable](m1, m2 matroid.Matroid[E]) *Problem[E, [2]Limit[E]] {
 		if err := errors.Join(err1, err2); err != nil {
 			return nil, err
 		}
-		rank1, err1 := matroid.Rank(first, first.Ground())
-		rank2, err2 := matroid.Rank(second, second.Ground())
 		explain := func(ctx context.Context, s solution) ([2]Limit[E], error) { return limitsOf(ctx, ground, s) }
-		m := &model[[2]Limit[E]]{m1: first, m2: second, complete: max(rank1, rank2), explain: explain}
-		return m, errors.Join(err1, err2)
+		return &model[[2]Limit[E]]{m1: first, m2: second, findComplete: largerRank(first, second), explain: explain}, nil
 	})
 }
 
@@ -55,7 +52,7 @@ func limitsOf[E comparable](ctx context.Context, ground *groundset.Set[E], s sol
 	}
 	required := lists.Map(s.fixed.required.Members(), func(e int32) int { return int(e) })
 	second := s.fixed.openOutside(ground.Len(), first)
-	rank, err := matroid.Rank(s.m1, slices.Concat(required, first))
+	rank, err := rankOf(ctx, s.m1, slices.Concat(required, first))
 	all := ground.Ground()
 	// By the min-max theorem, the two ranks and the required elements add up to the size.
 	limits[0] = Limit[E]{lists.Pick(all, first), rank - len(required)}

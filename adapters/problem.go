@@ -44,11 +44,20 @@ type model[X any] struct {
 	m1, m2 matroid.Matroid[int]
 	// complete is the size of a solution that leaves nothing out, or −1 if none can.
 	complete int
+	// findComplete, if not nil, takes the place of complete.
+	findComplete func(context.Context) int
 	// unmet is set if only a solution of the needed size counts. It words the failure.
 	unmet   string
 	needed  int
 	explain func(ctx context.Context, s solution) (X, error)
 	terms   terms
+}
+
+func (m *model[X]) completeSize(ctx context.Context) int {
+	if m.findComplete != nil {
+		return m.findComplete(ctx)
+	}
+	return m.complete
 }
 
 // builtOnce returns a problem whose model does not depend on what is forbidden.
@@ -123,7 +132,7 @@ func (p *Problem[T, X]) Reduce(options ...Options) (Reduction, error) {
 	if err != nil {
 		return Reduction{}, err
 	}
-	return Reduction{in.model.m1, in.model.m2, in.model.complete, in.model.needed}, nil
+	return Reduction{in.model.m1, in.model.m2, in.model.completeSize(context.Background()), in.model.needed}, nil
 }
 
 // Largest returns a solution with the most edges, as [intersection.MaxCardinality] does.
@@ -133,7 +142,7 @@ func (p *Problem[T, X]) Largest(ctx context.Context, options ...Options) (Answer
 		return Answer[T, X]{}, err
 	}
 	result, err := intersection.MaxCardinality(ctx, in.model.m1, in.model.m2, options...)
-	return Answer[T, X]{in.choice(result), result}, in.checkNeededSize(result, in.inOwnTerms(ctx, err))
+	return Answer[T, X]{in.choice(ctx, result), result}, in.checkNeededSize(result, in.inOwnTerms(ctx, err))
 }
 
 // AllLargest yields every largest solution, as [intersection.AllLargest] does.
@@ -172,7 +181,7 @@ func Top[T, X any, W matroid.Weight](
 		byPosition := intersection.Goal[int, W]{Objective: objective, Sizes: goal.Sizes}
 		for result, err := range intersection.Top(ctx, in.model.m1, in.model.m2, byPosition, options...) {
 			err = in.checkNeededSize(result.Result, weighedInOwnTerms(ctx, in, objective.Weight, err))
-			answer := WeightedAnswer[T, X, W]{in.choice(result.Result), result}
+			answer := WeightedAnswer[T, X, W]{in.choice(ctx, result.Result), result}
 			if !yield(answer, err) || errors.Is(err, intersection.ErrInfeasible) {
 				return
 			}
@@ -190,7 +199,7 @@ func BestPerSize[T, X any, W matroid.Weight](
 		return CurveAnswer[T, X, W]{}, err
 	}
 	curve, err := intersection.BestPerSize(ctx, in.model.m1, in.model.m2, byPosition, options...)
-	return CurveAnswer[T, X, W]{in.choice(curve.Result), curve}, weighedInOwnTerms(ctx, in, byPosition.Weight, err)
+	return CurveAnswer[T, X, W]{in.choice(ctx, curve.Result), curve}, weighedInOwnTerms(ctx, in, byPosition.Weight, err)
 }
 
 // onPositions returns the objective as the solver takes it, and the options with what it forbids.

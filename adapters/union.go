@@ -5,12 +5,12 @@ import (
 	"errors"
 	"slices"
 
-	"example.com/matroidkit/adapters/internal/union"
 	"example.com/matroidkit/internal/bitset"
 	"example.com/matroidkit/internal/buckets"
 	"example.com/matroidkit/internal/groundset"
 	"example.com/matroidkit/internal/lists"
 	"example.com/matroidkit/internal/numbering"
+	"example.com/matroidkit/internal/union"
 	"example.com/matroidkit/intersection"
 	"example.com/matroidkit/matroid"
 )

@@ -1,6 +1,7 @@
 package adapters
 
 import (
+	"context"
 	"fmt"
 
 	"example.com/matroidkit/intersection"
@@ -58,7 +59,7 @@ func (in *instance[T, X]) checkChoice(c Choice[T, X], set []int) error {
 	switch {
 	case len(c.Edges) != len(set):
 		return fmt.Errorf("%w: it has %d edges, but %d positions", intersection.ErrRejected, len(c.Edges), len(set))
-	case c.Complete != (len(set) == in.model.complete):
+	case c.Complete != (len(set) == in.model.completeSize(context.Background())):
 		return fmt.Errorf("%w: Complete is wrongly %v", intersection.ErrRejected, c.Complete)
 	}
 	return nil

@@ -9,10 +9,10 @@ import (
 	"example.com/matroidkit/internal/bitset"
 	"example.com/matroidkit/internal/groundset"
 	"example.com/matroidkit/internal/lists"
+	"example.com/matroidkit/internal/work"
 	"example.com/matroidkit/intersection/internal/cardinality"
 	"example.com/matroidkit/intersection/internal/exchange"
 	"example.com/matroidkit/intersection/internal/layout"
-	"example.com/matroidkit/intersection/internal/work"
 	"example.com/matroidkit/matroid"
 )
 

@@ -2,8 +2,8 @@ package intersection
 
 import (
 	"example.com/matroidkit/internal/groundset"
+	"example.com/matroidkit/internal/work"
 	"example.com/matroidkit/intersection/internal/exchange"
-	"example.com/matroidkit/intersection/internal/work"
 	"example.com/matroidkit/matroid"
 )
 

@@ -15,7 +15,7 @@ import (
 // Counterexample shows how a family fails.
 type Counterexample[E comparable] struct {
 	// Property is the axiom or capability that fails: "empty set", "order", "subsets",
-	// "exchange", "Rank", "CanAdd", "Circuit", the name of a shortcut, or "panic".
+	// "exchange", "Rank", "CanAdd", "Circuit", the name of a shortcut or another method, or "panic".
 	Property string
 	// Set is the set at which it fails.
 	Set []E
@@ -32,19 +32,22 @@ func (c *Counterexample[E]) Error() string {
 const exhaustiveUpTo = 12
 
 // Check returns nil if it finds no fault in m, and else a *[Counterexample] or the error in its
-// ground set. It tests the axioms, and each capability against Independent.
+// ground set. It tests the axioms, and each capability against Independent. A method that is
+// nearly a capability, such as a NewView with another result type, is a fault too.
 //
 // Up to 12 elements it tries every subset, and the counterexample is a smallest one. Above that
 // it samples, from a fixed seed, and shrinks what it finds until nothing more can be left out.
 // It makes some hundreds of calls to Independent per element, so hundreds of elements suit it best.
-func Check[E comparable](m matroid.Matroid[E]) error {
+func Check[E comparable](m matroid.Matroid[E]) error { return check(m, 0) }
+
+func check[E comparable](m matroid.Matroid[E], depth int) error {
 	ground, err := groundset.Of(m)
 	if err != nil {
 		return err
 	}
-	c := &checker[E]{m, ground, rand.New(rand.NewPCG(1, 1))}
-	for _, check := range []func() *Counterexample[E]{c.axioms, c.capabilities} {
-		if found := check(); found != nil {
+	c := &checker[E]{m, ground, rand.New(rand.NewPCG(1, 1)), depth}
+	for _, step := range []func() *Counterexample[E]{c.axioms, c.nearMisses, c.lifting, c.capabilities} {
+		if found := step(); found != nil {
 			return found
 		}
 	}
@@ -55,6 +58,7 @@ type checker[E comparable] struct {
 	m      matroid.Matroid[E]
 	ground *groundset.Set[E]
 	random *rand.Rand
+	depth  int // of liftings, from the family that the user gave
 }
 
 func (c *checker[E]) independent(set []int32) bool { return c.m.Independent(c.ground.Elements(set)) }

@@ -1,13 +1,55 @@
 package matroidtest
 
 import (
+	"fmt"
 	"maps"
+	"reflect"
 	"slices"
 
 	"example.com/matroidkit/internal/bitset"
+	"example.com/matroidkit/internal/groundset"
 	"example.com/matroidkit/internal/lists"
 	"example.com/matroidkit/matroid"
 )
+
+// greedy comes before the other checks, so that they show it if the set has changed.
+func (p *probe[E]) greedy(map[int32][]int32) *Counterexample[E] {
+	if p.shortcuts.Greedy == nil {
+		return nil
+	}
+	order := shuffled(p.random, p.outside())
+	order = order[:p.random.IntN(len(order)+1)]
+	want := p.checker.greedy(slices.Concat(p.set, order))[len(p.set):]
+	if got := p.shortcuts.Greedy(slices.Clone(order)); !slices.Equal(got, want) {
+		return p.fail("Greedy", "of %v it keeps %v, not %v", order, got, want)
+	}
+	if len(want) > 0 && !p.view.CanAdd(want[0]) {
+		return p.fail("Greedy", "afterwards the set no longer takes %v", want[0])
+	}
+	return nil
+}
+
+// pace fills a fresh view with a tick that panics. If the view calls it, the panic must get through.
+func (p *probe[E]) pace(m matroid.Incremental) (found *Counterexample[E]) {
+	if p.shortcuts.Pace == nil {
+		return nil
+	}
+	type cancelled struct{}
+	defer func() {
+		if cause := recover(); cause != nil && cause != (cancelled{}) {
+			found = p.fail("Pace", "it turns the panic of a tick into another: %s", fmt.Sprint(cause))
+		}
+	}()
+	view, ticked := m.NewView(), false
+	shortcutsOf(view).Pace(func() {
+		ticked = true
+		panic(cancelled{})
+	})
+	if groundset.TakesAll(view, p.set); ticked {
+		return p.fail("Pace", "it goes on after a tick has panicked")
+	}
+	return nil
+}
 
 // sweeps runs each sweep once on the set as it is, and once while it grows.
 func (p *probe[E]) sweeps(circuits map[int32][]int32) (found *Counterexample[E]) {
@@ -98,7 +140,7 @@ func (p *probe[E]) rankings(m matroid.Incremental) *Counterexample[E] {
 		for _, e := range p.set {
 			view.Add(e)
 		}
-		return view.(matroid.Accelerated).Shortcuts()
+		return shortcutsOf(view)
 	}
 	if p.shortcuts.RankCircuits != nil {
 		ranking := copied().RankCircuits(price)
@@ -118,8 +160,8 @@ func (p *probe[E]) auction(
 ) *Counterexample[E] {
 	const steps = 24
 	n, circuits := p.checker.ground.Len(), raise != nil
-	if n == 0 {
-		return nil
+	if found := p.checker.nearMiss(reflect.TypeOf(ranking), reflect.TypeFor[matroid.Prefetcher]()); found != nil || n == 0 {
+		return found
 	}
 	for range steps {
 		e := p.random.Int32N(int32(n))

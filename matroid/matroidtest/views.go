@@ -1,6 +1,7 @@
 package matroidtest
 
 import (
+	"cmp"
 	"math/rand/v2"
 	"slices"
 
@@ -97,9 +98,7 @@ func (c *checker[E]) inspect(m matroid.Incremental, script []int32) (found *Coun
 	p := &probe[E]{checker: c, random: rand.New(rand.NewPCG(2, 2))}
 	defer c.recoverAt(&p.set, &found)
 	p.view = m.NewView()
-	if accelerated, ok := p.view.(matroid.Accelerated); ok {
-		p.shortcuts = accelerated.Shortcuts()
-	}
+	p.shortcuts = shortcutsOf(p.view)
 	for _, e := range script {
 		if p.holds(e) {
 			p.view.Remove(e)
@@ -123,12 +122,21 @@ func (c *checker[E]) inspect(m matroid.Incremental, script []int32) (found *Coun
 	if found != nil {
 		return found
 	}
-	for _, check := range []func(map[int32][]int32) *Counterexample[E]{p.cocircuits, p.sweeps, p.thinning, p.minor} {
+	for _, check := range []func(map[int32][]int32) *Counterexample[E]{
+		p.greedy, p.cocircuits, p.sweeps, p.thinning, p.minor, p.lifted,
+	} {
 		if found := check(circuits); found != nil {
 			return found
 		}
 	}
-	return p.rankings(m)
+	return cmp.Or(p.pace(m), p.rankings(m))
+}
+
+func shortcutsOf(view matroid.View) matroid.Shortcuts {
+	if accelerated, ok := view.(matroid.Accelerated); ok {
+		return accelerated.Shortcuts()
+	}
+	return matroid.Shortcuts{}
 }
 
 func sameSet(a, b []int32) bool {

@@ -22,8 +22,8 @@ import (
 
 	"example.com/matroidkit/internal/bitset"
 	"example.com/matroidkit/internal/wide"
+	"example.com/matroidkit/internal/work"
 	"example.com/matroidkit/intersection/internal/exchange"
-	"example.com/matroidkit/intersection/internal/work"
 	"example.com/matroidkit/matroid"
 )
 
@@ -149,7 +149,7 @@ func (a *Ascent) bestBase() []int32 {
 		}
 	}
 	opening, base := side.Set(), slices.Clone(side.Set())
-	ranking := side.Shortcuts().RankCircuits(func(y int32) matroid.Price { return matroid.Price(a.gains[y]) })
+	ranking := side.RankCircuits(func(y int32) matroid.Price { return matroid.Price(a.gains[y]) })
 	for x := range int32(side.Len()) {
 		side.Meter.SpendOrAbort(1)
 		if opening.Has(x) || !wanted(x) {
@@ -180,7 +180,7 @@ func (a *Ascent) firstShares() []wide.Int {
 			}
 		}
 	}
-	ranking := side.Shortcuts().RankCircuits(func(y int32) matroid.Price { return matroid.Price(shares[y]) })
+	ranking := side.RankCircuits(func(y int32) matroid.Price { return matroid.Price(shares[y]) })
 	for x, gain := range a.gains {
 		side.Meter.SpendOrAbort(1)
 		switch x := int32(x); {

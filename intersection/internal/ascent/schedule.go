@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"example.com/matroidkit/internal/wide"
-	"example.com/matroidkit/intersection/internal/work"
+	"example.com/matroidkit/internal/work"
 )
 
 // Schedule is the tuning of the passes. It changes the speed, never the value of the answer.

@@ -47,9 +47,9 @@ import (
 	"example.com/matroidkit/internal/bitset"
 	"example.com/matroidkit/internal/minheap"
 	"example.com/matroidkit/internal/wide"
+	"example.com/matroidkit/internal/work"
 	"example.com/matroidkit/intersection/internal/exchange"
 	"example.com/matroidkit/intersection/internal/split"
-	"example.com/matroidkit/intersection/internal/work"
 	"example.com/matroidkit/matroid"
 )
 

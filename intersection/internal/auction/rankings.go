@@ -18,7 +18,7 @@ func rankCocircuits(s *split.Split) matroid.Ranking {
 	side, p := s.Sides[split.First], prices{s.Shares, split.First}
 	switch offered := side.Shortcuts(); {
 	case offered.RankCocircuits != nil:
-		return offered.RankCocircuits(p.of)
+		return side.RankCocircuits(p.of)
 	case offered.Cocircuit != nil:
 		return &cocircuitScan{side: side, prices: p}
 	}
@@ -30,9 +30,9 @@ func rankCocircuits(s *split.Split) matroid.Ranking {
 // rankCircuits returns the best ranking that the second side allows.
 func rankCircuits(s *split.Split) matroid.CircuitRanking {
 	side, p := s.Sides[split.Second], prices{s.Shares, split.Second}
-	switch offered := side.Shortcuts(); {
-	case offered.RankCircuits != nil:
-		return offered.RankCircuits(p.of)
+	switch {
+	case side.Shortcuts().RankCircuits != nil:
+		return side.RankCircuits(p.of)
 	case !side.Bare():
 		return &circuitScan{side: side, prices: p}
 	}

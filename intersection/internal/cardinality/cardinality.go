@@ -24,11 +24,12 @@ package cardinality
 
 import (
 	"errors"
+	"math"
 	"slices"
 
 	"example.com/matroidkit/internal/bitset"
+	"example.com/matroidkit/internal/work"
 	"example.com/matroidkit/intersection/internal/exchange"
-	"example.com/matroidkit/intersection/internal/work"
 )
 
 // Result is a common independent set, and what is known about the largest.
@@ -42,11 +43,19 @@ type Result struct {
 // Maximize grows start, which must be independent in both matroids, to a largest such set. If it
 // is stopped, the result still has a valid Set and Bound.
 func Maximize(sides [2]*exchange.Side, start []int32) (Result, error) {
+	return MaximizeWithin(sides, start, math.MaxInt)
+}
+
+// ErrOutOfPhases says that the set may still grow.
+var ErrOutOfPhases = errors.New("the phases are used up")
+
+// MaximizeWithin is [Maximize] that stops, with [ErrOutOfPhases], once so many phases have found paths.
+func MaximizeWithin(sides [2]*exchange.Side, start []int32, phases int) (Result, error) {
 	s := newSearch(exchange.Orient(sides))
 	var cover []int32
 	err := work.Catch(func() error {
 		s.startGreedily(start)
-		if err := s.runPhases(); err != nil {
+		if err := s.runPhases(phases); err != nil {
 			return err
 		}
 		// No arc leaves the reached elements, and they hold every source and no sink. So the
@@ -56,13 +65,8 @@ func Maximize(sides [2]*exchange.Side, start []int32) (Result, error) {
 		if s.first != sides[0] {
 			parts[0], parts[1] = parts[1], parts[0]
 		}
-		for i, side := range sides {
-			if err := checkSpan(side, parts[i], s.set); err != nil {
-				return err
-			}
-		}
 		cover = parts[0]
-		return nil
+		return checkSpans(sides, parts, s.set)
 	})
 	return Result{Set: s.set.Members(), Bound: s.bound, Cover: cover}, err
 }
@@ -86,6 +90,28 @@ func Greedy(sides [2]*exchange.Side, start, order []int32) ([]int32, error) {
 		return nil
 	})
 	return set, err
+}
+
+// Check holds a result that was found without them against the sides that are bare oracles.
+func Check(sides [2]*exchange.Side, r Result) error {
+	n := sides[0].Len()
+	return work.Catch(func() error {
+		for _, side := range sides {
+			if side.Bare() {
+				if err := side.Confirm(r.Set); err != nil {
+					return err
+				}
+			}
+		}
+		return checkSpans(sides, [2][]int32{r.Cover, bitset.New(n, r.Cover...).Others(n)}, bitset.New(n, r.Set...))
+	})
+}
+
+func checkSpans(sides [2]*exchange.Side, parts [2][]int32, set bitset.Set) error {
+	if err := checkSpan(sides[0], parts[0], set); err != nil {
+		return err
+	}
+	return checkSpan(sides[1], parts[1], set)
 }
 
 // checkSpan makes sure that the members in part span it. A bare oracle that is not a matroid can

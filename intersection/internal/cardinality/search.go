@@ -4,8 +4,8 @@ import (
 	"slices"
 
 	"example.com/matroidkit/internal/bitset"
+	"example.com/matroidkit/internal/work"
 	"example.com/matroidkit/intersection/internal/exchange"
-	"example.com/matroidkit/intersection/internal/work"
 	"example.com/matroidkit/matroid"
 )
 
@@ -98,8 +98,8 @@ func (s *search) add(x int32) {
 }
 
 // runPhases augments until a phase finds no path.
-func (s *search) runPhases() error {
-	for {
+func (s *search) runPhases(phases int) error {
+	for range phases {
 		s.meter.ReportOrAbort(work.Progress{Done: s.size, Total: s.bound})
 		if !s.phase() {
 			s.bound = s.size
@@ -109,6 +109,7 @@ func (s *search) runPhases() error {
 			return err
 		}
 	}
+	return ErrOutOfPhases
 }
 
 // phase searches from all sources, and reports whether it took any path.

@@ -11,10 +11,10 @@ import (
 	"example.com/matroidkit/internal/bitset"
 	"example.com/matroidkit/internal/lists"
 	"example.com/matroidkit/internal/wide"
+	"example.com/matroidkit/internal/work"
 	"example.com/matroidkit/intersection/internal/common"
 	"example.com/matroidkit/intersection/internal/exchange"
 	"example.com/matroidkit/intersection/internal/split"
-	"example.com/matroidkit/intersection/internal/work"
 )
 
 // Step is the change from one size to the next. It has the fields of intersection.Step, which

@@ -36,7 +36,11 @@ func (s *Side) FirstCircuit(set []int32) []int32 {
 		return nil // a view can be dear to make
 	}
 	view := s.matroid.NewView()
-	view.(matroid.Accelerated).Shortcuts().Pace(s.Meter.CheckPatientlyOrAbort)
+	shortcuts := view.(matroid.Accelerated).Shortcuts()
+	shortcuts.Pace(s.Meter.CheckPatientlyOrAbort)
+	if greedy := shortcuts.Greedy; greedy != nil && len(greedy(set)) == len(set) {
+		return nil
+	}
 	for _, x := range set {
 		if !view.CanAdd(x) {
 			return bitset.New(s.Len(), view.Circuit(x, []int32{x})...).Members()

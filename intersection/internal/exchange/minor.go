@@ -3,6 +3,7 @@ package exchange
 import (
 	"example.com/matroidkit/internal/groundset"
 	"example.com/matroidkit/internal/lists"
+	"example.com/matroidkit/internal/work"
 	"example.com/matroidkit/matroid"
 )
 
@@ -25,8 +26,8 @@ func (s *Side) Minor(keep []int32) Matroid {
 func (s *Side) NewView() matroid.View { return s.matroid.NewView() }
 
 // Derive returns a side for a matroid on n positions that has been made from this one.
-func (s *Side) Derive(n int, newView func() matroid.View) *Side {
-	return NewSide(s.derived(n, newView), s.Meter)
+func (s *Side) Derive(n int, newView func() matroid.View, meter *work.Meter) *Side {
+	return NewSide(s.derived(n, newView), meter)
 }
 
 func (s *Side) derived(n int, newView func() matroid.View) Matroid {

@@ -15,7 +15,7 @@ import (
 	"example.com/matroidkit/internal/bitset"
 	"example.com/matroidkit/internal/groundset"
 	"example.com/matroidkit/internal/lists"
-	"example.com/matroidkit/intersection/internal/work"
+	"example.com/matroidkit/internal/work"
 	"example.com/matroidkit/matroid"
 )
 
@@ -49,7 +49,7 @@ type Side struct {
 	shortcuts matroid.Shortcuts
 	oracle    *Oracle // the view, if the matroid brings none
 	set       bitset.Set
-	used      bool // the view has held an element
+	used      bool // the view has held an element, or made a ranking
 }
 
 // NewSide returns a side that holds the empty set.
@@ -85,6 +85,18 @@ func (s *Side) Len() int { return s.matroid.Len }
 
 // Shortcuts returns what the current view offers.
 func (s *Side) Shortcuts() matroid.Shortcuts { return s.shortcuts }
+
+// RankCircuits uses the shortcut of that name, after which the side must be reset.
+func (s *Side) RankCircuits(price func(y int32) matroid.Price) matroid.CircuitRanking {
+	s.used = true
+	return s.shortcuts.RankCircuits(price)
+}
+
+// RankCocircuits is [Side.RankCircuits] for cocircuits.
+func (s *Side) RankCocircuits(price func(x int32) matroid.Price) matroid.Ranking {
+	s.used = true
+	return s.shortcuts.RankCocircuits(price)
+}
 
 // Thinning returns the view, if its circuits can omit members, and else nil.
 func (s *Side) Thinning() matroid.Thinnable {

@@ -14,11 +14,11 @@ import (
 	"example.com/matroidkit/internal/bitset"
 	"example.com/matroidkit/internal/minheap"
 	"example.com/matroidkit/internal/wide"
+	"example.com/matroidkit/internal/work"
 	"example.com/matroidkit/intersection/internal/common"
 	"example.com/matroidkit/intersection/internal/exchange"
 	"example.com/matroidkit/intersection/internal/paths"
 	"example.com/matroidkit/intersection/internal/split"
-	"example.com/matroidkit/intersection/internal/work"
 )
 
 // List yields the solutions that follow a best one.

@@ -15,9 +15,9 @@ import (
 	"example.com/matroidkit/internal/bitset"
 	"example.com/matroidkit/internal/buckets"
 	"example.com/matroidkit/internal/lists"
+	"example.com/matroidkit/internal/work"
 	"example.com/matroidkit/intersection/internal/cardinality"
 	"example.com/matroidkit/intersection/internal/exchange"
-	"example.com/matroidkit/intersection/internal/work"
 	"example.com/matroidkit/matroid"
 )
 
@@ -61,8 +61,8 @@ func New(sides [2]*exchange.Side) (p *Problem, err error) {
 		own.Meter.CheckOrAbort()
 		c := &copies{int32(n), lifting.Original, buckets.Sort(lifting.Original, n+lifting.Taken)}
 		var onCopies [2]*exchange.Side
-		onCopies[lifted] = own.Derive(len(c.original), lifting.Copies.NewView)
-		onCopies[1-lifted] = other.Derive(len(c.original), c.parallel(other.NewView))
+		onCopies[lifted] = own.Derive(len(c.original), lifting.Copies.NewView, own.Meter)
+		onCopies[1-lifted] = other.Derive(len(c.original), c.parallel(other.NewView), own.Meter)
 		p = &Problem{Sides: onCopies, Taken: lifting.Taken, lifted: lifted, copies: c}
 		return nil
 	})
@@ -75,10 +75,13 @@ func (p *Problem) Start(set []int32) ([]int32, error) {
 	if len(set)+p.Taken == 0 {
 		return nil, nil
 	}
-	only, sides := onlyView{bitset.New(int(p.copies.elements), set...)}, p.Sides
-	sides[1-p.lifted] = sides[1-p.lifted].Derive(
-		len(p.copies.original), p.copies.parallel(func() matroid.View { return only }))
-	defer sides[0].Meter.Discount(p.Taken)()
+	only := onlyView{bitset.New(int(p.copies.elements), set...)}
+	// This is no part of the search that the user follows, so it has a meter of its own.
+	own, meter := p.Sides[p.lifted], p.Sides[0].Meter.Fork()
+	sides := [2]*exchange.Side{
+		own.Derive(own.Len(), own.NewView, meter),
+		own.Derive(own.Len(), p.copies.parallel(func() matroid.View { return only }), meter),
+	}
 	found, err := cardinality.Maximize(sides, nil)
 	return found.Set, err
 }

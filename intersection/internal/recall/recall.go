@@ -14,8 +14,8 @@ import (
 	"slices"
 
 	"example.com/matroidkit/internal/bitset"
+	"example.com/matroidkit/internal/work"
 	"example.com/matroidkit/intersection/internal/exchange"
-	"example.com/matroidkit/intersection/internal/work"
 	"example.com/matroidkit/matroid"
 )
 
@@ -23,13 +23,19 @@ import (
 var ErrGivenUp = errors.New("the remembered circuits are of no more use")
 
 const (
-	// longestMean bounds the mean length of the circuits, and so the memory for each element.
-	longestMean = 64
 	// headroom is how many times as long the circuits may grow during a solve.
 	headroom = 2
 	// fairSample is the number of circuits from which their mean is trusted.
 	fairSample = 16
 )
+
+// Limits say how much may be spent on circuits.
+type Limits struct {
+	// Mean bounds their mean length, and so the memory for each element.
+	Mean int
+	// FewCalls allows only n·r calls for keeping them up to date.
+	FewCalls bool
+}
 
 // table is the circuits of one base.
 type table struct {
@@ -37,7 +43,8 @@ type table struct {
 	base   bitset.Set
 	// lists has the circuit of each outsider, and the outsiders whose circuits hold each member.
 	lists [][]int32
-	room  int // for more entries in the circuits
+	room  int   // for more entries in the circuits
+	calls int64 // that may still be made
 
 	onCircuit, changed   bitset.Marks
 	old, doubtful, query []int32
@@ -47,15 +54,15 @@ type table struct {
 // log r calls for each member of each circuit, and may abort; see package work.
 //
 // All views of the side share one base, so only the latest to have held an element may be used. They abort
-// with [ErrGivenUp] rather than use more than O(n) memory.
-func Remember(bare *exchange.Side) *exchange.Side {
+// with [ErrGivenUp] rather than go far beyond the limits.
+func Remember(bare *exchange.Side, limits Limits) *exchange.Side {
 	bare.Reset()
 	n, rank := bare.Len(), bare.Fill()
 	t := &table{
 		base: slices.Clone(bare.Set()), lists: make([][]int32, n),
 		onCircuit: bitset.NewMarks(n), changed: bitset.NewMarks(n),
 	}
-	mean, outsiders, entries := longestWorthwhile(n, rank), bare.Outsiders(), 0
+	mean, outsiders, entries := min(limits.Mean, longestWorthwhile(n, rank)), bare.Outsiders(), 0
 	for i, x := range outsiders {
 		t.lists[x] = bare.Circuit(x, nil)
 		for _, y := range t.lists[x] {
@@ -66,14 +73,18 @@ func Remember(bare *exchange.Side) *exchange.Side {
 		}
 	}
 	t.oracle, t.room = bare.Oracle(), headroom*mean*len(outsiders)-entries
-	return bare.Derive(n, func() matroid.View { return &view{t, bitset.New(n)} })
+	t.calls = math.MaxInt64
+	if limits.FewCalls {
+		t.calls = int64(n) * int64(rank)
+	}
+	return bare.Derive(n, func() matroid.View { return &view{t, bitset.New(n)} }, bare.Meter)
 }
 
 // longestWorthwhile returns the mean length c up to which a swap is cheaper here than with the oracle alone.
 // It rewrites about c·n/r circuits of that length, where a binary search passes r·log r elements.
 func longestWorthwhile(n, rank int) int {
 	r := float64(rank + 1)
-	return min(longestMean, int(r*math.Sqrt(2*math.Log2(r)/float64(n+1))))
+	return int(r * math.Sqrt(2*math.Log2(r)/float64(n+1)))
 }
 
 // swap puts x in the place of y, which is on its circuit.
@@ -97,7 +108,7 @@ func (t *table) swap(x, y int32) {
 	t.lists[x], t.lists[y] = append(affected, y), append(rest, x)
 	t.base.Remove(y)
 	t.base.Add(x)
-	if t.room < 0 {
+	if t.room < 0 || t.calls < 0 {
 		work.Abort(ErrGivenUp)
 	}
 }
@@ -136,6 +147,7 @@ func (t *table) rewrite(z, x, y int32, rest []int32) {
 
 // settle appends to the certain members of a circuit those that are in doubt and belong.
 func (t *table) settle(z int32, certain []int32) []int32 {
+	t.calls -= int64(1 + len(t.doubtful))
 	// In a binary matroid, such as a graph's, none belongs.
 	if len(t.doubtful) == 0 || len(t.doubtful) > 1 && !t.oracle.Accepts(certain, z) {
 		return certain

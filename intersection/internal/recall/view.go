@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"example.com/matroidkit/internal/bitset"
-	"example.com/matroidkit/intersection/internal/work"
+	"example.com/matroidkit/internal/work"
 	"example.com/matroidkit/matroid"
 )
 

@@ -6,7 +6,7 @@ import (
 
 	"example.com/matroidkit/internal/lists"
 	"example.com/matroidkit/internal/wide"
-	"example.com/matroidkit/intersection/internal/work"
+	"example.com/matroidkit/internal/work"
 )
 
 func TestQueuesFollowSharesWithoutBeingTold(t *testing.T) {

@@ -18,8 +18,8 @@ import (
 	"example.com/matroidkit/internal/bitset"
 	"example.com/matroidkit/internal/parallel"
 	"example.com/matroidkit/internal/wide"
+	"example.com/matroidkit/internal/work"
 	"example.com/matroidkit/intersection/internal/exchange"
-	"example.com/matroidkit/intersection/internal/work"
 )
 
 // The indices of the two sides, in the roles that exchange.Orient deals out.

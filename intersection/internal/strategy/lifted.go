@@ -8,8 +8,8 @@ import (
 	"example.com/matroidkit/intersection/internal/weighted"
 )
 
-// Maximize is cardinality.Maximize, among copies of the elements if a side offers those.
-func Maximize(sides [2]*exchange.Side, start []int32) (cardinality.Result, error) {
+// maximizeAsItIs is cardinality.Maximize, among copies of the elements if a side offers those.
+func maximizeAsItIs(sides [2]*exchange.Side, start []int32) (cardinality.Result, error) {
 	problem, err := lift.New(sides)
 	switch {
 	case err != nil:
@@ -18,7 +18,7 @@ func Maximize(sides [2]*exchange.Side, start []int32) (cardinality.Result, error
 		return cardinality.Maximize(sides, start)
 	}
 	return largestAmongCopies(problem, sides[0].Len(), start, func(copies []int32) (cardinality.Result, error) {
-		return Maximize(problem.Sides, copies)
+		return maximizeAsItIs(problem.Sides, copies)
 	})
 }
 

@@ -8,11 +8,11 @@ import (
 	"example.com/matroidkit/internal/lists"
 	"example.com/matroidkit/internal/parallel"
 	"example.com/matroidkit/internal/wide"
+	"example.com/matroidkit/internal/work"
 	"example.com/matroidkit/intersection/internal/ascent"
 	"example.com/matroidkit/intersection/internal/cardinality"
 	"example.com/matroidkit/intersection/internal/exchange"
 	"example.com/matroidkit/intersection/internal/stages"
-	"example.com/matroidkit/intersection/internal/work"
 )
 
 // The cover divides a problem. Every largest set spans the cover in the first matroid, and the rest

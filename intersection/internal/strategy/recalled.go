@@ -5,59 +5,112 @@ import (
 	"errors"
 
 	"example.com/matroidkit/internal/wide"
+	"example.com/matroidkit/internal/work"
+	"example.com/matroidkit/intersection/internal/cardinality"
 	"example.com/matroidkit/intersection/internal/exchange"
 	"example.com/matroidkit/intersection/internal/recall"
 	"example.com/matroidkit/intersection/internal/stages"
-	"example.com/matroidkit/intersection/internal/work"
 )
 
-// solveFromMemory finds the best set with remembered circuits in the place of bare oracles. If it is not
-// done, the oracles must serve: their circuits are too long, or they are no matroids, and only their own
-// answers can show how.
-func (s *Solver) solveFromMemory(size int) (done bool, err error) {
-	if !s.sides[0].Bare() && !s.sides[1].Bare() || size == 0 || s.gains.AllEqual() {
-		return false, nil
-	}
+// This file puts remembered circuits in the place of bare oracles. Whatever is found that way is held against
+// the oracles. If it fails, or the circuits grow too long, the oracles start again alone: only their own answers
+// can show how they are no matroids.
+
+var (
+	// For size there are only a few phases to save, and the bound on calls to keep.
+	forSize = []recall.Limits{{Mean: 2, FewCalls: true}}
+	// A binary search finds the rival on a long circuit at least as fast as memory does. But one side must
+	// give cocircuits, which take an oracle a pass over all elements, so for that longer circuits still pay.
+	forWeights = []recall.Limits{{Mean: 8}, {Mean: 64}}
+)
+
+func isRecallFailure(err error) bool {
+	_, isFault := errors.AsType[*exchange.Fault](err)
+	return isFault || errors.Is(err, recall.ErrGivenUp)
+}
+
+// remember returns the sides, each bare one with its circuits remembered if they are short enough. Any
+// try but the first is only for want of cocircuits.
+func remember(sides [2]*exchange.Side, tries []recall.Limits) (remembered [2]*exchange.Side, err error) {
+	remembered = sides
 	err = work.Catch(func() error {
-		sides := s.sides
 		if sides[0].IsFree() || sides[1].IsFree() { // then a greedy run answers
 			return recall.ErrGivenUp
 		}
-		for i, side := range sides {
-			if side.Bare() {
-				sides[i] = cmp.Or(recall.Remember(side), side)
+		for try, limits := range tries {
+			for i, side := range remembered {
+				if side.Bare() && (try == 0 || remembered[1-i].Shortcuts().Cocircuit == nil) {
+					remembered[i] = cmp.Or(recall.Remember(side, limits), side)
+				}
 			}
 		}
-		if sides == s.sides {
+		if remembered == sides {
 			return recall.ErrGivenUp
 		}
-		return s.solveOn(sides, size)
+		return nil
 	})
-	if _, isFault := errors.AsType[*exchange.Fault](err); isFault || errors.Is(err, recall.ErrGivenUp) {
+	return remembered, err
+}
+
+// maximizeBare first gives the oracles one phase. That often suffices, and costs less than their circuits.
+func maximizeBare(sides [2]*exchange.Side, start []int32) (cardinality.Result, error) {
+	known, err := cardinality.MaximizeWithin(sides, start, 1)
+	if !errors.Is(err, cardinality.ErrOutOfPhases) {
+		return known, err
+	}
+	remembered, err := remember(sides, forSize)
+	if err == nil {
+		var found cardinality.Result
+		if found, err = maximizeAsItIs(remembered, known.Set); err == nil {
+			err = cardinality.Check(sides, found)
+		}
+		if !isRecallFailure(err) {
+			found.Bound = min(found.Bound, known.Bound)
+			return found, err
+		}
+	}
+	if !isRecallFailure(err) {
+		return known, err
+	}
+	return cardinality.Maximize(sides, known.Set)
+}
+
+func (s *Solver) largestFromMemory(start []int32) (done bool, err error) {
+	remembered, err := remember(s.sides, forWeights)
+	s.largest = cardinality.Result{Set: start, Bound: s.gains.Len()}
+	if err != nil {
+		return !isRecallFailure(err), err
+	}
+	recalled := &Solver{sides: remembered, gains: s.gains, sizes: s.sizes, plan: s.plan}
+	largest, err := recalled.largestAsItIs(start)
+	if err == nil {
+		err = cardinality.Check(s.sides, largest)
+	}
+	if isRecallFailure(err) {
+		return false, nil
+	}
+	s.recalled, s.largest, s.opening = recalled, largest, recalled.opening
+	return true, err
+}
+
+func (s *Solver) bestFromMemory(size int) (done bool, err error) {
+	err = s.recalled.Best(size)
+	s.best = s.recalled.best
+	if err == nil {
+		err = work.Catch(s.checkBest)
+	}
+	if isRecallFailure(err) {
 		s.best = stages.Result{}
 		return false, nil
 	}
 	return true, err
 }
 
-// solveOn hands the question to a solver on other sides, and holds its answer against the oracles. It may abort.
-func (s *Solver) solveOn(sides [2]*exchange.Side, size int) error {
-	other := &Solver{sides: sides, gains: s.gains, sizes: s.sizes, plan: s.plan}
-	largest, err := other.Largest(s.largest.Set)
-	if err == nil && len(largest.Set) != len(s.largest.Set) {
-		return recall.ErrGivenUp
-	}
-	if err == nil {
-		err = other.bestAsItIs(size)
-	}
-	s.best = other.best
-	if err != nil {
-		return err
-	}
+func (s *Solver) checkBest() (err error) {
 	for i, shares := range [2]wide.List{s.best.Shares, s.gains.Minus(s.best.Shares)} {
-		if side := s.sides[i]; side.Bare() {
+		if side := s.sides[i]; side.Bare() && err == nil {
 			keys := shares.Keys()
-			err = cmp.Or(err, side.Confirm(s.best.Set), side.CheckBest(s.best.Set, func(e int32) wide.Int { return keys[e] }))
+			err = cmp.Or(side.Confirm(s.best.Set), side.CheckBest(s.best.Set, func(e int32) wide.Int { return keys[e] }))
 		}
 	}
 	return err

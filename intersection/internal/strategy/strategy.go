@@ -40,11 +40,12 @@ type Solver struct {
 	sizes Sizes
 	plan  ascent.Schedule
 
-	copies  *onCopies      // nil unless a side is lifted
-	stages  *stages.Solver // nil until it is needed
-	largest cardinality.Result
-	best    stages.Result // complete once it has shares
-	opening []int32
+	recalled *Solver        // nil unless circuits are remembered
+	copies   *onCopies      // nil unless a side is lifted
+	stages   *stages.Solver // nil until it is needed
+	largest  cardinality.Result
+	best     stages.Result // complete once it has shares
+	opening  []int32
 }
 
 // New returns a solver that has done nothing yet.
@@ -52,9 +53,34 @@ func New(sides [2]*exchange.Side, gains wide.List, sizes Sizes) *Solver {
 	return &Solver{sides: sides, gains: gains, sizes: sizes, plan: ascent.Tuned}
 }
 
+// Maximize finds a largest set as cardinality.Maximize does, by whatever way suits the sides.
+func Maximize(sides [2]*exchange.Side, start []int32) (cardinality.Result, error) {
+	if hasBare(sides) {
+		return maximizeBare(sides, start)
+	}
+	return maximizeAsItIs(sides, start)
+}
+
+func hasBare(sides [2]*exchange.Side) bool { return sides[0].Bare() || sides[1].Bare() }
+
 // Largest is [Maximize]. Unless it is given a start, its set is chosen with an eye to the
 // gains, and so is worth having if the solve is stopped.
 func (s *Solver) Largest(start []int32) (cardinality.Result, error) {
+	switch {
+	case !hasBare(s.sides):
+	case s.gains.AllEqual():
+		var err error
+		s.largest, err = maximizeBare(s.sides, start)
+		return s.largest, err
+	default:
+		if done, err := s.largestFromMemory(start); done {
+			return s.largest, err
+		}
+	}
+	return s.largestAsItIs(start)
+}
+
+func (s *Solver) largestAsItIs(start []int32) (cardinality.Result, error) {
 	switch problem, err := lift.New(s.sides); {
 	case err != nil:
 		return cardinality.Result{Set: start, Bound: s.gains.Len()}, err
@@ -103,14 +129,12 @@ func (s *Solver) Opening() []int32 { return s.opening }
 func (s *Solver) Known() stages.Result { return s.best }
 
 // Best finds the best set of a size that [Solver.Largest] has shown possible, or of weighted.AnySize.
-func (s *Solver) Best(size int) error {
-	if done, err := s.solveFromMemory(size); done {
-		return err
+func (s *Solver) Best(size int) (err error) {
+	if s.recalled != nil {
+		if done, err := s.bestFromMemory(size); done {
+			return err
+		}
 	}
-	return s.bestAsItIs(size)
-}
-
-func (s *Solver) bestAsItIs(size int) (err error) {
 	switch {
 	case s.answered():
 	case s.copies != nil:

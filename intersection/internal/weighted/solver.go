@@ -4,11 +4,11 @@ import (
 	"slices"
 
 	"example.com/matroidkit/internal/wide"
+	"example.com/matroidkit/internal/work"
 	"example.com/matroidkit/intersection/internal/auction"
 	"example.com/matroidkit/intersection/internal/exchange"
 	"example.com/matroidkit/intersection/internal/paths"
 	"example.com/matroidkit/intersection/internal/split"
-	"example.com/matroidkit/intersection/internal/work"
 )
 
 // solver makes the two sets of a split agree.

@@ -10,10 +10,10 @@ import (
 	"slices"
 
 	"example.com/matroidkit/internal/wide"
+	"example.com/matroidkit/internal/work"
 	"example.com/matroidkit/intersection/internal/cardinality"
 	"example.com/matroidkit/intersection/internal/exchange"
 	"example.com/matroidkit/intersection/internal/split"
-	"example.com/matroidkit/intersection/internal/work"
 )
 
 const (

@@ -105,7 +105,8 @@ func (p *Problem) setStatus(ctx context.Context, d *draft, reduced reduction, en
 	default:
 		return ended
 	}
-	if d.explain == nil {
+	// The ranks that say for sure can take long, which a stop must not.
+	if d.explain == nil || r.Status == result.Stopped && !d.seemsComplete {
 		return nil
 	}
 	matroids, err := p.matroids(reduced)

@@ -25,6 +25,8 @@ type draft struct {
 	answer *result.Answer
 	// explain is nil until a solution has been found. Calling it can cost as much as solving.
 	explain func(context.Context) (result.Explanation, error)
+	// seemsComplete is the adapter's verdict, which knows nothing of the table.
+	seemsComplete bool
 }
 
 // reduceTo pairs an adapter's problem with the wording of its explanations.
@@ -62,7 +64,7 @@ func (a adapted[X]) record(d *draft, choice adapters.Choice[int, X], found inter
 	if found.Set == nil {
 		return
 	}
-	d.answer.Chosen = found.Set
+	d.answer.Chosen, d.seemsComplete = found.Set, choice.Complete
 	r := &d.answer.Result
 	r.Rows, r.Size, r.MaxSize = result.FromOne(found.Set), len(found.Set), found.MaxSize
 	r.Weight = d.answer.Input.Total(found.Set)
