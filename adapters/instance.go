@@ -14,10 +14,11 @@ import (
 
 // instance is a problem under one set of options.
 type instance[T, X any] struct {
-	model *model[X]
-	edges []T
-	fixed fixedEdges
-	start []int
+	model    *model[X]
+	edges    []T
+	fixed    fixedEdges
+	start    []int
+	complete int // as in the model
 }
 
 // fixedEdges are the edges that the options decide.
@@ -51,7 +52,9 @@ func newFixedEdges(n int, options []Options) (fixedEdges, error) {
 }
 
 // instantiate builds the matroids for the options, and checks that the sizes can be asked for.
-func (p *Problem[T, X]) instantiate(options []Options, sizes intersection.Sizes) (*instance[T, X], error) {
+func (p *Problem[T, X]) instantiate(
+	ctx context.Context, options []Options, sizes intersection.Sizes,
+) (*instance[T, X], error) {
 	if p == nil || p.model == nil {
 		return nil, invalid("the problem did not come from a constructor")
 	}
@@ -66,7 +69,10 @@ func (p *Problem[T, X]) instantiate(options []Options, sizes intersection.Sizes)
 	if m.unmet != "" && sizes != (intersection.Sizes{}) {
 		return nil, invalid("trees that must span have only one size, so ask for the best among the largest")
 	}
-	in := &instance[T, X]{model: m, edges: p.edges, fixed: fixed}
+	in := &instance[T, X]{model: m, edges: p.edges, fixed: fixed, complete: m.complete}
+	if m.findComplete != nil && ctx != nil { // the solver reports a context that is nil, or has ended
+		in.complete = m.findComplete(ctx)
+	}
 	for _, o := range options {
 		in.start = append(in.start, o.Start...)
 	}
@@ -82,7 +88,7 @@ func (in *instance[T, X]) checkNeededSize(result intersection.Result[int], err e
 	return err
 }
 
-func (in *instance[T, X]) choice(ctx context.Context, result intersection.Result[int]) Choice[T, X] {
+func (in *instance[T, X]) choice(result intersection.Result[int]) Choice[T, X] {
 	if result.Set == nil {
 		return Choice[T, X]{}
 	}
@@ -92,7 +98,7 @@ func (in *instance[T, X]) choice(ctx context.Context, result intersection.Result
 	}
 	return Choice[T, X]{
 		Edges:    lists.Pick(in.edges, result.Set),
-		Complete: len(result.Set) == in.model.completeSize(ctx),
+		Complete: len(result.Set) == in.complete,
 		explain:  func(ctx context.Context) (X, error) { return in.model.explain(ctx, s) },
 	}
 }

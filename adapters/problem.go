@@ -53,13 +53,6 @@ type model[X any] struct {
 	terms   terms
 }
 
-func (m *model[X]) completeSize(ctx context.Context) int {
-	if m.findComplete != nil {
-		return m.findComplete(ctx)
-	}
-	return m.complete
-}
-
 // builtOnce returns a problem whose model does not depend on what is forbidden.
 func builtOnce[T, X any](edges []T, build func() (*model[X], error)) *Problem[T, X] {
 	once := sync.OnceValues(build)
@@ -128,21 +121,21 @@ func (p *Problem[T, X]) Edges() []T {
 
 // Reduce returns what the problem reduces to under the options. It takes O(n).
 func (p *Problem[T, X]) Reduce(options ...Options) (Reduction, error) {
-	in, err := p.instantiate(options, intersection.Sizes{})
+	in, err := p.instantiate(context.Background(), options, intersection.Sizes{})
 	if err != nil {
 		return Reduction{}, err
 	}
-	return Reduction{in.model.m1, in.model.m2, in.model.completeSize(context.Background()), in.model.needed}, nil
+	return Reduction{in.model.m1, in.model.m2, in.complete, in.model.needed}, nil
 }
 
 // Largest returns a solution with the most edges, as [intersection.MaxCardinality] does.
 func (p *Problem[T, X]) Largest(ctx context.Context, options ...Options) (Answer[T, X], error) {
-	in, err := p.instantiate(options, intersection.Sizes{})
+	in, err := p.instantiate(ctx, options, intersection.Sizes{})
 	if err != nil {
 		return Answer[T, X]{}, err
 	}
 	result, err := intersection.MaxCardinality(ctx, in.model.m1, in.model.m2, options...)
-	return Answer[T, X]{in.choice(ctx, result), result}, in.checkNeededSize(result, in.inOwnTerms(ctx, err))
+	return Answer[T, X]{in.choice(result), result}, in.checkNeededSize(result, in.inOwnTerms(ctx, err))
 }
 
 // AllLargest yields every largest solution, as [intersection.AllLargest] does.
@@ -173,7 +166,7 @@ func Top[T, X any, W matroid.Weight](
 ) iter.Seq2[WeightedAnswer[T, X, W], error] {
 	return func(yield func(WeightedAnswer[T, X, W], error) bool) {
 		objective, options := onPositions(p, goal.Objective, options)
-		in, err := p.instantiate(options, goal.Sizes)
+		in, err := p.instantiate(ctx, options, goal.Sizes)
 		if err != nil {
 			yield(WeightedAnswer[T, X, W]{}, err)
 			return
@@ -181,7 +174,7 @@ func Top[T, X any, W matroid.Weight](
 		byPosition := intersection.Goal[int, W]{Objective: objective, Sizes: goal.Sizes}
 		for result, err := range intersection.Top(ctx, in.model.m1, in.model.m2, byPosition, options...) {
 			err = in.checkNeededSize(result.Result, weighedInOwnTerms(ctx, in, objective.Weight, err))
-			answer := WeightedAnswer[T, X, W]{in.choice(ctx, result.Result), result}
+			answer := WeightedAnswer[T, X, W]{in.choice(result.Result), result}
 			if !yield(answer, err) || errors.Is(err, intersection.ErrInfeasible) {
 				return
 			}
@@ -194,12 +187,12 @@ func BestPerSize[T, X any, W matroid.Weight](
 	ctx context.Context, p *Problem[T, X], objective intersection.Objective[T, W], options ...Options,
 ) (CurveAnswer[T, X, W], error) {
 	byPosition, options := onPositions(p, objective, options)
-	in, err := p.instantiate(options, objective.AtAnySize().Sizes)
+	in, err := p.instantiate(ctx, options, objective.AtAnySize().Sizes)
 	if err != nil {
 		return CurveAnswer[T, X, W]{}, err
 	}
 	curve, err := intersection.BestPerSize(ctx, in.model.m1, in.model.m2, byPosition, options...)
-	return CurveAnswer[T, X, W]{in.choice(ctx, curve.Result), curve}, weighedInOwnTerms(ctx, in, byPosition.Weight, err)
+	return CurveAnswer[T, X, W]{in.choice(curve.Result), curve}, weighedInOwnTerms(ctx, in, byPosition.Weight, err)
 }
 
 // onPositions returns the objective as the solver takes it, and the options with what it forbids.

@@ -12,7 +12,7 @@ import (
 // does. Edges cannot be compared, so it goes by their positions in Set. A true proof that the trees
 // asked for do not exist gets the solve's error, which wraps [intersection.ErrInfeasible].
 func (p *Problem[T, X]) Verify(answer Answer[T, X], options ...Options) error {
-	in, err := p.instantiate(options, intersection.Sizes{})
+	in, err := p.instantiate(context.Background(), options, intersection.Sizes{})
 	if err != nil {
 		return err
 	}
@@ -28,7 +28,7 @@ func VerifyBest[T, X any, W matroid.Weight](
 	p *Problem[T, X], goal intersection.Goal[T, W], answer WeightedAnswer[T, X, W], options ...Options,
 ) error {
 	objective, options := onPositions(p, goal.Objective, options)
-	in, err := p.instantiate(options, goal.Sizes)
+	in, err := p.instantiate(context.Background(), options, goal.Sizes)
 	if err != nil {
 		return err
 	}
@@ -45,7 +45,7 @@ func VerifyCurve[T, X any, W matroid.Weight](
 	p *Problem[T, X], objective intersection.Objective[T, W], answer CurveAnswer[T, X, W], options ...Options,
 ) error {
 	byPosition, options := onPositions(p, objective, options)
-	in, err := p.instantiate(options, objective.AtAnySize().Sizes)
+	in, err := p.instantiate(context.Background(), options, objective.AtAnySize().Sizes)
 	if err != nil {
 		return err
 	}
@@ -59,7 +59,7 @@ func (in *instance[T, X]) checkChoice(c Choice[T, X], set []int) error {
 	switch {
 	case len(c.Edges) != len(set):
 		return fmt.Errorf("%w: it has %d edges, but %d positions", intersection.ErrRejected, len(c.Edges), len(set))
-	case c.Complete != (len(set) == in.model.completeSize(context.Background())):
+	case c.Complete != (len(set) == in.complete):
 		return fmt.Errorf("%w: Complete is wrongly %v", intersection.ErrRejected, c.Complete)
 	}
 	return nil

@@ -29,6 +29,7 @@ var (
 const (
 	weigh      = " --minimize weight"
 	twoForests = "solve --rule forest(u1,v1) --rule forest(u2,v2)"
+	rigid      = "solve --rule sparse(u,v,2,3)"
 	fromZero   = "arborescence --root 0"
 
 	ninePerColor = "rainbow --per-color 9"
@@ -46,6 +47,9 @@ var cases = []benchCase{
 	{instance: "rainbow-band:200000", command: "rainbow", against: yardstick},
 	{instance: "rainbow-random:200000", command: "rainbow", against: yardstick},
 	{instance: "two-forests:200000", command: twoForests, against: yardstick},
+	{instance: "rainbow-map:30000", command: rigid, against: yardstick},
+	{instance: "rainbow-map:300000", command: rigid, against: yardstick},
+	{instance: "graph-hubs:100000", command: "pack --count cover", against: yardstick},
 	{instance: "rainbow-random:2000000", command: "rainbow", against: tenthSize, long: true},
 
 	{instance: "match-random:20000", command: "match" + weigh, against: scipyAssign},
@@ -73,6 +77,8 @@ var cases = []benchCase{
 	{instance: "rainbow-band:200000", command: "rainbow" + weigh, against: yardstick},
 	{instance: "two-forests:2000", command: twoForests + weigh, against: yardstick},
 	{instance: "two-forests:20000", command: twoForests + weigh, against: yardstick},
+	{instance: "two-forests:200000", command: twoForests + weigh, against: yardstick, long: true},
+	{instance: "digraph-map:15000", command: fromZero + " --count 2" + weigh, against: yardstick},
 	{instance: "rainbow-random:2000", command: "rainbow --top 10" + weigh, against: yardstick},
 	{instance: "graph-hubs:3000", command: "pack --count 2" + weigh, against: yardstick},
 }

@@ -84,8 +84,8 @@ func TestCographicKeepsComponentsWhole(t *testing.T) {
 
 func TestLargerViewsTellTheTruth(t *testing.T) {
 	r := rand.New(rand.NewPCG(5, 5))
-	for _, kl := range [][2]int{{1, 1}, {1, 0}, {2, 1}, {2, 2}, {2, 3}} {
-		m := sample.Must(graphic.Sparse(r.Perm(90), randomEnds(r, 90, 60/kl[0]), kl[0], kl[1]))
+	for _, kl := range [][2]int{{1, 1}, {1, 0}, {2, 1}, {2, 2}, {2, 3}, {16, 16}} {
+		m := sample.Must(graphic.Sparse(r.Perm(90), randomEnds(r, 90, 2+60/kl[0]), kl[0], kl[1]))
 		if err := matroidtest.Check(m); err != nil {
 			t.Errorf("%v: %v", kl, err)
 		}

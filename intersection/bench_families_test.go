@@ -1,9 +1,11 @@
 package intersection_test
 
 import (
+	"context"
 	"fmt"
 	"math/rand/v2"
 	"testing"
+	"time"
 
 	"example.com/matroidkit/adapters"
 	"example.com/matroidkit/graphic"
@@ -51,7 +53,7 @@ var scaledFamilies = []scaledFamily{
 	{"two-trees", 100_000, usualClasses, edgesOf(usualRank/2, sparsity(2, 2))},
 	{"rigidity", 10_000, usualClasses, rigidity},
 	{"transversal", 100_000, usualClasses, slotsOf},
-	{"gammoid", 100_000, usualClasses, gammoidOf},
+	{"gammoid", 50_000, usualClasses, gammoidOf},
 	{"deadlines", 100_000, usualClasses, deadlinesOf},
 	{"binary", 20_000, 1000, vectorsOf(linear.GF(2), 1000, func(r *rand.Rand) int64 { return r.Int64N(2) })},
 	{"binary-sparse", 20_000, 1000, vectorsOf(linear.GF(2), 1000, func(r *rand.Rand) int64 { return r.Int64N(500) / 499 })},
@@ -59,7 +61,7 @@ var scaledFamilies = []scaledFamily{
 	{"rational", 20_000, 50, vectorsOf(linear.Rationals(), 50, func(r *rand.Rand) int64 { return r.Int64N(19) - 9 })},
 
 	{"dual-rigidity", 3000, 1, derived(rigidity, matroid.Dual[int])},
-	{"dual-transversal", 10_000, 1, derived(slotsOf, matroid.Dual[int])},
+	{"dual-transversal", 3000, 1, derived(slotsOf, matroid.Dual[int])},
 	{"truncation", 100_000, usualClasses, derived(usualForests, func(m sample.Matroid) (sample.Matroid, error) {
 		return matroid.Truncate(m, len(m.Ground())/3)
 	})},
@@ -209,5 +211,30 @@ func BenchmarkFamilies(b *testing.B) {
 				})
 			}
 		}
+	}
+}
+
+// BenchmarkCancel reports the longest wait for a solve to return, over cancellations that are spread across it.
+// Each solve requires a third of a largest set.
+func BenchmarkCancel(b *testing.B) {
+	const moments = 12
+	for _, family := range scaledFamilies {
+		b.Run(family.name, func(b *testing.B) {
+			build, cheapest := family.instance(family.n)
+			m1, m2 := build()
+			some := sample.Must(intersection.MaxCardinality(b.Context(), m1, m2)).Set
+			var longest time.Duration
+			for b.Loop() {
+				for moment := range moments {
+					after := time.Second * time.Duration(moment*moment) / (moments * moments)
+					ctx, cancel := context.WithTimeout(b.Context(), after)
+					began := time.Now()
+					_, _ = intersection.Best(ctx, m1, m2, cheapest, options{Require: some[:len(some)/3]})
+					longest = max(longest, time.Since(began)-after)
+					cancel()
+				}
+			}
+			b.ReportMetric(longest.Seconds(), "s-to-return")
+		})
 	}
 }

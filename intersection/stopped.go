@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"math/big"
 	"slices"
+	"sort"
 
 	"example.com/matroidkit/internal/lists"
 	"example.com/matroidkit/internal/wide"
@@ -67,9 +68,6 @@ func (q *question[E, W]) ceilingBySize() *big.Int {
 	}
 	order := lists.Range[int32](q.openGains.Len())
 	q.sortByGain(order)
-	order = order[:min(most, len(order))]
-	for len(order) > max(0, fewest) && !q.openGains.Positive(order[len(order)-1]) {
-		order = order[:len(order)-1]
-	}
-	return q.openGains.Sum(order)
+	positive := sort.Search(len(order), func(i int) bool { return !q.openGains.Positive(order[i]) })
+	return q.openGains.Sum(order[:min(max(positive, fewest), most, len(order))])
 }

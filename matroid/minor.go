@@ -16,7 +16,7 @@ func Restrict[E comparable](m Matroid[E], keep []E) (Matroid[E], error) {
 	if err != nil {
 		return nil, err
 	}
-	return newMinor(m, ground, kept, nil)
+	return newMinor(m, ground, kept, nil), nil
 }
 
 // Delete returns m without the elements of drop. It takes O(n), and passes every capability
@@ -26,7 +26,7 @@ func Delete[E comparable](m Matroid[E], drop []E) (Matroid[E], error) {
 	if err != nil {
 		return nil, err
 	}
-	return newMinor(m, ground, bitset.New(ground.Len(), dropped...).Others(ground.Len()), nil)
+	return newMinor(m, ground, bitset.New(ground.Len(), dropped...).Others(ground.Len()), nil), nil
 }
 
 // Contract returns what is left of m once set is taken: a set of the other elements is
@@ -38,7 +38,7 @@ func Contract[E comparable](m Matroid[E], set []E) (Matroid[E], error) {
 		return nil, err
 	}
 	rest := bitset.New(ground.Len(), taken...).Others(ground.Len())
-	return newMinor(m, ground, rest, taken)
+	return newMinor(m, ground, rest, taken), nil
 }
 
 type minor[E comparable] struct {
@@ -55,18 +55,15 @@ type renumbering struct {
 	contracted []int32
 }
 
-func newMinor[E comparable](m Matroid[E], ground *groundset.Set[E], kept, contracted []int32) (Matroid[E], error) {
-	set, err := groundset.New(ground.Elements(kept))
-	if err != nil {
-		return nil, err
-	}
+func newMinor[E comparable](m Matroid[E], ground *groundset.Set[E], kept, contracted []int32) Matroid[E] {
 	taken := sync.OnceValue(func() []E {
 		if len(contracted) == 0 || m.Independent(ground.Elements(contracted)) {
 			return ground.Elements(contracted)
 		}
 		return ground.Elements(runGreedy(m, ground, contracted).members)
 	})
-	return &minor[E]{set, newRenumbering(ground.Len(), kept, contracted), m, taken}, nil
+	numbers := newRenumbering(ground.Len(), kept, contracted)
+	return &minor[E]{ground.Subset(kept, numbers.toOuter), numbers, m, taken}
 }
 
 func newRenumbering(n int, kept, contracted []int32) *renumbering {

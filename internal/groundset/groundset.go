@@ -24,10 +24,13 @@ const MaxElements = math.MaxInt32 / 4
 
 // Set is an immutable list of distinct elements that finds each one's position.
 type Set[E comparable] struct {
-	count int
-	// Both are nil when the elements are the ints 0, 1, 2, ..., which need no memory.
+	count    int
+	isRange  bool // the elements are the ints 0, 1, 2, ..., which need no memory
 	elements []E
 	position map[E]int32
+	// A subset has no map. It finds an element in the whole, and then its own position for that.
+	whole     *Set[E]
+	fromWhole []int32
 }
 
 // New copies and indexes elements.
@@ -35,8 +38,8 @@ func New[E comparable](elements []E) (set *Set[E], err error) {
 	if len(elements) > MaxElements {
 		return nil, fmt.Errorf("%w: %d elements are more than the limit of %d", ErrArgument, len(elements), MaxElements)
 	}
-	set = &Set[E]{count: len(elements)}
-	if isRange(elements) {
+	set = &Set[E]{count: len(elements), isRange: isRange(elements)}
+	if set.isRange {
 		return set, nil
 	}
 	set.elements = slices.Clone(elements)
@@ -52,6 +55,13 @@ func New[E comparable](elements []E) (set *Set[E], err error) {
 		}
 	}
 	return set, nil
+}
+
+// Subset returns the elements at some distinct positions, with no hashing. It keeps inverse, which has the
+// index in kept of each position, or −1.
+func (s *Set[E]) Subset(kept, inverse []int32) *Set[E] {
+	elements := s.Elements(kept)
+	return &Set[E]{count: len(kept), isRange: isRange(elements), elements: elements, whole: s, fromWhole: inverse}
 }
 
 // EqualsItself is false for a value that holds NaN, which a map can store but never find.
@@ -97,7 +107,7 @@ func (s *Set[E]) self() *Set[E] { return s }
 
 // Ground returns a copy of the elements.
 func (s *Set[E]) Ground() []E {
-	if s.position == nil {
+	if s.isRange {
 		return any(lists.Range[int](s.count)).([]E)
 	}
 	return slices.Clone(s.elements)
@@ -108,7 +118,7 @@ func (s *Set[E]) Len() int { return s.count }
 
 // At returns the element at a position.
 func (s *Set[E]) At(position int32) (e E) {
-	if s.position != nil {
+	if !s.isRange {
 		return s.elements[position]
 	}
 	*any(&e).(*int) = int(position)
@@ -117,7 +127,7 @@ func (s *Set[E]) At(position int32) (e E) {
 
 // Map returns f of each element.
 func Map[E comparable, T any](s *Set[E], f func(E) T) []T {
-	if s.position != nil {
+	if !s.isRange {
 		return lists.Map(s.elements, f)
 	}
 	mapped, ofInt := make([]T, s.count), any(f).(func(int) T)
@@ -129,17 +139,23 @@ func Map[E comparable, T any](s *Set[E], f func(E) T) []T {
 
 // SameOrder reports whether both sets list the same elements in the same order.
 func (s *Set[E]) SameOrder(other *Set[E]) bool {
-	if s.position == nil || other.position == nil {
-		return s.position == nil && other.position == nil && s.count == other.count
+	if s.isRange || other.isRange {
+		return s.isRange && other.isRange && s.count == other.count
 	}
 	return slices.Equal(s.elements, other.elements)
 }
 
 // Find returns the position of e.
 func (s *Set[E]) Find(e E) (int32, bool) {
-	if s.position == nil {
+	if s.isRange {
 		i, _ := any(e).(int)
 		return int32(i), i >= 0 && i < s.count
+	}
+	if s.whole != nil {
+		if position, ok := s.whole.Find(e); ok && s.fromWhole[position] >= 0 {
+			return s.fromWhole[position], true
+		}
+		return 0, false
 	}
 	position, ok := s.position[e]
 	return position, ok
@@ -194,7 +210,7 @@ func TakesAll(view Grower, positions []int32) bool {
 
 // Elements returns the elements at the positions.
 func (s *Set[E]) Elements(positions []int32) []E {
-	if s.position != nil {
+	if !s.isRange {
 		return lists.Pick(s.elements, positions)
 	}
 	ints := make([]int, len(positions))
