@@ -209,7 +209,7 @@ func (f *forestView) smallerSide(y int32) []link {
 			side = 1 - side
 		}
 		if next[side] == len(f.sides[side]) {
-			f.scanned += work[0] + work[1]
+			f.scanned += 2 * work[side] // the other has got no further
 			return f.sides[side]
 		}
 		at := f.sides[side][next[side]]

@@ -12,11 +12,11 @@ const mostForests = 8
 // one of its ends, at most k−l to a vertex (Whiteley). So an edge has a copy in each forest, and one at each end.
 func (g *graph) lift(k, l int) matroid.Lifting {
 	var original, ends []int32
-	for forest := range int32(l) {
-		for _, v := range g.ends {
-			ends = append(ends, v*int32(l)+forest)
+	for e := range int32(g.edges()) {
+		u, v := g.endsOf(e)
+		for forest := range int32(l) {
+			original, ends = append(original, e), append(ends, u*int32(l)+forest, v*int32(l)+forest)
 		}
-		original = append(original, lists.Range[int32](g.edges())...)
 	}
 	layers := forestMinor{graphOf(ends, l*g.vertices)}
 	if k == l {

@@ -25,6 +25,7 @@ var unbounded = wide.Infinity.Rsh(1)
 // rivalInFirst returns the dearest element that could replace x in the first base.
 func (a *Auction) rivalInFirst(x int32) rival {
 	element, price := a.firstRanking.Rival(x)
+	a.split.Sides[split.First].PayOverhead()
 	if element < 0 {
 		return rival{nobody, unbounded.Neg()} // x is in every base, and stays at any share
 	}

@@ -229,11 +229,16 @@ func (s *Side) Cocircuit(y int32, buffer []int32) []int32 {
 		freed := s.freedBy([]int32{y}, s.Outsiders(), buffer[:0])
 		cocircuit = slices.DeleteFunc(freed, s.view.CanAdd)
 	}
+	s.PayOverhead()
+	s.Meter.SpendOrAbort(1 + len(cocircuit))
+	return cocircuit
+}
+
+// PayOverhead counts what the view says that its latest cocircuit has cost.
+func (s *Side) PayOverhead() {
 	if s.shortcuts.Overhead != nil {
 		s.Meter.SpendOrAbort(max(0, s.shortcuts.Overhead()))
 	}
-	s.Meter.SpendOrAbort(1 + len(cocircuit))
-	return cocircuit
 }
 
 // freedBy appends the candidates that could be added if the members in gone were removed.

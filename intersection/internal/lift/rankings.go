@@ -1,13 +1,36 @@
 package lift
 
 import (
+	"slices"
+
 	"example.com/matroidkit/internal/lists"
 	"example.com/matroidkit/internal/wide"
 	"example.com/matroidkit/matroid"
 )
 
+// prefetcher passes a hint about copies on to the inner ranking, as one about their elements.
+type prefetcher struct {
+	copies   *copies
+	inner    matroid.Prefetcher // or nil
+	elements []int32
+}
+
+func (c *copies) prefetcherFor(inner matroid.Ranking) *prefetcher {
+	p := &prefetcher{copies: c}
+	p.inner, _ = inner.(matroid.Prefetcher)
+	return p
+}
+
+func (p *prefetcher) Prefetch(batch []int32) {
+	if p.inner != nil {
+		p.elements = slices.DeleteFunc(lists.PickInto(p.elements, p.copies.original, batch), p.copies.isTaken)
+		p.inner.Prefetch(p.elements)
+	}
+}
+
 // cheapestCopies ranks circuits. An element costs the inner ranking what its holder costs.
 type cheapestCopies struct {
+	*prefetcher
 	copies *copies
 	inner  matroid.CircuitRanking
 	holder []int32
@@ -22,6 +45,7 @@ func (v *parallelView) rankCircuits(price func(int32) matroid.Price) matroid.Cir
 		}
 	}
 	r.inner = v.offered.RankCircuits(func(e int32) matroid.Price { return r.prices[e] })
+	r.prefetcher = v.copies.prefetcherFor(r.inner)
 	return r
 }
 
@@ -59,6 +83,7 @@ func (r *cheapestCopies) Raise(y int32, price matroid.Price) {
 
 // dearestCopies ranks cocircuits. An outsider costs the inner ranking what its dearest copy costs.
 type dearestCopies struct {
+	*prefetcher
 	copies *copies
 	inner  matroid.Ranking
 	prices []matroid.Price // of the copies; a member has the lowest that there is
@@ -77,6 +102,7 @@ func (v *parallelView) rankCocircuits(price func(int32) matroid.Price) matroid.R
 		_, price := r.dearestOf(e)
 		return price
 	})
+	r.prefetcher = v.copies.prefetcherFor(r.inner)
 	return r
 }
 

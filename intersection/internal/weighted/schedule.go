@@ -43,8 +43,7 @@ type schedule struct {
 
 func tunedSchedule(s *split.Split) schedule {
 	n := int64(len(s.Shares))
-	ranked := s.Sides[split.First].Shortcuts().RankCocircuits != nil &&
-		s.Sides[split.Second].Shortcuts().RankCircuits != nil
+	ranked := s.Sides[split.First].RanksCocircuitsCheaply() && s.Sides[split.Second].Shortcuts().RankCircuits != nil
 	opening := func(mended, total int) int64 {
 		switch {
 		case !ranked:
