@@ -25,7 +25,8 @@ func (g *graph) lift(k, l int) matroid.Lifting {
 	// Nothing here is the user's, so there are no errors.
 	inForests := len(original)
 	copies := lists.Range[int](inForests + len(g.ends))
-	all, _ := matroid.Partition(copies[inForests:], func(c int) int32 { return g.ends[c-inForests] }, matroid.Each[int32](k-l))
+	charged := func(c int) int32 { return g.ends[c-inForests] }
+	all, _ := matroid.Partition(copies[inForests:], charged, matroid.Each[int32](k-l))
 	if l > 0 {
 		first, _ := Forests(copies[:inForests], func(c int) (int32, int32) { return layers.graph.endsOf(int32(c)) })
 		all, _ = matroid.DirectSum(first, all)

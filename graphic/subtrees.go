@@ -8,9 +8,10 @@ import (
 	"example.com/matroidkit/internal/wide"
 )
 
-// subtrees finds the dearest edge across the cut of a tree edge, without listing the cut. Each vertex knows the dearest outsider
-// that touches its subtree. So the outsiders at the subtree below the cut can be tried from the dearest down,
-// until one leaves it. In a well-mixed graph that is among the first few; on a map, many stay inside.
+// subtrees finds the dearest edge across the cut of a tree edge, without listing the cut. Each vertex knows
+// the dearest outsider that touches its subtree. So the outsiders at the subtree below the cut can be tried
+// from the dearest down, until one leaves it. In a well-mixed graph that is among the first few; on a map,
+// many stay inside.
 type subtrees struct {
 	forest   *forestView
 	adjacent *adjacency

@@ -56,7 +56,9 @@ var scaledFamilies = []scaledFamily{
 	{"gammoid", 50_000, usualClasses, gammoidOf},
 	{"deadlines", 100_000, usualClasses, deadlinesOf},
 	{"binary", 20_000, 1000, vectorsOf(linear.GF(2), 1000, func(r *rand.Rand) int64 { return r.Int64N(2) })},
-	{"binary-sparse", 20_000, 1000, vectorsOf(linear.GF(2), 1000, func(r *rand.Rand) int64 { return r.Int64N(500) / 499 })},
+	{"binary-sparse", 20_000, 1000, vectorsOf(linear.GF(2), 1000, func(r *rand.Rand) int64 {
+		return r.Int64N(500) / 499
+	})},
 	{"modular", 20_000, 300, vectorsOf(linear.GF(1<<61-1), 300, func(r *rand.Rand) int64 { return r.Int64N(1 << 60) })},
 	{"rational", 20_000, 50, vectorsOf(linear.Rationals(), 50, func(r *rand.Rand) int64 { return r.Int64N(19) - 9 })},
 

@@ -31,8 +31,8 @@ func TestEveryStageIsAMatroidAndGivesTheSameAnswer(t *testing.T) {
 // BenchmarkStages pairs the family with a partition, and with itself on other vans.
 func BenchmarkStages(b *testing.B) {
 	for i, stage := range stages {
-		for _, vans := range []int{100, 3000} {
-			if i == 0 && vans > 100 {
+		for _, vans := range []int{100, 400, 3000} {
+			if i == 0 && vans > 400 {
 				continue // minutes, for a bare oracle
 			}
 			offers := randomOffers(vans)

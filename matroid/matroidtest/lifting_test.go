@@ -54,7 +54,7 @@ func TestFaultyLiftingsGreedyRunsAndPacesAreCaught(t *testing.T) {
 		{"Lift", "have no view", relifted(func(l *matroid.Lifting) { l.Copies = nil })},
 		{"Lift", "of what is taken", relifted(func(l *matroid.Lifting) { l.Taken = 1 })},
 		{"Lift", "its copies say true", relifted(func(l *matroid.Lifting) { l.Copies = pairs.(matroid.Incremental) })},
-		{"Lift", "among its copies, Circuit fails", relifted(func(l *matroid.Lifting) { l.Copies = spoiled{pairs, "Circuit"} })},
+		{"Lift", "copies, Circuit fails", relifted(func(l *matroid.Lifting) { l.Copies = spoiled{pairs, "Circuit"} })},
 		{"Lift", "more than 8 deep", endless},
 		{"Greedy", "it keeps", altered(m, func(s *matroid.Shortcuts) { s.Greedy = slices.Clone })},
 		{"Pace", "goes on", altered(m, func(s *matroid.Shortcuts) {

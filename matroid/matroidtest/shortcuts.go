@@ -160,7 +160,8 @@ func (p *probe[E]) auction(
 ) *Counterexample[E] {
 	const steps = 24
 	n, circuits := p.checker.ground.Len(), raise != nil
-	if found := p.checker.nearMiss(reflect.TypeOf(ranking), reflect.TypeFor[matroid.Prefetcher]()); found != nil || n == 0 {
+	found := p.checker.nearMiss(reflect.TypeOf(ranking), reflect.TypeFor[matroid.Prefetcher]())
+	if found != nil || n == 0 {
 		return found
 	}
 	for range steps {

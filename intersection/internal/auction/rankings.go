@@ -76,8 +76,13 @@ func (r *cocircuitScan) Rival(y int32) (int32, matroid.Price) {
 	if len(r.cocircuit) == 0 {
 		return nobody, matroid.Price{}
 	}
-	dearest := slices.MaxFunc(r.cocircuit, r.prices.compare)
-	return dearest, r.prices.of(dearest)
+	dearest, most := r.cocircuit[0], r.prices.of(r.cocircuit[0])
+	for _, x := range r.cocircuit[1:] {
+		if price := r.prices.of(x); most.Less(price) {
+			dearest, most = x, price
+		}
+	}
+	return dearest, most
 }
 
 func (r *cocircuitScan) Swap(y, rival int32, _ matroid.Price) { r.side.Swap(y, rival) }
@@ -94,8 +99,13 @@ func (r *circuitScan) Rival(x int32) (int32, matroid.Price) {
 	if len(r.circuit) == 0 {
 		return nobody, matroid.Price{}
 	}
-	cheapest := slices.MinFunc(r.circuit, r.prices.compare)
-	return cheapest, r.prices.of(cheapest)
+	cheapest, least := r.circuit[0], r.prices.of(r.circuit[0])
+	for _, y := range r.circuit[1:] {
+		if price := r.prices.of(y); price.Less(least) {
+			cheapest, least = y, price
+		}
+	}
+	return cheapest, least
 }
 
 func (r *circuitScan) Swap(x, rival int32, _ matroid.Price) { r.side.Swap(rival, x) }

@@ -75,6 +75,9 @@ func MaximizeWithin(sides [2]*exchange.Side, start []int32, phases int) (Result,
 // set is still independent in both.
 func Greedy(sides [2]*exchange.Side, start, order []int32) ([]int32, error) {
 	first, second := exchange.Orient(sides)
+	if first.Paced() {
+		first, second = second, first // the slow one is asked only about what the other takes
+	}
 	set := slices.Clone(start)
 	err := work.Catch(func() error {
 		first.Hold(start)
