@@ -12,5 +12,6 @@
 // the same output. Costs are stated with n for the number of elements and r for the rank.
 //
 // When the context ends, a solver promptly returns the context's error together with the best
-// set so far and a bound, marked as not optimal.
+// set so far and a bound, marked as not optimal. The result is empty if by then a slow family has not
+// let it check the required elements or the start.
 package intersection

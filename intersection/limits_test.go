@@ -131,7 +131,7 @@ func TestOracleCallsStayWithinTheBound(t *testing.T) {
 				result := sample.Must(intersection.MaxCardinality(t.Context(), matroidtest.Hide(forests), matroidtest.Hide(colors)))
 				n, r, calls := float64(len(forests.Ground())), float64(len(result.Set)), float64(result.Stats.OracleCalls)
 				t.Logf("size %d: %.0f calls, %.4f·n·r", size, calls, calls/n/r)
-				if log := math.Log2(r); calls > n*r*log*log/10 || size == 2000 && calls > 0.04*n*r {
+				if log := math.Log2(r); calls > n*r*log*log/10 || size == 2000 && calls > 0.015*n*r {
 					t.Errorf("size %d: %.0f calls for n = %.0f and r = %.0f", size, calls, n, r)
 				}
 			}

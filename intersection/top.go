@@ -44,6 +44,10 @@ func Top[E comparable, W matroid.Weight](
 				return
 			}
 			result, err := q.result(set, nil)
+			if !result.Optimal {
+				yield(WeightedResult[E, W]{}, err)
+				return
+			}
 			result.Cover, result.Bound = nil, bound
 			if !yieldAndGoOn(result, err) {
 				return

@@ -44,8 +44,8 @@ type Shortcuts struct {
 	// Cocircuit appends to out the elements outside the set whose circuit holds the member y.
 	// The fallback removes y and asks CanAdd of every element.
 	Cocircuit func(y int32, out []int32) []int32
-	// Overhead is for a view whose cocircuits can cost far more than their length, which is all that
-	// the solver's budgets would count. It returns the further steps taken since it was last called.
+	// Overhead is for a view whose cocircuits, or rivals in them, can cost far more than the solver's
+	// budgets would count, which is their length. It returns the further steps taken since it was last called.
 	// A step is about one access to main memory. It decides only the speed.
 	Overhead func() int
 
@@ -73,8 +73,8 @@ type Shortcuts struct {
 	// used again. As Independent cannot be cancelled, the solver checks sets with such a view instead.
 	Pace func(tick func())
 
-	// Lift describes the whole matroid, whatever the set, by copies of its elements. The solver then weighs
-	// the copies, which pays if their matroid has rankings or short circuits, and this one has neither.
+	// Lift describes the whole matroid, whatever the set, by copies of its elements. The solver then works
+	// on the copies, which pays if their matroid has rankings or short circuits, and this one has neither.
 	Lift func() Lifting
 }
 

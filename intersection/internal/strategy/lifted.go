@@ -8,8 +8,8 @@ import (
 	"example.com/matroidkit/intersection/internal/weighted"
 )
 
-// maximizeAsItIs is cardinality.Maximize, among copies of the elements if a side offers those.
-func maximizeAsItIs(sides [2]*exchange.Side, start []int32) (cardinality.Result, error) {
+// maximizeByViews is cardinality.Maximize, among copies of the elements if a side offers those.
+func maximizeByViews(sides [2]*exchange.Side, start []int32) (cardinality.Result, error) {
 	problem, err := lift.New(sides)
 	switch {
 	case err != nil:
@@ -18,7 +18,7 @@ func maximizeAsItIs(sides [2]*exchange.Side, start []int32) (cardinality.Result,
 		return cardinality.Maximize(sides, start)
 	}
 	return largestAmongCopies(problem, sides[0].Len(), start, func(copies []int32) (cardinality.Result, error) {
-		return maximizeAsItIs(problem.Sides, copies)
+		return maximizeByViews(problem.Sides, copies)
 	})
 }
 

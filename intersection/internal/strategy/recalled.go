@@ -61,7 +61,7 @@ func maximizeBare(sides [2]*exchange.Side, start []int32) (cardinality.Result, e
 	remembered, err := remember(sides, forSize)
 	if err == nil {
 		var found cardinality.Result
-		if found, err = maximizeAsItIs(remembered, known.Set); err == nil {
+		if found, err = maximizeByViews(remembered, known.Set); err == nil {
 			err = cardinality.Check(sides, found)
 		}
 		if !isRecallFailure(err) {
@@ -75,22 +75,25 @@ func maximizeBare(sides [2]*exchange.Side, start []int32) (cardinality.Result, e
 	return cardinality.Maximize(sides, known.Set)
 }
 
-func (s *Solver) largestFromMemory(start []int32) (done bool, err error) {
-	remembered, err := remember(s.sides, forWeights)
-	s.largest = cardinality.Result{Set: start, Bound: s.gains.Len()}
+// largestBare opens with a greedy run, so that a solve which is stopped while it learns the circuits has a set.
+func (s *Solver) largestBare(start []int32) (err error) {
+	s.opening, err = cardinality.Greedy(s.sides, start, s.staged().Order())
+	s.largest = cardinality.Result{Set: s.opening, Bound: s.gains.Len()}
 	if err != nil {
-		return !isRecallFailure(err), err
+		return err
 	}
-	recalled := &Solver{sides: remembered, gains: s.gains, sizes: s.sizes, plan: s.plan}
-	largest, err := recalled.largestAsItIs(start)
+	remembered, err := remember(s.sides, forWeights)
 	if err == nil {
-		err = cardinality.Check(s.sides, largest)
+		s.recalled = &Solver{sides: remembered, gains: s.gains, sizes: s.sizes, plan: s.plan}
+		if s.largest, err = s.recalled.largestByViews(s.opening); err == nil {
+			err = cardinality.Check(s.sides, s.largest)
+		}
 	}
 	if isRecallFailure(err) {
-		return false, nil
+		s.recalled = nil
+		s.largest, err = cardinality.Maximize(s.sides, s.opening)
 	}
-	s.recalled, s.largest, s.opening = recalled, largest, recalled.opening
-	return true, err
+	return err
 }
 
 func (s *Solver) bestFromMemory(size int) (done bool, err error) {

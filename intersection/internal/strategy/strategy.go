@@ -6,8 +6,10 @@
 //  4. Package stages answers any question.
 //
 // The ascent gives up within a budget, and then has cost a fraction of the rest. A warm start takes
-// the place of all four steps: [Solver.Resume]. If a matroid offers copies of its elements, the steps are
-// taken on those.
+// the place of all four steps: [Solver.Resume].
+//
+// Before all that, the matroids may be exchanged for better ones: a bare oracle for its remembered circuits,
+// and a matroid with a lifting for its copies.
 package strategy
 
 import (
@@ -58,29 +60,26 @@ func Maximize(sides [2]*exchange.Side, start []int32) (cardinality.Result, error
 	if hasBare(sides) {
 		return maximizeBare(sides, start)
 	}
-	return maximizeAsItIs(sides, start)
+	return maximizeByViews(sides, start)
 }
 
 func hasBare(sides [2]*exchange.Side) bool { return sides[0].Bare() || sides[1].Bare() }
 
 // Largest is [Maximize]. Unless it is given a start, its set is chosen with an eye to the
 // gains, and so is worth having if the solve is stopped.
-func (s *Solver) Largest(start []int32) (cardinality.Result, error) {
+func (s *Solver) Largest(start []int32) (_ cardinality.Result, err error) {
 	switch {
 	case !hasBare(s.sides):
+		return s.largestByViews(start)
 	case s.gains.AllEqual():
-		var err error
 		s.largest, err = maximizeBare(s.sides, start)
-		return s.largest, err
 	default:
-		if done, err := s.largestFromMemory(start); done {
-			return s.largest, err
-		}
+		err = s.largestBare(start)
 	}
-	return s.largestAsItIs(start)
+	return s.largest, err
 }
 
-func (s *Solver) largestAsItIs(start []int32) (cardinality.Result, error) {
+func (s *Solver) largestByViews(start []int32) (cardinality.Result, error) {
 	switch problem, err := lift.New(s.sides); {
 	case err != nil:
 		return cardinality.Result{Set: start, Bound: s.gains.Len()}, err
