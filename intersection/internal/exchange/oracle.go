@@ -52,8 +52,11 @@ func (o *Oracle) Remove(y int32) {
 }
 
 // Circuit makes log r calls for each member that it finds.
-func (o *Oracle) Circuit(x int32, out []int32) []int32 {
-	order := slices.Clone(o.members)
+func (o *Oracle) Circuit(x int32, out []int32) []int32 { return o.CircuitWithin(o.members, x, out) }
+
+// CircuitWithin is Circuit for an independent set that refuses x.
+func (o *Oracle) CircuitWithin(set []int32, x int32, out []int32) []int32 {
+	order := slices.Clone(set)
 	count := o.gatherCircuit(order, 0, x)
 	return append(out, order[:count]...)
 }

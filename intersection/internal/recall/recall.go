@@ -63,8 +63,9 @@ func Remember(bare *exchange.Side, limits Limits) *exchange.Side {
 		onCircuit: bitset.NewMarks(n), changed: bitset.NewMarks(n),
 	}
 	mean, outsiders, entries := min(limits.Mean, longestWorthwhile(n, rank)), bare.Outsiders(), 0
+	base := shelf{bare.Oracle(), t.base.Members()}
 	for i, x := range outsiders {
-		t.lists[x] = bare.Circuit(x, nil)
+		t.lists[x] = base.circuit(x)
 		for _, y := range t.lists[x] {
 			t.lists[y] = append(t.lists[y], x)
 		}
