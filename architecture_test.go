@@ -18,6 +18,7 @@ const module = "example.com/matroidkit/"
 var mayImport = map[string][]string{
 	"internal":            {},
 	"internal/sample":     {"matroid", "graphic", "linear", "transversal"},
+	"internal/capability": {"matroid"},
 	"internal/union":      {"matroid"},
 	"matroid":             {},
 	"matroid/matroidtest": {"matroid"},

@@ -4,6 +4,7 @@ import (
 	"context"
 	"sync/atomic"
 
+	"example.com/matroidkit/internal/capability"
 	"example.com/matroidkit/internal/work"
 	"example.com/matroidkit/matroid"
 )
@@ -32,7 +33,7 @@ func largerRank(m1, m2 matroid.Matroid[int]) func(context.Context) int {
 // rankOf is matroid.Rank that gives up on a slow matroid soon after the context has ended.
 func rankOf(ctx context.Context, m matroid.Matroid[int], set []int) (rank int, err error) {
 	tick := work.NewMeter(ctx, nil).CheckPatientlyOrAbort
-	if view := newView(m); view == nil || paceOf(view) != nil {
+	if view := capability.NewView(m); view == nil || capability.Shortcuts(view).Pace != nil {
 		m = watched{m, tick}
 	}
 	err = work.Catch(func() error {
@@ -54,23 +55,9 @@ func (m watched) Independent(set []int) bool {
 }
 
 func (m watched) NewView() matroid.View {
-	view := newView(m.Matroid)
-	if pace := paceOf(view); pace != nil {
+	view := capability.NewView(m.Matroid)
+	if pace := capability.Shortcuts(view).Pace; pace != nil {
 		pace(m.tick)
 	}
 	return view
-}
-
-func newView(m matroid.Matroid[int]) matroid.View {
-	if incremental, ok := m.(matroid.Incremental); ok {
-		return incremental.NewView()
-	}
-	return nil
-}
-
-func paceOf(view matroid.View) func(tick func()) {
-	if accelerated, ok := view.(matroid.Accelerated); ok {
-		return accelerated.Shortcuts().Pace
-	}
-	return nil
 }

@@ -86,7 +86,7 @@ func graphOf(ends []int32, vertices int) *graph {
 
 // inSearchOrder numbers the vertices as a breadth-first search meets them, so that near ones lie together.
 func (g *graph) inSearchOrder() *graph {
-	halves, number := buckets.Sort(g.ends, g.vertices), lists.Filled(g.vertices, int32(-1))
+	adjacent, number := g.adjacency(), lists.Filled(g.vertices, int32(-1))
 	queue := make([]int32, 0, g.vertices)
 	meet := func(v int32) {
 		if number[v] < 0 {
@@ -96,9 +96,10 @@ func (g *graph) inSearchOrder() *graph {
 	}
 	next := 0
 	for start := range int32(g.vertices) {
-		for meet(start); next < len(queue); next++ {
-			for _, half := range halves.Of(queue[next]) {
-				meet(g.ends[half^1])
+		meet(start)
+		for ; next < len(queue); next++ {
+			for _, l := range adjacent.of(queue[next]) {
+				meet(l.far)
 			}
 		}
 	}

@@ -8,6 +8,7 @@ package union
 import (
 	"example.com/matroidkit/internal/bitset"
 	"example.com/matroidkit/internal/buckets"
+	"example.com/matroidkit/internal/capability"
 	"example.com/matroidkit/internal/lists"
 	"example.com/matroidkit/matroid"
 )
@@ -156,12 +157,8 @@ func (v *View) unmarked(x int32, marks *bitset.Marks, out []int32) []int32 {
 
 // Shortcuts are a sweep of circuits, and the copies.
 func (v *View) Shortcuts() matroid.Shortcuts {
-	var pace func(tick func())
-	if accelerated, ok := v.copies.(matroid.Accelerated); ok {
-		pace = accelerated.Shortcuts().Pace
-	}
 	return matroid.Shortcuts{
-		Pace: pace,
+		Pace: capability.Shortcuts(v.copies).Pace,
 		SweepCircuits: func() matroid.Sweep {
 			reported := bitset.NewMarks(len(v.holder))
 			return matroid.SweepWith(func(x int32, out []int32) []int32 {

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"example.com/matroidkit/internal/buckets"
+	"example.com/matroidkit/internal/capability"
 	"example.com/matroidkit/internal/groundset"
 	"example.com/matroidkit/internal/lists"
 	"example.com/matroidkit/internal/union"
@@ -23,11 +24,7 @@ func (m copies) Independent(set []int32) bool { return groundset.TakesAll(m.NewV
 // lifting checks the form of a lifting, and its copies as a family of their own.
 func (c *checker[E]) lifting() (found *Counterexample[E]) {
 	defer c.recoverAt(new([]int32), &found)
-	incremental, ok := c.m.(matroid.Incremental)
-	if !ok {
-		return nil
-	}
-	lift := shortcutsOf(incremental.NewView()).Lift
+	lift := capability.Shortcuts(capability.NewView(c.m)).Lift
 	if lift == nil {
 		return nil
 	}

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"example.com/matroidkit/internal/capability"
 	"example.com/matroidkit/matroid"
 )
 
@@ -15,22 +16,22 @@ import (
 func (c *checker[E]) nearMisses() (found *Counterexample[E]) {
 	defer c.recoverAt(new([]int32), &found)
 	found = c.nearMiss(reflect.TypeOf(c.m), reflect.TypeFor[matroid.Incremental](), reflect.TypeFor[matroid.Ranker[E]]())
-	if incremental, ok := c.m.(matroid.Incremental); ok && found == nil {
-		found = c.nearMiss(reflect.TypeOf(incremental.NewView()),
-			reflect.TypeFor[matroid.Accelerated](), reflect.TypeFor[matroid.Divisible](), reflect.TypeFor[matroid.Thinnable]())
+	if found != nil {
+		return found
 	}
-	return found
+	return c.nearMiss(reflect.TypeOf(capability.NewView(c.m)),
+		reflect.TypeFor[matroid.Accelerated](), reflect.TypeFor[matroid.Divisible](), reflect.TypeFor[matroid.Thinnable]())
 }
 
 // nearMiss reports the first of the capabilities that a type, which may be nil, nearly has.
 func (c *checker[E]) nearMiss(t reflect.Type, capabilities ...reflect.Type) *Counterexample[E] {
-	for _, capability := range capabilities {
-		if t == nil || t.Implements(capability) {
+	for _, wanted := range capabilities {
+		if t == nil || t.Implements(wanted) {
 			continue
 		}
 		var flawed, reason string
 		named, exact := 0, 0
-		for want := range capability.Methods() {
+		for want := range wanted.Methods() {
 			isNamed, flaw := compare(t, want)
 			if isNamed {
 				named++
@@ -42,8 +43,8 @@ func (c *checker[E]) nearMiss(t reflect.Type, capabilities ...reflect.Type) *Cou
 			}
 		}
 		// One familiar name out of two may be chance, unless the method is just as wanted.
-		if named == capability.NumMethod() || exact > 0 {
-			name, _, _ := strings.Cut(capability.String(), "[")
+		if named == wanted.NumMethod() || exact > 0 {
+			name, _, _ := strings.Cut(wanted.String(), "[")
 			return c.fail(flawed, nil, "%v is not a %s, so the solver ignores that: %s", t, name, reason)
 		}
 	}

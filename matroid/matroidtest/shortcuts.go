@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"example.com/matroidkit/internal/bitset"
+	"example.com/matroidkit/internal/capability"
 	"example.com/matroidkit/internal/groundset"
 	"example.com/matroidkit/internal/lists"
 	"example.com/matroidkit/matroid"
@@ -41,7 +42,7 @@ func (p *probe[E]) pace(m matroid.Incremental) (found *Counterexample[E]) {
 		}
 	}()
 	view, ticked := m.NewView(), false
-	shortcutsOf(view).Pace(func() {
+	capability.Shortcuts(view).Pace(func() {
 		ticked = true
 		panic(cancelled{})
 	})
@@ -140,7 +141,7 @@ func (p *probe[E]) rankings(m matroid.Incremental) *Counterexample[E] {
 		for _, e := range p.set {
 			view.Add(e)
 		}
-		return shortcutsOf(view)
+		return capability.Shortcuts(view)
 	}
 	if p.shortcuts.RankCircuits != nil {
 		ranking := copied().RankCircuits(price)

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"example.com/matroidkit/internal/bitset"
+	"example.com/matroidkit/internal/capability"
 	"example.com/matroidkit/internal/lists"
 	"example.com/matroidkit/matroid"
 )
@@ -98,7 +99,7 @@ func (c *checker[E]) inspect(m matroid.Incremental, script []int32) (found *Coun
 	p := &probe[E]{checker: c, random: rand.New(rand.NewPCG(2, 2))}
 	defer c.recoverAt(&p.set, &found)
 	p.view = m.NewView()
-	p.shortcuts = shortcutsOf(p.view)
+	p.shortcuts = capability.Shortcuts(p.view)
 	for _, e := range script {
 		if p.holds(e) {
 			p.view.Remove(e)
@@ -130,13 +131,6 @@ func (c *checker[E]) inspect(m matroid.Incremental, script []int32) (found *Coun
 		}
 	}
 	return cmp.Or(p.pace(m), p.rankings(m))
-}
-
-func shortcutsOf(view matroid.View) matroid.Shortcuts {
-	if accelerated, ok := view.(matroid.Accelerated); ok {
-		return accelerated.Shortcuts()
-	}
-	return matroid.Shortcuts{}
 }
 
 func sameSet(a, b []int32) bool {

@@ -4,8 +4,8 @@ import (
 	"slices"
 
 	"example.com/matroidkit/internal/bitset"
+	"example.com/matroidkit/internal/capability"
 	"example.com/matroidkit/internal/wide"
-	"example.com/matroidkit/matroid"
 )
 
 // This file holds what the methods have found against the matroid itself.
@@ -36,7 +36,7 @@ func (s *Side) FirstCircuit(set []int32) []int32 {
 		return nil // a view can be dear to make
 	}
 	view := s.matroid.NewView()
-	shortcuts := view.(matroid.Accelerated).Shortcuts()
+	shortcuts := capability.Shortcuts(view)
 	shortcuts.Pace(s.Meter.CheckPatientlyOrAbort)
 	if greedy := shortcuts.Greedy; greedy != nil && len(greedy(set)) == len(set) {
 		return nil

@@ -13,6 +13,7 @@ import (
 	"slices"
 
 	"example.com/matroidkit/internal/bitset"
+	"example.com/matroidkit/internal/capability"
 	"example.com/matroidkit/internal/groundset"
 	"example.com/matroidkit/internal/lists"
 	"example.com/matroidkit/internal/work"
@@ -72,9 +73,7 @@ func (s *Side) Reset() {
 		s.oracle = &Oracle{side: s}
 		s.view = s.oracle
 	}
-	if accelerated, ok := s.view.(matroid.Accelerated); ok {
-		s.shortcuts = accelerated.Shortcuts()
-	}
+	s.shortcuts = capability.Shortcuts(s.view)
 	if s.Paced() {
 		s.shortcuts.Pace(s.Meter.CheckOrAbort)
 	}

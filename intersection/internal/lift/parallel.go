@@ -2,6 +2,7 @@ package lift
 
 import (
 	"example.com/matroidkit/internal/bitset"
+	"example.com/matroidkit/internal/capability"
 	"example.com/matroidkit/internal/lists"
 	"example.com/matroidkit/matroid"
 )
@@ -22,11 +23,8 @@ type parallelView struct {
 // parallel makes views on the copies from those on the elements.
 func (c *copies) parallel(newView func() matroid.View) func() matroid.View {
 	return func() matroid.View {
-		v := &parallelView{copies: c, inner: newView(), holder: lists.Filled(len(c.of.Start)-1, int32(none))}
-		if accelerated, ok := v.inner.(matroid.Accelerated); ok {
-			v.offered = accelerated.Shortcuts()
-		}
-		return v
+		inner, holder := newView(), lists.Filled(len(c.of.Start)-1, int32(none))
+		return &parallelView{copies: c, inner: inner, offered: capability.Shortcuts(inner), holder: holder}
 	}
 }
 

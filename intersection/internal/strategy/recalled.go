@@ -58,42 +58,50 @@ func maximizeBare(sides [2]*exchange.Side, start []int32) (cardinality.Result, e
 	if !errors.Is(err, cardinality.ErrOutOfPhases) {
 		return known, err
 	}
-	remembered, err := remember(sides, forSize)
-	if err == nil {
-		var found cardinality.Result
-		if found, err = maximizeByViews(remembered, known.Set); err == nil {
-			err = cardinality.Check(sides, found)
-		}
-		if !isRecallFailure(err) {
-			found.Bound = min(found.Bound, known.Bound)
-			return found, err
-		}
+	found, err := maximizeFromMemory(sides, known)
+	if isRecallFailure(err) {
+		return cardinality.Maximize(sides, known.Set)
 	}
-	if !isRecallFailure(err) {
+	return found, err
+}
+
+func maximizeFromMemory(sides [2]*exchange.Side, known cardinality.Result) (cardinality.Result, error) {
+	remembered, err := remember(sides, forSize)
+	if err != nil {
 		return known, err
 	}
-	return cardinality.Maximize(sides, known.Set)
+	found, err := maximizeByViews(remembered, known.Set)
+	found.Bound = min(found.Bound, known.Bound)
+	if err != nil {
+		return found, err
+	}
+	return found, cardinality.Check(sides, found)
 }
 
 // largestBare opens with a greedy run, so that a solve which is stopped while it learns the circuits has a set.
-func (s *Solver) largestBare(start []int32) (err error) {
-	s.opening, err = cardinality.Greedy(s.sides, start, s.staged().Order())
-	s.largest = cardinality.Result{Set: s.opening, Bound: s.gains.Len()}
-	if err != nil {
+func (s *Solver) largestBare(start []int32) error {
+	if err := s.open(start, s.staged().Order()); err != nil {
 		return err
 	}
-	remembered, err := remember(s.sides, forWeights)
-	if err == nil {
-		s.recalled = &Solver{sides: remembered, gains: s.gains, sizes: s.sizes, plan: s.plan}
-		if s.largest, err = s.recalled.largestByViews(s.opening); err == nil {
-			err = cardinality.Check(s.sides, s.largest)
-		}
-	}
+	err := s.largestFromMemory()
 	if isRecallFailure(err) {
 		s.recalled = nil
 		s.largest, err = cardinality.Maximize(s.sides, s.opening)
 	}
 	return err
+}
+
+func (s *Solver) largestFromMemory() error {
+	remembered, err := remember(s.sides, forWeights)
+	if err != nil {
+		return err
+	}
+	s.recalled = &Solver{sides: remembered, gains: s.gains, sizes: s.sizes, plan: s.plan}
+	s.largest, err = s.recalled.largestByViews(s.opening)
+	if err != nil {
+		return err
+	}
+	return cardinality.Check(s.sides, s.largest)
 }
 
 func (s *Solver) bestFromMemory(size int) (done bool, err error) {

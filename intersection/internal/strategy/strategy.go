@@ -110,10 +110,16 @@ func (s *Solver) largestByViews(start []int32) (cardinality.Result, error) {
 	return s.largest, err
 }
 
-// grow finds a largest set. It opens with start, and what a greedy run takes of order.
-func (s *Solver) grow(start, order []int32) (err error) {
+// open takes start, and what a greedy run takes of order.
+func (s *Solver) open(start, order []int32) (err error) {
 	s.opening, err = cardinality.Greedy(s.sides, start, order)
 	s.largest = cardinality.Result{Set: s.opening, Bound: s.gains.Len()}
+	return err
+}
+
+// grow opens, and finds a largest set from there.
+func (s *Solver) grow(start, order []int32) error {
+	err := s.open(start, order)
 	if err == nil {
 		s.largest, err = cardinality.Maximize(s.sides, s.opening)
 	}
