@@ -1,7 +1,6 @@
 package graphic
 
 import (
-	"example.com/matroidkit/internal/branchless"
 	"example.com/matroidkit/internal/wide"
 	"example.com/matroidkit/matroid"
 )
@@ -15,10 +14,10 @@ type cutRanking struct {
 	subtrees *subtrees
 	scanning bool
 
-	steps, rivals int        // of this spell
-	cost          [2]float64 // of a rival in the latest spell of searching, and of scanning
-	spells, retry int        // at the spell numbered retry, the dearer way gets another chance
-	cocircuit     []int32
+	steps, rivals        int     // of this spell
+	searchCost, scanCost float64 // of a rival, in the latest spell of each
+	spells, retry        int     // at the spell numbered retry, the dearer way gets another chance
+	cocircuit            []int32
 }
 
 // spellPerEdge makes a spell long enough to repay planting the subtrees anew.
@@ -67,16 +66,21 @@ func (r *cutRanking) scan(y int32) (dearest int32) {
 }
 
 func (r *cutRanking) nextSpell() {
-	r.cost[branchless.OneIf(r.scanning)] = float64(r.steps+r.subtrees.steps) / float64(r.rivals)
+	cost := float64(r.steps+r.subtrees.steps) / float64(r.rivals)
+	if r.scanning {
+		r.scanCost = cost
+	} else {
+		r.searchCost = cost
+	}
 	r.steps, r.subtrees.steps, r.rivals = 0, 0, 0
 	r.spells++
 	wasScanning := r.scanning
-	r.scanning = r.cost[1] < r.cost[0]
+	r.scanning = r.scanCost < r.searchCost
 	if r.spells == r.retry {
 		r.scanning, r.retry = !wasScanning, 4*r.retry
 	}
 	if wasScanning && !r.scanning {
-		r.subtrees.plant()
+		r.subtrees.plant() // scans have not kept them up to date
 	}
 }
 

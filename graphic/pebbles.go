@@ -94,7 +94,8 @@ func (g *pebbleGame) admits(x int32) bool { return g.gather(g.nodesOf(x)) }
 func (g *pebbleGame) gather(u, v int32) bool {
 	lacking := g.lacking(u, v)
 	lacking = g.borrow(u, v, lacking)
-	for lacking = g.borrow(v, u, lacking); lacking > 0; lacking-- {
+	lacking = g.borrow(v, u, lacking)
+	for range lacking {
 		g.forgetSeen()
 		if !g.draw(u, v) {
 			return false

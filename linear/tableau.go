@@ -41,7 +41,8 @@ func newTableau(s space, n, dimension int) *tableau {
 
 func (t *tableau) nonzero(row, x int32) bool {
 	const productsPerTick = 32
-	if t.products++; t.products%productsPerTick == 0 {
+	t.products++
+	if t.products%productsPerTick == 0 {
 		t.tick()
 	}
 	return t.transform.nonzero(row, x)

@@ -9,8 +9,7 @@ import (
 
 // Dual returns the matroid whose bases are the complements of the bases of m: a set is
 // independent if deleting it leaves the rank of m as it was. Building it takes O(n), and each
-// call to Independent finds one base of m.
-// Its view trades the circuits and cocircuits of m's view.
+// call to Independent finds one base of m. Its view trades the circuits and cocircuits of m's view.
 func Dual[E comparable](m Matroid[E]) (Matroid[E], error) {
 	if twice, ok := m.(*dual[E]); ok {
 		return twice.inner, nil

@@ -194,8 +194,10 @@ func (s *Stack) cut(y int32) {
 func (s *Stack) hang(x, forest int32) {
 	s.forestOf[x] = forest
 	u, v := s.nodesOf(x, forest)
-	for a, b := u, v; s.up[a].far != none; u, v = v, u {
+	// Climb from both ends in turn. The climb at a started from u, and that at b from v.
+	for a, b := u, v; s.up[a].far != none; {
 		a, b = b, s.above(a, forest)
+		u, v = v, u
 	}
 	for edge := x; u != none; {
 		next, nextEdge := s.above(u, forest), s.up[u].edge

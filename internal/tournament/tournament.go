@@ -43,7 +43,8 @@ func (t Tree) Set(slot int32, entry minheap.Entry) {
 	i := len(t)/2 + int(slot)
 	for t[i] != entry {
 		t[i] = entry
-		if i /= 2; i == 0 {
+		i /= 2
+		if i == 0 {
 			return
 		}
 		entry = lesser(t[2*i], t[2*i+1])

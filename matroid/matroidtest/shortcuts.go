@@ -46,7 +46,8 @@ func (p *probe[E]) pace(m matroid.Incremental) (found *Counterexample[E]) {
 		ticked = true
 		panic(cancelled{})
 	})
-	if groundset.TakesAll(view, p.set); ticked {
+	groundset.TakesAll(view, p.set)
+	if ticked {
 		return p.fail("Pace", "it goes on after a tick has panicked")
 	}
 	return nil

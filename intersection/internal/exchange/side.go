@@ -160,7 +160,8 @@ func (s *Side) Greedy(order []int32, limit int) []int32 {
 	var kept []int32
 	if s.shortcuts.Greedy != nil {
 		s.Meter.SpendOrAbort(len(order))
-		if kept = s.shortcuts.Greedy(order); limit >= 0 {
+		kept = s.shortcuts.Greedy(order)
+		if limit >= 0 {
 			kept = kept[:min(limit, len(kept))]
 		}
 		s.Exchange(nil, kept)

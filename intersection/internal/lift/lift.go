@@ -5,8 +5,8 @@
 // then costs a search of the whole assignment. Among the copies, one link of such a chain is an exchange
 // of its own, and each copy has its own price, so the circuits are short.
 //
-// The first matroid on the copies is that of the lifting. The second is the other matroid of the problem,
-// with the copies of an element parallel: any one of them can stand for it, and no two go together.
+// One matroid on the copies is that of the lifting. The other matroid of the problem gets a parallel
+// extension: any copy of an element can stand for it, and no two go together. Each keeps its side.
 package lift
 
 import (

@@ -30,11 +30,11 @@ func (p *prefetcher) Prefetch(batch []int32) {
 
 // cheapestCopies ranks circuits. An element costs the inner ranking what its holder costs.
 type cheapestCopies struct {
-	*prefetcher
-	copies *copies
-	inner  matroid.CircuitRanking
-	holder []int32
-	prices []matroid.Price // of the holders
+	prefetcher *prefetcher
+	copies     *copies
+	inner      matroid.CircuitRanking
+	holder     []int32
+	prices     []matroid.Price // of the holders
 }
 
 func (v *parallelView) rankCircuits(price func(int32) matroid.Price) matroid.CircuitRanking {
@@ -48,6 +48,8 @@ func (v *parallelView) rankCircuits(price func(int32) matroid.Price) matroid.Cir
 	r.prefetcher = v.copies.prefetcherFor(r.inner)
 	return r
 }
+
+func (r *cheapestCopies) Prefetch(batch []int32) { r.prefetcher.Prefetch(batch) }
 
 func (r *cheapestCopies) Rival(x int32) (int32, matroid.Price) {
 	e := r.copies.original[x]
@@ -83,10 +85,10 @@ func (r *cheapestCopies) Raise(y int32, price matroid.Price) {
 
 // dearestCopies ranks cocircuits. An outsider costs the inner ranking what its dearest copy costs.
 type dearestCopies struct {
-	*prefetcher
-	copies *copies
-	inner  matroid.Ranking
-	prices []matroid.Price // of the copies; a member has the lowest that there is
+	prefetcher *prefetcher
+	copies     *copies
+	inner      matroid.Ranking
+	prices     []matroid.Price // of the copies; a member has the lowest that there is
 }
 
 var lowest = matroid.Price(wide.Infinity.Neg())
@@ -105,6 +107,8 @@ func (v *parallelView) rankCocircuits(price func(int32) matroid.Price) matroid.R
 	r.prefetcher = v.copies.prefetcherFor(r.inner)
 	return r
 }
+
+func (r *dearestCopies) Prefetch(batch []int32) { r.prefetcher.Prefetch(batch) }
 
 // dearestOf returns the dearest copy of an element that is not in the set.
 func (r *dearestCopies) dearestOf(e int32) (dearest int32, price matroid.Price) {

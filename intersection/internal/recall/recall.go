@@ -69,7 +69,8 @@ func Remember(bare *exchange.Side, limits Limits) *exchange.Side {
 		for _, y := range t.lists[x] {
 			t.lists[y] = append(t.lists[y], x)
 		}
-		if entries += len(t.lists[x]); entries > mean*max(i+1, min(fairSample, len(outsiders))) {
+		entries += len(t.lists[x])
+		if entries > mean*max(i+1, min(fairSample, len(outsiders))) {
 			return nil
 		}
 	}
