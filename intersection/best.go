@@ -7,6 +7,7 @@ import (
 
 	"example.com/matroidkit/internal/wide"
 	"example.com/matroidkit/intersection/internal/cardinality"
+	"example.com/matroidkit/intersection/internal/exact"
 	"example.com/matroidkit/intersection/internal/layout"
 	"example.com/matroidkit/intersection/internal/stages"
 	"example.com/matroidkit/intersection/internal/strategy"
@@ -39,8 +40,8 @@ func Best[E comparable, W matroid.Weight](
 type question[E comparable, W matroid.Weight] struct {
 	instance  *instance[E]
 	sizes     Sizes
-	gains     *gains[W] // of all elements
-	openGains wide.List // of the open ones
+	gains     *exact.Gains[W] // of all elements
+	openGains wide.List       // of the open ones
 
 	opening []int32 // the set from which the search for size began
 	largest cardinality.Result
@@ -57,13 +58,13 @@ func newQuestion[E comparable, W matroid.Weight](
 	if err != nil {
 		return nil, err
 	}
-	g, err := newGains(in.whole, goal.Objective, in.forbidden)
+	g, err := exact.NewGains(in.whole, goal.Objective.Weight, goal.Objective.Maximize, in.forbidden)
 	if err != nil {
 		return nil, err
 	}
-	q := &question[E, W]{instance: in, sizes: goal.Sizes, gains: g, openGains: g.of}
+	q := &question[E, W]{instance: in, sizes: goal.Sizes, gains: g, openGains: g.Of}
 	if in.inWhole != nil {
-		q.openGains = g.of.Pick(in.inWhole)
+		q.openGains = g.Of.Pick(in.inWhole)
 	}
 	return q, nil
 }
@@ -126,7 +127,7 @@ func (q *question[E, W]) findLargest() (_ *strategy.Solver, ended error) {
 			q.largest = cardinality.Result{Set: in.start, Bound: in.openLen()}
 			return nil, err
 		}
-		q.openGains = q.gains.of.Pick(in.inWhole)
+		q.openGains = q.gains.Of.Pick(in.inWhole)
 	}
 	values, sizes := q.values()
 	solver := strategy.New(in.sides, values, sizes)
@@ -139,7 +140,7 @@ func (q *question[E, W]) findLargest() (_ *strategy.Solver, ended error) {
 func (q *question[E, W]) values() (wide.List, strategy.Sizes) {
 	switch {
 	case q.sizes.free:
-		return preferringFewer(q.openGains), strategy.AnySize
+		return exact.PreferringFewer(q.openGains), strategy.AnySize
 	case q.sizes.exact:
 		return q.openGains, strategy.OneSize
 	}
@@ -149,7 +150,7 @@ func (q *question[E, W]) values() (wide.List, strategy.Sizes) {
 // split returns the shares in the order of the whole ground set. Decided elements need none.
 func (q *question[E, W]) split() ([]matroid.Price, []*big.Int) {
 	in := q.instance
-	prices, long := toPrices(q.best.Shares)
+	prices, long := exact.ToPrices(q.best.Shares)
 	if in.inWhole == nil {
 		return prices, long
 	}
@@ -173,11 +174,11 @@ func (q *question[E, W]) result(set []int32, ended error) (WeightedResult[E, W],
 	if err != nil && !in.stopped(err) {
 		return WeightedResult[E, W]{}, err
 	}
-	total, overflow := q.gains.total(in.positions(set))
+	total, overflow := q.gains.Total(in.positions(set))
 	result := WeightedResult[E, W]{Result: plain, Weight: total, Bound: total}
 	if err != nil {
 		ceiling := q.ceiling()
-		result.Bound = q.gains.bound(ceiling.Add(ceiling, q.gains.of.Sum(in.required)))
+		result.Bound = q.gains.Bound(ceiling.Add(ceiling, q.gains.Of.Sum(in.required)))
 	}
 	return result, alongside(err, overflow)
 }

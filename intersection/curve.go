@@ -6,6 +6,7 @@ import (
 
 	"example.com/matroidkit/internal/wide"
 	"example.com/matroidkit/intersection/internal/curve"
+	"example.com/matroidkit/intersection/internal/exact"
 	"example.com/matroidkit/intersection/internal/exchange"
 	"example.com/matroidkit/intersection/internal/strategy"
 	"example.com/matroidkit/matroid"
@@ -64,7 +65,7 @@ func BestPerSize[E comparable, W matroid.Weight](
 	var last []int32
 	var overflow error
 	record := func(set []int32) {
-		total, err := q.gains.total(in.positions(set))
+		total, err := q.gains.Total(in.positions(set))
 		if err != nil {
 			overflow = err
 		}
@@ -96,14 +97,14 @@ func (in *instance[E]) newStep(step curve.Step) Step[E] {
 		return named
 	}
 	named.Toggled = in.elements(step.Toggled)
-	if drift, long := toPrices(wide.List{Long: []*big.Int{step.Drift}}); long != nil {
+	if drift, long := exact.ToPrices(wide.List{Long: []*big.Int{step.Drift}}); long != nil {
 		named.LongDrift = long[0]
 	} else {
 		named.Drift = drift[0]
 	}
 	if len(step.Moved) > 0 {
 		named.Moved = in.elements(step.Moved)
-		named.Amounts, named.LongAmounts = toPrices(step.Amounts)
+		named.Amounts, named.LongAmounts = exact.ToPrices(step.Amounts)
 	}
 	return named
 }

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+
+	"example.com/matroidkit/intersection/internal/exact"
 )
 
 // Errors that the solvers and verifiers wrap, for use with [errors.Is].
@@ -13,9 +15,9 @@ var (
 	// ErrInfeasible says that no solution meets the demands.
 	ErrInfeasible = errors.New("infeasible")
 	// ErrOverflow says that a total does not fit the weights' type.
-	ErrOverflow = errors.New("the total weight overflows")
+	ErrOverflow = exact.ErrOverflow
 	// ErrRejected says that a result does not verify.
-	ErrRejected = errors.New("the result does not verify")
+	ErrRejected = exact.ErrRejected
 )
 
 // alongside wraps both the end of a context and an overflow. Either may be nil.

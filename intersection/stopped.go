@@ -8,6 +8,7 @@ import (
 
 	"example.com/matroidkit/internal/lists"
 	"example.com/matroidkit/internal/wide"
+	"example.com/matroidkit/intersection/internal/exact"
 )
 
 // bestSoFar returns the best valid set that is known after an early stop. An early round of the auction
@@ -53,7 +54,7 @@ func (q *question[E, W]) ceiling() *big.Int {
 	if q.sizes.free {
 		// The excess is of 2·gain − 1, and a better set may have more elements.
 		more := q.largest.Bound - len(q.best.Set)
-		excess = halfUp(new(big.Int).Add(excess, big.NewInt(int64(more))))
+		excess = exact.HalfUp(new(big.Int).Add(excess, big.NewInt(int64(more))))
 	}
 	return new(big.Int).Add(q.openGains.Sum(q.best.Set), excess)
 }

@@ -6,6 +6,7 @@ import (
 	"iter"
 
 	"example.com/matroidkit/internal/wide"
+	"example.com/matroidkit/intersection/internal/exact"
 	"example.com/matroidkit/intersection/internal/kbest"
 	"example.com/matroidkit/matroid"
 )
@@ -33,7 +34,7 @@ func Top[E comparable, W matroid.Weight](
 			return
 		}
 		list := q.runnersUp()
-		bound, _ := q.gains.weight(q.gains.of.Sum(q.instance.positions(q.best.Set)))
+		bound, _ := q.gains.Weight(q.gains.Of.Sum(q.instance.positions(q.best.Set)))
 		q.largest.Cover = nil // saves naming its elements for every result
 		for {
 			set, found, err := list.Next()
@@ -60,9 +61,9 @@ func Top[E comparable, W matroid.Weight](
 func (q *question[E, W]) runnersUp() *kbest.List {
 	shares := q.best.Shares
 	if q.sizes.free {
-		// The split is of preferringFewer. Of two shares that add up to 2·gain − 1, the halves
+		// The split is of exact.PreferringFewer. Of two shares that add up to 2·gain − 1, the halves
 		// rounded up add up to the gain.
-		shares = shares.Map(func(share wide.Int) wide.Int { return share.Add(wide.From(1)).Rsh(1) }, halfUp)
+		shares = shares.Map(func(share wide.Int) wide.Int { return share.Add(wide.From(1)).Rsh(1) }, exact.HalfUp)
 	}
 	return kbest.After(q.instance.sides, q.openGains, q.best.Set, shares, q.sizes.free)
 }

@@ -1,11 +1,11 @@
 package intersection
 
 import (
-	"fmt"
 	"slices"
 
 	"example.com/matroidkit/internal/bitset"
 	"example.com/matroidkit/internal/groundset"
+	"example.com/matroidkit/intersection/internal/exact"
 	"example.com/matroidkit/matroid"
 )
 
@@ -36,10 +36,6 @@ type verifier[E comparable] struct {
 	required, forbidden bitset.Set
 }
 
-func rejected(format string, args ...any) error {
-	return fmt.Errorf("%w: %s", ErrRejected, fmt.Sprintf(format, args...))
-}
-
 func newVerifier[E comparable](m1, m2 matroid.Matroid[E], options []Options[E]) (*verifier[E], error) {
 	ground, _, err := commonGround(m1, m2)
 	if err != nil {
@@ -61,20 +57,20 @@ func (v *verifier[E]) decided(e int32) bool { return v.required.Has(e) || v.forb
 func (v *verifier[E]) checkSolution(set []E) (bitset.Set, error) {
 	positions, err := v.ground.Positions(set)
 	if err != nil {
-		return nil, rejected("%v", err)
+		return nil, exact.Rejected("%v", err)
 	}
 	chosen := bitset.New(v.ground.Len(), positions...)
 	for _, e := range v.required.Members() {
 		if !chosen.Has(e) {
-			return nil, rejected("the required element %v is missing", v.ground.At(e))
+			return nil, exact.Rejected("the required element %v is missing", v.ground.At(e))
 		}
 	}
 	if at := slices.IndexFunc(positions, v.forbidden.Has); at >= 0 {
-		return nil, rejected("the element %v is forbidden", set[at])
+		return nil, exact.Rejected("the element %v is forbidden", set[at])
 	}
 	for i, m := range v.matroids {
 		if !m.Independent(slices.Clone(set)) {
-			return nil, rejected("the set is dependent in matroid %d", i+1)
+			return nil, exact.Rejected("the set is dependent in matroid %d", i+1)
 		}
 	}
 	return chosen, nil
@@ -87,11 +83,11 @@ func (v *verifier[E]) checkCover(result Result[E]) (bitset.Set, error) {
 		return nil, err
 	}
 	if !result.Optimal {
-		return nil, rejected("it was stopped early, and has no certificate")
+		return nil, exact.Rejected("it was stopped early, and has no certificate")
 	}
 	positions, err := v.ground.Positions(result.Cover)
 	if err != nil {
-		return nil, rejected("in the cover: %v", err)
+		return nil, exact.Rejected("in the cover: %v", err)
 	}
 	cover := bitset.New(v.ground.Len(), positions...)
 	required := v.ground.Elements(v.required.Members())
@@ -116,14 +112,14 @@ func (v *verifier[E]) checkCover(result Result[E]) (bitset.Set, error) {
 		bound += rank
 	}
 	if bound != result.MaxSize {
-		return nil, rejected("the cover bounds the size by %d, not %d", bound, result.MaxSize)
+		return nil, exact.Rejected("the cover bounds the size by %d, not %d", bound, result.MaxSize)
 	}
 	return chosen, nil
 }
 
 func (v *verifier[E]) checkLargest(result Result[E]) error {
 	if len(result.Set) != result.MaxSize {
-		return rejected("the set has %d elements, but the cover allows %d", len(result.Set), result.MaxSize)
+		return exact.Rejected("the set has %d elements, but the cover allows %d", len(result.Set), result.MaxSize)
 	}
 	return nil
 }

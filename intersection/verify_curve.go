@@ -8,6 +8,7 @@ import (
 	"example.com/matroidkit/internal/bitset"
 	"example.com/matroidkit/internal/groundset"
 	"example.com/matroidkit/internal/wide"
+	"example.com/matroidkit/intersection/internal/exact"
 	"example.com/matroidkit/matroid"
 )
 
@@ -20,7 +21,7 @@ func VerifyCurve[E comparable, W matroid.Weight](
 	if err != nil {
 		return err
 	}
-	g, err := newGains(v.ground, objective, v.forbidden)
+	g, err := exact.NewGains(v.ground, objective.Weight, objective.Maximize, v.forbidden)
 	if err != nil {
 		return err
 	}
@@ -30,9 +31,9 @@ func VerifyCurve[E comparable, W matroid.Weight](
 	}
 	sizes := curve.MaxSize - curve.MinSize
 	if curve.MinSize != len(v.required.Members()) || len(curve.Steps) != sizes || len(curve.Totals) != sizes+1 {
-		return rejected("the curve does not have one total and one step for each size")
+		return exact.Rejected("the curve does not have one total and one step for each size")
 	}
-	gains, err := g.proven(curve.Tolerance, curve.MaxSize)
+	gains, err := g.Proven(curve.Tolerance, curve.MaxSize)
 	if err != nil {
 		return err
 	}
@@ -52,7 +53,7 @@ func VerifyCurve[E comparable, W matroid.Weight](
 		}
 		members := r.chosen.Members()
 		if len(members) != curve.MinSize+i {
-			return rejected("the set for size %d has %d elements", curve.MinSize+i, len(members))
+			return exact.Rejected("the set for size %d has %d elements", curve.MinSize+i, len(members))
 		}
 		if _, err := v.checkSolution(v.ground.Elements(members)); err != nil {
 			return err
@@ -64,14 +65,14 @@ func VerifyCurve[E comparable, W matroid.Weight](
 		if err := v.checkSplit(r.chosen, gains, first, false); err != nil {
 			return err
 		}
-		if total, err := g.total(members); err != nil {
+		if total, err := g.Total(members); err != nil {
 			overflow = err
 		} else if total != claimed {
-			return rejected("the total for size %d is %v, not %v", len(members), total, claimed)
+			return exact.Rejected("the total for size %d is %v, not %v", len(members), total, claimed)
 		}
 	}
 	if !slices.Equal(r.chosen, last) {
-		return rejected("the steps do not end at the set")
+		return exact.Rejected("the steps do not end at the set")
 	}
 	return overflow
 }
@@ -90,17 +91,17 @@ func (r *replay[E]) take(step Step[E]) error {
 	toggled, err2 := r.ground.Positions(step.Toggled)
 	moved, err3 := r.ground.Positions(step.Moved)
 	if err := cmp.Or(err1, err2, err3); err != nil {
-		return rejected("in a step: %v", err)
+		return exact.Rejected("in a step: %v", err)
 	}
 	if len(moved) != len(step.Amounts) {
-		return rejected("a step has %d amounts for %d elements", len(step.Amounts), len(moved))
+		return exact.Rejected("a step has %d amounts for %d elements", len(step.Amounts), len(moved))
 	}
 	var longDrift []*big.Int
 	if step.LongDrift != nil {
 		longDrift = append(longDrift, step.LongDrift)
 	}
-	drift, err1 := fromPrices([]matroid.Price{step.Drift}, longDrift)
-	amounts, err2 := fromPrices(step.Amounts, step.LongAmounts)
+	drift, err1 := exact.FromPrices([]matroid.Price{step.Drift}, longDrift)
+	amounts, err2 := exact.FromPrices(step.Amounts, step.LongAmounts)
 	if err := cmp.Or(err1, err2); err != nil {
 		return err
 	}

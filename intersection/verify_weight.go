@@ -5,6 +5,7 @@ import (
 
 	"example.com/matroidkit/internal/bitset"
 	"example.com/matroidkit/internal/wide"
+	"example.com/matroidkit/intersection/internal/exact"
 	"example.com/matroidkit/matroid"
 )
 
@@ -21,7 +22,7 @@ func VerifyBest[E comparable, W matroid.Weight](
 	if err != nil {
 		return err
 	}
-	g, err := newGains(v.ground, goal.Objective, v.forbidden)
+	g, err := exact.NewGains(v.ground, goal.Objective.Weight, goal.Objective.Maximize, v.forbidden)
 	if err != nil {
 		return err
 	}
@@ -29,26 +30,26 @@ func VerifyBest[E comparable, W matroid.Weight](
 	if err != nil {
 		return err
 	}
-	proven, err := g.proven(result.Tolerance, result.MaxSize)
+	proven, err := g.Proven(result.Tolerance, result.MaxSize)
 	if err != nil {
 		return err
 	}
 	gains := proven
 	switch {
 	case goal.Sizes.free:
-		gains = preferringFewer(gains)
+		gains = exact.PreferringFewer(gains)
 	case !goal.Sizes.exact:
 		err = v.checkLargest(result.Result)
 	case len(result.Set) != goal.Sizes.size:
-		err = rejected("the set has %d elements, not %d", len(result.Set), goal.Sizes.size)
+		err = exact.Rejected("the set has %d elements, not %d", len(result.Set), goal.Sizes.size)
 	}
 	if err != nil {
 		return err
 	}
 	if len(result.Split) != gains.Len() {
-		return rejected("the split has %d shares for %d elements", len(result.Split), gains.Len())
+		return exact.Rejected("the split has %d shares for %d elements", len(result.Split), gains.Len())
 	}
-	shares, err := fromPrices(result.Split, result.LongSplit)
+	shares, err := exact.FromPrices(result.Split, result.LongSplit)
 	if err != nil {
 		return err
 	}
@@ -58,16 +59,16 @@ func VerifyBest[E comparable, W matroid.Weight](
 			return err
 		}
 	}
-	total, err := g.total(chosen.Members())
+	total, err := g.Total(chosen.Members())
 	if err != nil {
 		return err
 	}
 	bound := total
 	if result.Tolerance != 0 {
-		bound = g.roundedBound(proven.Sum(chosen.Members()), result.MaxSize)
+		bound = g.RoundedBound(proven.Sum(chosen.Members()), result.MaxSize)
 	}
 	if result.Weight != total || result.Bound != bound {
-		return rejected("the weight and bound are %v and %v, not %v and %v", total, bound, result.Weight, result.Bound)
+		return exact.Rejected("the weight and bound are %v and %v, not %v and %v", total, bound, result.Weight, result.Bound)
 	}
 	return nil
 }
@@ -76,7 +77,7 @@ func VerifyBest[E comparable, W matroid.Weight](
 // solution's gain is the sum of its two shares, so then none has more (Frank's weight splitting).
 func (v *verifier[E]) checkSplit(chosen bitset.Set, gains, first wide.List, anySize bool) error {
 	if !first.IsLong() && first.BitLen() > shareBits {
-		return rejected("a share has more than %d bits", shareBits)
+		return exact.Rejected("a share has more than %d bits", shareBits)
 	}
 	// A greedy run goes by nothing but the order and the signs of the shares.
 	if err := v.checkGreedy(0, chosen, first.Keys(), anySize); err != nil {
@@ -96,7 +97,7 @@ func (v *verifier[E]) checkGreedy(index int, chosen bitset.Set, shares []wide.In
 	}
 	if anySize {
 		if floor.Less(wide.Int{}) {
-			return rejected("a chosen element has a negative share in matroid %d", index+1)
+			return exact.Rejected("a chosen element has a negative share in matroid %d", index+1)
 		}
 		floor = wide.Int{}
 	}
@@ -109,7 +110,7 @@ func (v *verifier[E]) checkGreedy(index int, chosen bitset.Set, shares []wide.In
 	kept, err := matroid.Greedy(v.matroids[index], v.ground.Elements(append(v.required.Members(), order...)))
 	for _, e := range kept {
 		if position, _ := v.ground.Find(e); !chosen.Has(position) {
-			return rejected("under its shares, matroid %d does better with %v", index+1, e)
+			return exact.Rejected("under its shares, matroid %d does better with %v", index+1, e)
 		}
 	}
 	return err

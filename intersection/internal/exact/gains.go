@@ -1,4 +1,5 @@
-package intersection
+// Package exact turns weights of any type into whole numbers, and those into the prices of a certificate.
+package exact
 
 import (
 	"fmt"
@@ -12,11 +13,14 @@ import (
 	"example.com/matroidkit/matroid"
 )
 
-// gains are weights as integers to be maximized, which order all sets exactly as the weights do.
+// Gains are weights as integers to be maximized, which order all sets exactly as the weights do.
 // Saved certificates are written in them, so the rules for them must never change.
-type gains[W matroid.Weight] struct {
+type Gains[W matroid.Weight] struct {
+	Of wide.List
+	// Blank lists the forbidden elements that have no finite weight. They count as zero.
+	Blank []int32
+
 	weights  []W
-	of       wide.List
 	maximize bool
 	scale    floatScale // if W is a float
 }
@@ -38,13 +42,14 @@ func widen[W matroid.Weight](w W) wide.Int {
 	return wide.Int{Lo: uint64(w)}
 }
 
-func newGains[E comparable, W matroid.Weight](
-	ground *groundset.Set[E], o Objective[E, W], forbidden bitset.Set,
-) (*gains[W], error) {
-	if o.Weight == nil {
+// NewGains calls weight once for each element.
+func NewGains[E comparable, W matroid.Weight](
+	ground *groundset.Set[E], weight func(E) W, maximize bool, forbidden bitset.Set,
+) (*Gains[W], error) {
+	if weight == nil {
 		return nil, fmt.Errorf("%w: the weight function is nil", matroid.ErrArgument)
 	}
-	g := &gains[W]{weights: groundset.Map(ground, o.Weight), maximize: o.Maximize}
+	g := &Gains[W]{weights: groundset.Map(ground, weight), maximize: maximize}
 	for i, w := range g.weights {
 		if math.Abs(float64(w)) <= math.MaxFloat64 { // false for NaN too
 			continue
@@ -53,18 +58,19 @@ func newGains[E comparable, W matroid.Weight](
 			return nil, fmt.Errorf("%w: element %v has weight %v", matroid.ErrArgument, ground.At(int32(i)), w)
 		}
 		g.weights[i] = 0
+		g.Blank = append(g.Blank, int32(i))
 	}
 	if isFloat[W]() {
 		g.scale = scaleOf(g.weights)
-		g.of = g.directed(wholeNumbers(g.scale, g.weights))
+		g.Of = g.directed(wholeNumbers(g.scale, g.weights))
 	} else {
-		g.of = g.directed(wide.List{Short: lists.Map(g.weights, widen)})
+		g.Of = g.directed(wide.List{Short: lists.Map(g.weights, widen)})
 	}
 	return g, nil
 }
 
 // directed negates values in place, if the weights are to be minimized.
-func (g *gains[W]) directed(values wide.List) wide.List {
+func (g *Gains[W]) directed(values wide.List) wide.List {
 	if g.maximize {
 		return values
 	}
@@ -77,9 +83,9 @@ func (g *gains[W]) directed(values wide.List) wide.List {
 	return values
 }
 
-// total returns the weight of a set: exact for integers, correctly rounded for floats.
-func (g *gains[W]) total(set []int32) (W, error) {
-	total, fits := g.weight(g.of.Sum(set))
+// Total returns the weight of a set: exact for integers, correctly rounded for floats.
+func (g *Gains[W]) Total(set []int32) (W, error) {
+	total, fits := g.Weight(g.Of.Sum(set))
 	if !fits {
 		return 0, fmt.Errorf("%w: the sum of %d weights does not fit in %T", ErrOverflow, len(set), total)
 	}
@@ -87,15 +93,24 @@ func (g *gains[W]) total(set []int32) (W, error) {
 }
 
 // signed turns a gain into a weight in the same units.
-func (g *gains[W]) signed(gain *big.Int) *big.Int {
+func (g *Gains[W]) signed(gain *big.Int) *big.Int {
 	if g.maximize {
 		return gain
 	}
 	return new(big.Int).Neg(gain)
 }
 
-// weight converts a gain back, clamping it if it does not fit.
-func (g *gains[W]) weight(gain *big.Int) (w W, fits bool) {
+// Exact converts a gain back, with no rounding.
+func (g *Gains[W]) Exact(gain *big.Int) *big.Rat {
+	if isFloat[W]() {
+		exact, _ := g.scale.value(g.signed(gain)).Rat(nil)
+		return exact
+	}
+	return new(big.Rat).SetInt(g.signed(gain))
+}
+
+// Weight converts a gain back, clamping it if it does not fit.
+func (g *Gains[W]) Weight(gain *big.Int) (w W, fits bool) {
 	if isFloat[W]() {
 		return nearestFloat[W](g.scale.value(g.signed(gain)))
 	}
@@ -114,18 +129,18 @@ func (g *gains[W]) weight(gain *big.Int) (w W, fits bool) {
 	return largest + 1, false // wraps to the least value
 }
 
-// bound converts a gain that no solution exceeds. A float is rounded towards the better side.
-func (g *gains[W]) bound(gain *big.Int) W {
+// Bound converts a gain that no solution exceeds. A float is rounded towards the better side.
+func (g *Gains[W]) Bound(gain *big.Int) W {
 	if isFloat[W]() {
 		return floatBeyond[W](g.scale.value(g.signed(gain)), g.maximize)
 	}
-	bound, _ := g.weight(gain)
+	bound, _ := g.Weight(gain)
 	return bound
 }
 
-// preferringFewer returns 2·gain − 1 for each gain. The best total is concave in the size, with whole
+// PreferringFewer returns 2·gain − 1 for each gain. The best total is concave in the size, with whole
 // steps, so this changes nothing but to break ties towards the smaller set.
-func preferringFewer(gains wide.List) wide.List {
+func PreferringFewer(gains wide.List) wide.List {
 	one := big.NewInt(1)
 	return gains.Map(
 		func(gain wide.Int) wide.Int { return gain.Lsh(1).Sub(wide.From(1)) },
@@ -135,8 +150,8 @@ func preferringFewer(gains wide.List) wide.List {
 		})
 }
 
-// halfUp returns n/2, rounded up.
-func halfUp(n *big.Int) *big.Int {
+// HalfUp returns n/2, rounded up.
+func HalfUp(n *big.Int) *big.Int {
 	half := new(big.Int).Add(n, big.NewInt(1))
 	return half.Rsh(half, 1)
 }

@@ -1,4 +1,4 @@
-package intersection
+package exact
 
 import (
 	"math/big"
@@ -14,8 +14,8 @@ import (
 // longBits is the most that such an integer may have. It is ample for any sum of floats.
 const longBits = 4096
 
-// toPrices returns the two parts of each number. The long ones are nil if none is needed.
-func toPrices(numbers wide.List) (prices []matroid.Price, long []*big.Int) {
+// ToPrices returns the two parts of each number. The long ones are nil if none is needed.
+func ToPrices(numbers wide.List) (prices []matroid.Price, long []*big.Int) {
 	if numbers.IsLong() {
 		numbers = wide.Narrow(numbers.Long)
 	}
@@ -26,15 +26,15 @@ func toPrices(numbers wide.List) (prices []matroid.Price, long []*big.Int) {
 	return prices, numbers.Long
 }
 
-// fromPrices adds the parts up again.
-func fromPrices(prices []matroid.Price, long []*big.Int) (wide.List, error) {
+// FromPrices adds the parts up again.
+func FromPrices(prices []matroid.Price, long []*big.Int) (wide.List, error) {
 	numbers := wide.List{Short: lists.Map(prices, func(p matroid.Price) wide.Int { return wide.Int(p) })}
 	if len(long) == 0 {
 		return numbers, nil
 	}
 	unfit := func(n *big.Int) bool { return n == nil || n.BitLen() > longBits }
 	if len(long) != len(prices) || slices.ContainsFunc(long, unfit) {
-		return wide.List{}, rejected("the long parts are not %d integers of up to %d bits", len(prices), longBits)
+		return wide.List{}, Rejected("the long parts are not %d integers of up to %d bits", len(prices), longBits)
 	}
 	sums := numbers.Bigs()
 	for i, sum := range sums {

@@ -1,4 +1,4 @@
-package intersection
+package exact
 
 import (
 	"math"
@@ -118,7 +118,7 @@ func wholeNumbers[W matroid.Weight](s floatScale, weights []W) wide.List {
 func (s floatScale) value(n *big.Int) *big.Float {
 	if s.sentinel != 0 {
 		shift := uint(s.standIn - s.lowest)
-		count := halfUp(new(big.Int).Rsh(n, shift-1)) // of stand-ins, to the nearest
+		count := HalfUp(new(big.Int).Rsh(n, shift-1)) // of stand-ins, to the nearest
 		exact := big.NewFloat(s.sentinel)
 		excess, _ := exact.SetMantExp(exact, -s.lowest).Int(nil)
 		excess.Sub(excess, new(big.Int).Lsh(big.NewInt(1), shift))
