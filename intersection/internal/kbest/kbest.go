@@ -27,6 +27,10 @@ type List struct {
 	split   *split.Split // of the current branch; its two sets always agree
 	finder  common.Finder
 	current *branch
+	// Solutions count as different only on the elements below telling. If they may have different numbers
+	// of those, one may differ from another by outsiders alone.
+	telling      int32
+	numberVaries bool
 
 	unsearched []*branch             // whose runners-up are not yet known
 	runnersUp  minheap.Long[*branch] // by loss, each as the branch of which it is the best
@@ -48,7 +52,15 @@ type branch struct {
 func After(sides [2]*exchange.Side, gains wide.List, best []int32, shares wide.List, anySize bool) *List {
 	s, finder := common.New(sides, gains, shares, best, anySize)
 	root := &branch{loss: new(big.Int)}
-	return &List{gains: gains, split: s, finder: finder, current: root, unsearched: []*branch{root}}
+	return &List{
+		gains: gains, split: s, finder: finder, current: root, telling: int32(gains.Len()), unsearched: []*branch{root},
+	}
+}
+
+// TellApartBy has a list of one size yield only the best of the solutions that agree on the first so many
+// elements. If their number of those varies, each solution costs a search for each of them.
+func (l *List) TellApartBy(elements int32, numberVaries bool) {
+	l.telling, l.numberVaries = elements, numberVaries
 }
 
 // Next returns the best solution not yet listed, if there is one.
@@ -123,7 +135,7 @@ func (l *List) runnerUp() *branch {
 	parent := l.current
 	loss = new(big.Int).Add(parent.loss, loss)
 	b := &branch{parent: parent, depth: parent.depth + 1, loss: loss, fixed: []int32{pivot}}
-	if !l.split.Sets[split.First].Has(pivot) {
+	if l.split.AnySize && !l.split.Sets[split.First].Has(pivot) {
 		b.flipped = []int32{pivot}
 		return b
 	}
@@ -145,11 +157,15 @@ func (l *List) findPivot() (pivot int32, loss *big.Int) {
 	for _, side := range s.Sides {
 		side.Hold(members)
 	}
-	members = slices.DeleteFunc(members, s.Fixed.Has)
+	starts := members
+	if l.numberVaries {
+		starts = append(starts, s.Sets[split.First].Others(s.Len())...)
+	}
+	starts = slices.DeleteFunc(starts, func(e int32) bool { return e >= l.telling || s.Fixed.Has(e) })
 	l.finder.Restart()
 	pivot, loss = l.cheapestAddition()
 	var searched []int32
-	for _, y := range members {
+	for _, y := range starts {
 		if loss != nil && loss.Sign() <= 0 {
 			break // no cycle is negative
 		}
@@ -158,7 +174,7 @@ func (l *List) findPivot() (pivot int32, loss *big.Int) {
 			pivot, loss = y, l.finder.Length()
 		}
 		// Every cycle through y has been seen, so later searches leave it out. If the search had no
-		// limit and still found none, y is in every solution of the branch, and stays fixed.
+		// limit and still found none, all solutions of the branch agree on y, and it stays fixed.
 		s.Fixed.Add(y)
 		if pivot == paths.None {
 			l.current.fixed = append(l.current.fixed, y)

@@ -47,11 +47,30 @@ func (s *Solver) Resume(
 	earlier := weighted.Earlier{
 		Set: set, Shares: shares, Change: wide.From(1).Lsh(uint(gainBits)), StaleAbove: fewChanges + most/staleShare,
 	}
+	err = s.weighFrom(earlier, size)
+	return s.largest, !errors.Is(err, weighted.ErrStale), err
+}
+
+// Continue finds the best set that is as large as start, from shares that are right but for a known change.
+// If it is not done, it has not begun, and a fresh solve serves better.
+func (s *Solver) Continue(start []int32, earlier weighted.Earlier) (done bool, err error) {
+	// Only what is new in the gains makes shares move, so the rest may take the room for that.
+	n := s.gains.Len()
+	longest := max(s.gains.BitLen(), wide.List{Short: earlier.Shares}.BitLen())
+	longest = max(longest-weighted.SizeBits(n), earlier.Change.BitLen())
+	if lift.Offered(s.sides) || hasBare(s.sides) || longest+spareBits > weighted.GainBits(n) {
+		return false, nil
+	}
+	s.largest = cardinality.Result{Set: start, Bound: n}
+	return true, s.weighFrom(earlier, len(start))
+}
+
+func (s *Solver) weighFrom(earlier weighted.Earlier, size int) error {
 	found, err := weighted.Solve(weighted.Question{
 		Sides: s.sides, Gains: weighted.PrepareAfter(earlier, s.gains.Short), Largest: s.largest, Size: size,
 	})
 	s.best = stages.Result{
 		Set: found.Set, Common: found.Common, Excess: found.Excess.Big(), Shares: wide.List{Short: found.Shares},
 	}
-	return s.largest, !errors.Is(err, weighted.ErrStale), err
+	return err
 }

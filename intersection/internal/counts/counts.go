@@ -1,0 +1,163 @@
+// Package counts holds least and most counts on classes that nest, as a tree.
+//
+// The sets that meet them are no matroid, since a subset of one may fall below a least count. But
+// those of any one size are the bases of a matroid, and all together they are a generalized matroid
+// (Tardos). Think of each chosen element as a unit of flow from its smallest class up to the root.
+package counts
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"example.com/matroidkit/internal/bitset"
+	"example.com/matroidkit/internal/buckets"
+	"example.com/matroidkit/internal/lists"
+)
+
+// Unlimited is a most count that never binds.
+const Unlimited = math.MaxInt32
+
+// Quota divides the elements into classes, each with its counts. A class may be empty.
+type Quota struct {
+	ClassOf     []int32
+	Least, Most []int
+}
+
+// Nest reports whether, of any two classes that overlap, one holds the other.
+func Nest(a, b *Quota) bool {
+	// An element's two classes overlap in it. They cross if each also reaches outside the other.
+	spreadA, spreadB := a.spreadOver(b), b.spreadOver(a)
+	for e, class := range a.ClassOf {
+		if spreadA.Has(class) && spreadB.Has(b.ClassOf[e]) {
+			return false
+		}
+	}
+	return true
+}
+
+// spreadOver returns the classes whose elements lie in more than one of the other's.
+func (q *Quota) spreadOver(other *Quota) bitset.Set {
+	found := bitset.New(len(q.Most))
+	lastOther := lists.Filled(len(q.Most), int32(-1))
+	for e, class := range q.ClassOf {
+		if lastOther[class] >= 0 && lastOther[class] != other.ClassOf[e] {
+			found.Add(class)
+		}
+		lastOther[class] = other.ClassOf[e]
+	}
+	return found
+}
+
+// Root is the node that holds all elements. It has no counts of its own.
+const Root = 0
+
+// Tree has a node for each class, after its parent. An element's owner is the smallest that holds it.
+type Tree struct {
+	Owner, Parent []int32
+	Least, Most   []int
+	// Taken counts what a node holds of the elements that [Tree.Minor] has contracted.
+	Taken []int
+}
+
+func newTree(elements int) *Tree {
+	t := &Tree{Owner: make([]int32, elements)}
+	t.addNode(Root, 0, Unlimited, 0)
+	return t
+}
+
+func (t *Tree) addNode(parent int32, least, most, taken int) int32 {
+	t.Parent, t.Taken = append(t.Parent, parent), append(t.Taken, taken)
+	t.Least, t.Most = append(t.Least, least), append(t.Most, most)
+	return int32(len(t.Parent) - 1)
+}
+
+// Nodes returns the number of nodes, with the root.
+func (t *Tree) Nodes() int32 { return int32(len(t.Parent)) }
+
+// Build returns the tree of quotas that nest, and the node of each class of each. Classes with the same
+// elements share a node.
+func Build(elements int, quotas []*Quota) (t *Tree, nodeOf [][]int32) {
+	type class struct {
+		quota, number int
+		members       []int32
+	}
+	var classes []class
+	for i, q := range quotas {
+		members := buckets.Sort(q.ClassOf, len(q.Most))
+		for number := range q.Most {
+			classes = append(classes, class{i, number, members.Of(int32(number))})
+		}
+		nodeOf = append(nodeOf, make([]int32, len(q.Most)))
+	}
+	// With the largest first, all members of a class have one owner so far, which is its parent.
+	if len(quotas) > 1 {
+		slices.SortStableFunc(classes, func(a, b class) int { return cmp.Compare(len(b.members), len(a.members)) })
+	}
+	t = newTree(elements)
+	sizes := []int{-1}
+	for _, c := range classes {
+		var node int32
+		if len(c.members) > 0 {
+			node = t.Owner[c.members[0]]
+		}
+		if sizes[node] != len(c.members) {
+			node = t.addNode(node, 0, Unlimited, 0)
+			sizes = append(sizes, len(c.members))
+		}
+		for _, e := range c.members {
+			t.Owner[e] = node
+		}
+		t.Least[node] = max(t.Least[node], quotas[c.quota].Least[c.number])
+		t.Most[node] = min(t.Most[node], quotas[c.quota].Most[c.number])
+		nodeOf[c.quota][c.number] = node
+	}
+	return t, nodeOf
+}
+
+// Loads returns how many elements of a set each node holds.
+func (t *Tree) Loads(set []int32) []int {
+	loads := make([]int, t.Nodes())
+	for _, e := range set {
+		loads[t.Owner[e]]++
+	}
+	for node := t.Nodes() - 1; node > Root; node-- {
+		loads[t.Parent[node]] += loads[node]
+	}
+	return loads
+}
+
+// Admits reports whether a set meets every count.
+func (t *Tree) Admits(set []int32) bool {
+	for node, load := range t.Loads(set) {
+		if load < t.Least[node] || load > t.Most[node] {
+			return false
+		}
+	}
+	return true
+}
+
+// HasLeast reports whether any node has a least count.
+func (t *Tree) HasLeast() bool { return slices.Max(t.Least) > 0 }
+
+// Minor returns the counts that are left for keep, once some elements are taken. Its nodes are the same.
+// After keep come so many spare elements, which only the root holds.
+func (t *Tree) Minor(taken, keep []int32, spare int) *Tree {
+	owner := append(lists.Pick(t.Owner, keep), make([]int32, spare)...)
+	minor := &Tree{owner, t.Parent, slices.Clone(t.Least), slices.Clone(t.Most), t.Loads(taken)}
+	for node := int32(Root + 1); node < t.Nodes(); node++ {
+		minor.Least[node] = max(0, t.Least[node]-minor.Taken[node])
+		minor.Most[node] -= minor.Taken[node]
+	}
+	return minor
+}
+
+// Adopt takes over the counts of a minor.
+func (t *Tree) Adopt(minor *Tree) *Tree {
+	adopted := &Tree{t.Owner, t.Parent, slices.Clone(t.Least), slices.Clone(t.Most), t.Taken}
+	for node := int32(Root + 1); node < t.Nodes(); node++ {
+		adopted.Least[node] = minor.Least[node] + minor.Taken[node]
+		adopted.Most[node] = minor.Most[node] + minor.Taken[node]
+	}
+	return adopted
+}

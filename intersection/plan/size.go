@@ -1,0 +1,93 @@
+package plan
+
+import (
+	"errors"
+	"slices"
+
+	"example.com/matroidkit/internal/lists"
+	"example.com/matroidkit/internal/wide"
+	"example.com/matroidkit/intersection"
+	"example.com/matroidkit/intersection/internal/exchange"
+	"example.com/matroidkit/intersection/internal/ordered"
+	"example.com/matroidkit/intersection/internal/strategy"
+	"example.com/matroidkit/intersection/internal/weighted"
+)
+
+// findSize opens the face of all solutions of the size asked for, or shows that there is none. The gains are
+// those of ordered.Face.Largest.
+func (s *solver[E]) findSize(first wide.List) error {
+	r := s.asked
+	if err := s.checkRequired(); err != nil {
+		return err
+	}
+	if shortage := r.plainShortage(); shortage != nil {
+		return shortage
+	}
+	required := r.required.Members()
+	s.face = ordered.New(r.division.sides, r.n(), required, r.open(), s.meter)
+	sizes := strategy.AmongLargest
+	if r.size.isExact {
+		sizes = strategy.OneSize
+	}
+	cover, err := s.face.Largest(first, sizes)
+	largest := len(s.face.Set())
+	switch {
+	case err != nil:
+	case largest > weighted.MaxSize/4: // which leaves room for seats
+		return invalid("a solution is limited to %d elements", weighted.MaxSize/4)
+	case r.size.isFree:
+		err = s.face.FreeSize()
+	case r.size.count > largest:
+		err = &ordered.Blocked{Parts: [][]int32{cover}}
+	case r.size.isExact:
+		err = s.face.Shrink(r.size.count - len(required))
+	}
+	if blocked, ok := errors.AsType[*ordered.Blocked](err); ok {
+		return s.proveShortage(blocked.Parts)
+	}
+	s.result.MaxSize, s.result.Proof.Cover, s.isSized = largest, toInts(cover), err == nil
+	return err
+}
+
+// checkRequired has package intersection look for a conflict, on the required elements alone.
+func (s *solver[E]) checkRequired() error {
+	r := s.asked
+	required := r.required.Members()
+	if len(required) == 0 {
+		return nil
+	}
+	first, err1 := r.division.sides[0].Caps()
+	second, err2 := r.division.sides[1].Caps()
+	if err := errors.Join(err1, err2); err != nil {
+		return err
+	}
+	only := intersection.Options[int]{Require: toInts(required), Forbid: toInts(append(r.open(), r.forbidden.Members()...))}
+	_, err := intersection.MaxCardinality(s.ctx, first, second, only)
+	if conflict, ok := errors.AsType[*intersection.ConflictError[int]](err); ok {
+		s.result.Proof.Conflict = conflict.Circuit
+		if shortage := r.conflictIn(narrowed(conflict.Circuit)); shortage != nil {
+			return shortage
+		}
+		err = &intersection.AxiomError[int]{Reason: "this set is a circuit, yet has full rank", Witness: conflict.Circuit}
+	}
+	if fault, ok := errors.AsType[*intersection.AxiomError[int]](err); ok {
+		witness := r.ground.Elements(narrowed(fault.Witness))
+		return &intersection.AxiomError[E]{Matroid: fault.Matroid, Reason: fault.Reason, Witness: witness}
+	}
+	return err
+}
+
+func narrowed(positions []int) []int32 {
+	return lists.Map(positions, func(e int) int32 { return int32(e) })
+}
+
+// proveShortage takes the part that names the fewest counts.
+func (s *solver[E]) proveShortage(parts [][]int32) error {
+	shortages := lists.Map(parts, s.asked.shortageIn)
+	shortage := smallest(shortages)
+	if shortage == nil {
+		return exchange.BlameEither("no solution was found, yet the ranks allow one", nil)
+	}
+	s.result.Proof.Blocking = toInts(parts[slices.Index(shortages, shortage)])
+	return shortage
+}
