@@ -84,7 +84,7 @@ func (r *rootedTrees[V]) model(forbidden bitset.Set) (*model[Reach[V]], error) {
 	reached := len(r.reached.Members())
 	r.needed = r.count * (reached - 1)
 	m := &model[Reach[V]]{m1: forests, m2: entering, complete: -1, needed: r.needed, explain: r.explain}
-	m.terms = terms{g.edgeName, r.broken}
+	m.terms, m.rules = terms{g.edgeName, r.broken}, r.rules
 	if reached == len(g.names) {
 		m.complete = r.needed
 	}

@@ -71,7 +71,9 @@ func matching[T any, L, R comparable](
 		explain := func(ctx context.Context, s solution) (Crowding[L, R], error) { return crowding(ctx, left, right, s) }
 		complete := min(capacity(left.caps), capacity(right.caps))
 		words := pairTerms([2]string{l.noun, r.noun}, left, right)
-		return &model[Crowding[L, R]]{m1: m1, m2: m2, complete: complete, explain: explain, terms: words}, err
+		return &model[Crowding[L, R]]{
+			m1: m1, m2: m2, complete: complete, explain: explain, terms: words, rules: stating(left.rule(), right.rule()),
+		}, err
 	})
 }
 

@@ -7,6 +7,7 @@ import (
 
 	"example.com/matroidkit/internal/forests"
 	"example.com/matroidkit/internal/lists"
+	"example.com/matroidkit/intersection/plan"
 	"example.com/matroidkit/matroid"
 )
 
@@ -78,7 +79,7 @@ func (g *network[V]) packing(count int, witness *Packing[V]) (*model[Packing[V]]
 	enough := min(count, n+1) // more forests than edges change nothing, and could overflow
 	union, err1 := g.forests(enough)
 	free, err2 := matroid.Uniform(g.positions, n)
-	m := &model[Packing[V]]{m1: union, m2: free, complete: enough * g.treeSize()}
+	m := &model[Packing[V]]{m1: union, m2: free, complete: enough * g.treeSize(), rules: stating(plan.Independent(union))}
 	m.terms = terms{g.edgeName, func(int, int) string { return overused(count) }}
 	if count == 0 && g.treeSize() > 0 {
 		m.complete = -1

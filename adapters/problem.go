@@ -6,7 +6,8 @@
 // the slice must not change afterwards, and any error in the input is reported by the first
 // solve. Solve with [Problem.Largest], [Problem.AllLargest], [Best], [BestPerSize] or [Top].
 // Each costs O(n) for n edges, plus its namesake in package intersection, whose errors it returns.
-// [Problem.Verify], [VerifyBest] and [VerifyCurve] check the answers.
+// [Problem.Verify], [VerifyBest] and [VerifyCurve] check the answers. For least counts, further rules and
+// several goals, [Problem.Question] states a problem to package plan.
 //
 // Edges need not be distinct or comparable, so options and certificates name them by their
 // position in the slice. A constructor's trailing vertices are any that no edge touches.
@@ -24,6 +25,7 @@ import (
 	"example.com/matroidkit/internal/bitset"
 	"example.com/matroidkit/internal/lists"
 	"example.com/matroidkit/intersection"
+	"example.com/matroidkit/intersection/plan"
 	"example.com/matroidkit/matroid"
 )
 
@@ -51,6 +53,8 @@ type model[X any] struct {
 	needed  int
 	explain func(ctx context.Context, s solution) (X, error)
 	terms   terms
+	// rules state the problem to package plan. If nil, they are the two matroids.
+	rules func() ([]plan.Rule[int], error)
 }
 
 // builtOnce returns a problem whose model does not depend on what is forbidden.

@@ -13,6 +13,7 @@ type quota[C comparable] struct {
 	classOf []int32
 	names   []C
 	caps    []int
+	limit   func(C) int
 }
 
 func newQuota[C comparable](classes []C, limit func(C) int, unused ...C) (*quota[C], error) {
@@ -23,7 +24,7 @@ func newQuota[C comparable](classes []C, limit func(C) int, unused ...C) (*quota
 	if limit == nil {
 		limit = matroid.Each[C](1)
 	}
-	q := &quota[C]{classOf[:len(classes)], names, lists.Map(names, limit)}
+	q := &quota[C]{classOf[:len(classes)], names, lists.Map(names, limit), limit}
 	if at := slices.IndexFunc(q.caps, func(c int) bool { return c < 0 }); at >= 0 {
 		return nil, invalid("%v has the negative cap %d", names[at], q.caps[at])
 	}

@@ -6,6 +6,7 @@ import (
 
 	"example.com/matroidkit/internal/bitset"
 	"example.com/matroidkit/internal/lists"
+	"example.com/matroidkit/intersection/plan"
 )
 
 // Blockage explains the size of a rainbow forest. A forest has at most one edge fewer than there
@@ -45,6 +46,7 @@ func rainbow[T any, V, C comparable](
 		explain := func(ctx context.Context, s solution) (Blockage[V, C], error) { return blockage(ctx, g, colors, s) }
 		return &model[Blockage[V, C]]{
 			m1: forests, m2: colored, complete: g.treeSize(), explain: explain, terms: rainbowTerms(noun, g, colors),
+			rules: stating(plan.Independent(forests), colors.rule()),
 		}, err
 	})
 }
