@@ -20,7 +20,7 @@ func (inv *invocation) chooseCommand(command problem.Command) *cobra.Command {
 	cmd := &cobra.Command{
 		Use:     help.Name + " " + help.Usage,
 		Short:   help.Short,
-		Long:    help.Long,
+		Long:    help.Long(),
 		Example: help.Example,
 		Args:    arguments("FILE"),
 		RunE: func(cmd *cobra.Command, args []string) error {
@@ -41,7 +41,7 @@ func (inv *invocation) chooseCommand(command problem.Command) *cobra.Command {
 // choose reads the file, solves the problem, and writes the answer.
 func (inv *invocation) choose(command problem.Command, f *flags, path string) error {
 	started := time.Now()
-	target, err := inv.findTarget(f.output, path)
+	target, err := inv.findTarget(f.output, append(problem.Files(&f.question), path))
 	if err != nil {
 		return err
 	}
@@ -72,15 +72,15 @@ func (inv *invocation) choose(command problem.Command, f *flags, path string) er
 		return err
 	}
 	answer.Result.Stats.ReadSeconds = reading.Seconds()
-	inv.status = exitStatus(answer.Result.Status)
+	inv.status = exitStatus(&answer.Result)
 	return inv.writeAnswer(answer, f, target)
 }
 
-func exitStatus(status result.Status) int {
-	switch status {
-	case result.Infeasible:
+func exitStatus(r *result.Result) int {
+	switch {
+	case r.Status == result.Infeasible || len(r.Short) > 0:
 		return exitUnmet
-	case result.Stopped:
+	case r.Status == result.Stopped:
 		return exitStopped
 	}
 	return exitSolved

@@ -169,7 +169,7 @@ func TestMistakesAreNamed(t *testing.T) {
 		"pack --count 0":                          "max or cover",
 		"solve":                                   "needs a --rule",
 		"solve --rule forrest(job,due)":           "forest(A,B)",
-		"solve --rule quota(team":                 "the form is quota(COL,K)",
+		"solve --rule quota(team":                 "the form is quota(KEY,RANGE)",
 		"solve --rule sparse(job,due,2,4)":        "0 <= l < 2k",
 		"solve --rule quota(team,due)":            `the cap of "finance" is 2 here, and 1`,
 		"solve --rule linear(due,mod=4)":          "not a prime",

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"errors"
 	"io"
 	"os"
 
@@ -18,31 +19,51 @@ func (inv *invocation) open(path string) (name string, r io.Reader, done func(),
 	return path, file, func() { _ = file.Close() }, err
 }
 
-// readProblem reads a file and the columns that a question needs, if accept allows the table. It
-// passes on the reader's notes, even if it fails.
+// readProblem reads the files and the columns that a question needs, if accept allows the table. It
+// passes on the readers' notes, even if it fails.
 func (inv *invocation) readProblem(
 	path string, command problem.Command, q *result.Question, accept func(*table.Table) error,
 ) (*problem.Problem, error) {
-	name, r, done, err := inv.open(path)
-	if err != nil {
-		return nil, err
-	}
-	defer done()
-	options := q.Input
-	options.Wanted = append(q.Columns(), command.Columns()...)
-	t, err := table.Read(name, r, options)
-	if err != nil {
-		return nil, err
-	}
+	var tables []*table.Table
 	defer func() {
-		for _, note := range t.Notes {
-			inv.say("note: %s", note)
+		for _, t := range tables {
+			for _, note := range t.Notes {
+				inv.say("note: %s", note)
+			}
 		}
 	}()
+	read := func(path string, options table.Options) (*table.Table, error) {
+		name, r, done, err := inv.open(path)
+		if err != nil {
+			return nil, err
+		}
+		defer done()
+		t, err := table.Read(name, r, options)
+		if err == nil {
+			tables = append(tables, t)
+		}
+		return t, err
+	}
+	// The flags for reading are about the first file, but for the decimal mark, which holds for its added columns too.
+	open := func(path string, wanted []string) (*table.Table, error) {
+		if path == "-" {
+			return nil, errors.New("only FILE can be standard input, since verify must be able to read the others again")
+		}
+		return read(path, table.Options{Wanted: wanted, Decimal: q.Input.Decimal})
+	}
+	options := q.Input
+	options.Wanted = problem.Columns(command, q)
+	t, err := read(path, options)
+	if err != nil {
+		return nil, err
+	}
+	if err := problem.Join(command, q, t, open); err != nil {
+		return nil, err
+	}
 	if accept != nil {
 		if err := accept(t); err != nil {
 			return nil, err
 		}
 	}
-	return problem.Read(command, q, t)
+	return problem.Read(command, q, t, open)
 }

@@ -24,7 +24,7 @@ func (inv *invocation) standardOutput() target {
 }
 
 // findTarget refuses, before any work is done, a place that would lose the answer or anything else.
-func (inv *invocation) findTarget(output, input string) (target, error) {
+func (inv *invocation) findTarget(output string, inputs []string) (target, error) {
 	if output == "" {
 		return inv.standardOutput(), nil
 	}
@@ -33,12 +33,14 @@ func (inv *invocation) findTarget(output, input string) (target, error) {
 	if err != nil && !errors.Is(err, fs.ErrNotExist) {
 		return to, to.failure(err)
 	}
-	source, _ := os.Stat(input)
-	if input == "-" {
-		source = fileBehind(inv.system.In)
-	}
-	if old != nil && old.Mode().IsRegular() && os.SameFile(source, old) {
-		return to, fmt.Errorf("-o %s would replace the input", output)
+	for _, input := range inputs {
+		source, _ := os.Stat(input)
+		if input == "-" {
+			source = fileBehind(inv.system.In)
+		}
+		if old != nil && old.Mode().IsRegular() && os.SameFile(source, old) {
+			return to, fmt.Errorf("-o %s would replace the input", output)
+		}
 	}
 	// A log that a stream is redirected to holds more than this run, so it is only added to.
 	for _, stream := range []io.Writer{inv.system.Out, inv.system.Err} {

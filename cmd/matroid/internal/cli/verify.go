@@ -18,18 +18,21 @@ import (
 var errOtherData = errors.New("it was made from other data")
 
 func (inv *invocation) verifyCommand() *cobra.Command {
-	return &cobra.Command{
+	var joins []string
+	cmd := &cobra.Command{
 		Use:   "verify FILE RESULT.json",
 		Short: "Check a saved result against its file, without solving",
 		Example: `  matroid match shifts.csv --format json -o result.json
   matroid verify shifts.csv result.json`,
 		Args: arguments("FILE", "RESULT.json"),
-		RunE: func(_ *cobra.Command, args []string) error { return inv.verify(args[0], args[1]) },
+		RunE: func(_ *cobra.Command, args []string) error { return inv.verify(args[0], args[1], joins) },
 	}
+	cmd.Flags().StringArrayVar(&joins, "join", nil, "`COL=FILE`: where the file that was joined on COL is now; repeatable")
+	return cmd
 }
 
 // verify returns an error for bad input. A result that is wrong is an answer, with its own status.
-func (inv *invocation) verify(path, resultPath string) error {
+func (inv *invocation) verify(path, resultPath string, joins []string) error {
 	if path == "-" && resultPath == "-" {
 		return errors.New("only one of FILE and RESULT.json can be standard input")
 	}
@@ -43,6 +46,9 @@ func (inv *invocation) verify(path, resultPath string) error {
 		return reject(err)
 	}
 	if err != nil {
+		return err
+	}
+	if err := problem.Rejoin(&claim.Question, joins); err != nil {
 		return err
 	}
 	p, err := inv.readProblem(path, command, &claim.Question, func(t *table.Table) error {

@@ -40,9 +40,11 @@ func (p *Problem) Solve(
 	a, r := d.answer, &d.answer.Result
 
 	reduced, ended := p.command.reduce(ctx, p.in)
-	if ended == nil {
-		options := p.in.Options
-		options.Progress = progress
+	options := p.in.Options
+	options.Progress = progress
+	if ended == nil && p.needsPlan() {
+		ended = p.solvePlan(ctx, d, reduced, options)
+	} else if ended == nil {
 		ended = reduced.solve(ctx, d, options)
 	}
 	if err := p.setStatus(ctx, d, reduced, ended); err != nil {
@@ -61,6 +63,9 @@ func (p *Problem) Solve(
 	}
 	if r.Status == result.Stopped && r.Bound == "" {
 		r.Bound = p.fallbackBound(r)
+	}
+	if r.Status == result.Optimal {
+		r.Short = p.short(a.Chosen)
 	}
 	a.Title = p.command.title(r)
 	a.ShowWhy = !r.Complete || p.shape.findsCount
@@ -172,7 +177,7 @@ func (p *Problem) fallbackBound(r *result.Result) json.Number {
 	switch q := p.in.Question; {
 	case !q.HasObjective():
 		return json.Number(strconv.Itoa(r.MaxSize))
-	case r.Certificate.Split != nil: // only what comes after the best solution was cut short
+	case r.Certificate.Split != nil || r.Certificate.Plan != nil: // only what comes after the best solution was cut short
 		return r.Weight
 	default:
 		return p.in.Weights.LooseBound(q.Maximizes())

@@ -12,6 +12,7 @@ import (
 
 	"example.com/matroidkit/adapters"
 	"example.com/matroidkit/cmd/matroid/internal/result"
+	"example.com/matroidkit/cmd/matroid/internal/rule"
 	"example.com/matroidkit/cmd/matroid/internal/table"
 	"example.com/matroidkit/cmd/matroid/internal/words"
 	"example.com/matroidkit/internal/digraph"
@@ -84,12 +85,24 @@ func (c *arborescence) read(in *result.Input) (_ shape, err error) {
 		}
 	}
 	return shape{
+		rules:    []rule.Stated{noCycles, c.entering()},
+		adopted:  2,
 		picture:  result.Picture{Graph: c.graph, Directed: true},
 		unused:   unusedVertices(in.Table, c.graph),
 		grouped:  c.grouped(),
 		count:    c.trees(),
 		mustSpan: c.Root != nil,
 	}, nil
+}
+
+// entering is the adapter's rule on the heads, for messages and --fill. No arc enters the root.
+func (c *arborescence) entering() rule.Stated {
+	g := c.graph
+	q := rule.Capped(&table.Classes{Column: g.Columns[1], Of: g.To, Names: g.Names}, c.trees())
+	if c.Root != nil {
+		q.Most[c.root] = 0
+	}
+	return rule.Stated{Text: "the arcs into each vertex", Quota: q}
 }
 
 // checkDirected accepts an undirected graph only if it has a row for each direction of each edge.

@@ -6,8 +6,11 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/spf13/pflag"
+
 	"example.com/matroidkit/adapters"
 	"example.com/matroidkit/cmd/matroid/internal/result"
+	"example.com/matroidkit/cmd/matroid/internal/rule"
 	"example.com/matroidkit/cmd/matroid/internal/table"
 	"example.com/matroidkit/cmd/matroid/internal/words"
 	"example.com/matroidkit/graphic"
@@ -18,6 +21,26 @@ import (
 // This file has what the subcommands about graphs share.
 
 var errNegativeCap = errors.New("--per-color, --per-left and --per-right cannot be negative")
+
+// declareRange adds a flag such as --per-left, whose default is 1.
+func declareRange(flags *pflag.FlagSet, r *rule.Range, name, usage string) {
+	*r = "1"
+	flags.Var(r, name, usage+" `RANGE` times: MOST, LEAST..MOST or LEAST.., each a number or a column")
+}
+
+// readRange reads such a flag as a quota on some classes.
+func readRange(t *table.Table, flag string, r rule.Range, classes *table.Classes) (rule.Stated, error) {
+	text := fmt.Sprintf("--%s %s", flag, r)
+	misuse := func(err error) error { return fmt.Errorf("%s: %w", text, err) }
+	q, err := rule.NewQuota(t, []int{classes.Column}, classes, r, misuse)
+	return rule.Stated{Text: text, Quota: q}, err
+}
+
+// noCycles is how messages call the rule of a subcommand's forests.
+var noCycles = rule.Stated{Text: "the rule against cycles"}
+
+// noRows names what a file declares, but no row has.
+const noRows = "(no rows)"
 
 // readGraph reads the rows as edges between the columns of --edge. The subcommand needs so many
 // other columns.
@@ -54,7 +77,7 @@ func forbiddenRows(in *result.Input) bitset.Set {
 func vertexNames(g *table.Graph, vertices []int32) []string {
 	return lists.Map(vertices, func(v int32) string {
 		if int(v) == len(g.Names) {
-			return "(no rows)"
+			return noRows
 		}
 		return g.Names[v]
 	})

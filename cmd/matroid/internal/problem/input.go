@@ -1,19 +1,21 @@
 package problem
 
 import (
+	"cmp"
+	"errors"
 	"fmt"
-	"strconv"
-	"strings"
+	"slices"
 
 	"example.com/matroidkit/cmd/matroid/internal/result"
+	"example.com/matroidkit/cmd/matroid/internal/rule"
 	"example.com/matroidkit/cmd/matroid/internal/table"
 	"example.com/matroidkit/cmd/matroid/internal/words"
 	"example.com/matroidkit/internal/bitset"
 	"example.com/matroidkit/internal/lists"
 )
 
-// Read reads the columns that a checked question needs.
-func Read(command Command, q *result.Question, t *table.Table) (*Problem, error) {
+// Read reads the columns that a checked question needs, from a table that has had its [Join].
+func Read(command Command, q *result.Question, t *table.Table, open Opener) (*Problem, error) {
 	in := &result.Input{Question: q, Table: t, Rows: lists.Range[int](t.Rows())}
 	noteRepeats := t.SeekRepeats()
 	s, err := command.read(in)
@@ -21,41 +23,101 @@ func Read(command Command, q *result.Question, t *table.Table) (*Problem, error)
 	if err != nil {
 		return nil, err
 	}
-	in.Options.Require, err = selectRows(t, "--require", q.Require)
-	if err != nil {
-		return nil, err
-	}
-	in.Options.Forbid, err = selectRows(t, "--forbid", q.Forbid)
-	if err != nil {
-		return nil, err
-	}
-	if err := readWeights(in); err != nil {
-		return nil, err
+	p := &Problem{command: command, in: in, shape: s, rules: s.rules}
+	readGoals := func() error { return p.readGoals(open) }
+	for _, read := range []func() error{p.readRules, p.readFill, p.readRows, p.readObjective, readGoals} {
+		if err := read(); err != nil {
+			return nil, err
+		}
 	}
 	if err := readZeros(in); err != nil {
 		return nil, err
 	}
-	joinTwins(in, s.twins)
-	return &Problem{command: command, in: in, shape: s}, nil
+	joinTwins(in, p.shape.twins)
+	return p, nil
+}
+
+// readRules reads those of --rule, beside the subcommand's own.
+func (p *Problem) readRules() error {
+	if !p.shape.takesRules {
+		set, err := readRuleFlags(p.in)
+		if err != nil {
+			return err
+		}
+		p.rules = slices.Concat(p.rules, set.Rules)
+		if err := p.keepTwinsApart(set); err != nil {
+			return err
+		}
+	}
+	switch {
+	case p.shape.findsCount && p.hasMoreRules():
+		return errors.New("--count max and cover go by the graph alone; with --rule, give a number of forests")
+	case p.in.Question.Curve && p.hasLeast():
+		return errors.New("--curve needs a solution of every size from none up, which least counts rule out; " +
+			"ask for single sizes with --size")
+	}
+	return nil
+}
+
+func readRuleFlags(in *result.Input) (*rule.Set, error) {
+	rules, _ := parseAll(in.Question.Rules, rule.Parse)
+	return rule.Read(rules, in.Table, goalColumns(in))
+}
+
+// keepTwinsApart lets both rows of an edge stay, if a further rule or a goal tells them apart.
+func (p *Problem) keepTwinsApart(set *rule.Set) error {
+	s, t := &p.shape, p.in.Table
+	byGoal := func(column int) bool { return t.TellsApart(column, s.twins) }
+	byRule := func(r rule.Stated) bool { return r.TellsApart(t, s.picture.Graph, s.twins) }
+	switch {
+	case len(s.twins) == 0:
+		s.twins = set.Twins
+	case !slices.ContainsFunc(goalColumns(p.in), byGoal) && !slices.ContainsFunc(set.Rules, byRule):
+	case s.refusesTwins:
+		s.twins = nil
+	default:
+		return fmt.Errorf("rows %d and %d are one undirected edge, and a --rule or --goal tells its directions apart; "+
+			"--directed yes takes them as two edges", s.twins[0][0]+1, s.twins[0][1]+1)
+	}
+	return nil
+}
+
+// readRows reads the flags that select rows.
+func (p *Problem) readRows() error {
+	in, q := p.in, p.in.Question
+	required, err1 := selectRows(in.Table, "--require", q.Require)
+	forbidden, err2 := selectRows(in.Table, "--forbid", q.Forbid)
+	why, err3 := selectRows(in.Table, "--why", q.Why)
+	in.Options.Require, in.Options.Forbid = lists.Distinct(required), lists.Distinct(forbidden)
+	asked := bitset.New(len(in.Rows))
+	in.Why = slices.DeleteFunc(why, func(row int) bool { return asked.AddNew(int32(row)) == 0 })
+	if len(in.Why) > max(1, maxWhyWork/max(1, len(in.Rows))) {
+		return fmt.Errorf("with %d rows, --why is limited to %d of them", len(in.Rows), max(1, maxWhyWork/len(in.Rows)))
+	}
+	return cmp.Or(err1, err2, err3)
+}
+
+func (p *Problem) readObjective() (err error) {
+	if q := p.in.Question; q.HasObjective() {
+		p.in.Weights, err = readWeights(p.in, q.Objective(), q.Maximizes())
+	}
+	return err
 }
 
 // readWeights also forbids the rows whose weight is infinitely bad.
-func readWeights(in *result.Input) (err error) {
-	q, t := in.Question, in.Table
-	if !q.HasObjective() {
-		return nil
-	}
-	in.Weights.Column, err = t.Column(q.Objective())
+func readWeights(in *result.Input, column string, maximize bool) (w result.Weights, err error) {
+	t := in.Table
+	w.Column, err = t.Column(column)
 	if err != nil {
-		return err
+		return w, err
 	}
 	var barred []int
-	in.Weights.Numbers, barred, err = t.Weights(in.Weights.Column, q.Maximizes(), in.Options.Forbid)
+	w.Numbers, barred, err = t.Weights(w.Column, maximize, in.Options.Forbid)
 	if len(barred) > 0 {
 		t.Notef("an infinitely bad weight leaves out %s", words.Listed(result.FromOne(barred), "row"))
 	}
 	in.Options.Forbid = append(in.Options.Forbid, barred...)
-	return err
+	return w, err
 }
 
 // joinTwins lets one row stand for each edge that has two: a required one, or else the better, or
@@ -101,35 +163,4 @@ func readZeros(in *result.Input) error {
 			t.Source, words.Counted(len(zeros), "zero")))
 	}
 	return nil
-}
-
-// selectRows reads lists of row numbers, and conditions such as color=red.
-func selectRows(t *table.Table, flag string, selections []string) ([]int, error) {
-	var rows []int
-	for _, selection := range selections {
-		if name, value, ok := strings.Cut(selection, "="); ok {
-			column, err := t.Column(name)
-			if err != nil {
-				return nil, err
-			}
-			found, alike := t.Where(column, value)
-			if alike != "" {
-				t.Notef("%s %s misses the rows that have %.40q; add %[1]s %[4]s=%.40[3]s if they are meant too",
-					flag, selection, alike, name)
-			}
-			if found == nil {
-				return nil, fmt.Errorf("%s %s: no row has %q in column %s", flag, selection, value, t.Title(column))
-			}
-			rows = append(rows, found...)
-			continue
-		}
-		for word := range strings.SplitSeq(selection, ",") {
-			number, err := strconv.Atoi(strings.TrimSpace(word))
-			if err != nil || number < 1 || number > t.Rows() {
-				return nil, fmt.Errorf("%s takes row numbers from 1 to %d, or COL=VALUE, not %q", flag, t.Rows(), word)
-			}
-			rows = append(rows, number-1)
-		}
-	}
-	return lists.Distinct(rows), nil
 }

@@ -1,29 +1,30 @@
 package problem
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"math"
 	"slices"
-	"strconv"
 
 	"github.com/spf13/pflag"
 
 	"example.com/matroidkit/adapters"
 	"example.com/matroidkit/cmd/matroid/internal/result"
+	"example.com/matroidkit/cmd/matroid/internal/rule"
 	"example.com/matroidkit/cmd/matroid/internal/table"
 	"example.com/matroidkit/cmd/matroid/internal/words"
 	"example.com/matroidkit/internal/lists"
-	"example.com/matroidkit/matroid"
 )
 
 // match chooses pairs that use each left and each right name only so often.
 type match struct {
 	usual
-	PerLeft  int `json:"per_left,omitempty"`
-	PerRight int `json:"per_right,omitempty"`
+	PerLeft  rule.Range `json:"per_left,omitempty"`
+	PerRight rule.Range `json:"per_right,omitempty"`
 
 	graph *table.Graph
+	sides [2]*rule.Quota
 }
 
 type crowding = adapters.Crowding[int32, int32]
@@ -33,22 +34,25 @@ func (*match) Help() Help {
 		Name: "match", Usage: "FILE",
 		Short: "Choose pairs that use each left and each right name once",
 		Example: `  matroid match shifts.csv --per-left 2 --complete
+  matroid match bids.csv --per-left 2..4 --per-right 3 --maximize score --fill paper
   matroid match costs.csv --matrix --minimize weight --top 3`,
 	}
 }
 
 func (c *match) DeclareFlags(flags *pflag.FlagSet, q *result.Question) {
-	flags.IntVar(&c.PerLeft, "per-left", 1, "allow each left name `K` times")
-	flags.IntVar(&c.PerRight, "per-right", 1, "allow each right name `K` times")
+	declareRange(flags, &c.PerLeft, "per-left", "use each left name")
+	declareRange(flags, &c.PerRight, "per-right", "use each right name")
 	flags.BoolVar(&q.Input.Matrix, "matrix", false, "read a grid of costs, as the columns from,to,weight")
 }
 
 func (c *match) CheckFlags(*result.Question) error {
-	if c.PerLeft < 0 || c.PerRight < 0 {
+	if c.PerLeft.IsNegative() || c.PerRight.IsNegative() {
 		return errNegativeCap
 	}
 	return nil
 }
+
+func (c *match) Columns() []string { return append(c.PerLeft.Columns(), c.PerRight.Columns()...) }
 
 func (c *match) read(in *result.Input) (shape, error) {
 	t, q := in.Table, in.Question
@@ -76,11 +80,32 @@ func (c *match) read(in *result.Input) (shape, error) {
 		right := min(declared.Right, math.MaxInt/2+1-declared.Left/2)
 		s.unused = declared.Left - len(c.graph.Names) + right
 	}
-	return s, nil
+	s.rules, err = c.readSides(t)
+	return s, err
+}
+
+// readSides numbers the names of each side from 0.
+func (c *match) readSides(t *table.Table) ([]rule.Stated, error) {
+	g, lefts := c.graph, int32(c.graph.Lefts)
+	rights := lists.Map(g.To, func(v int32) int32 { return v - lefts })
+	left, err1 := readRange(t, "per-left", c.PerLeft, &table.Classes{Column: g.Columns[0], Of: g.From, Names: g.Names[:lefts]})
+	right, err2 := readRange(t, "per-right", c.PerRight, &table.Classes{Column: g.Columns[1], Of: rights, Names: g.Names[lefts:]})
+	if err := cmp.Or(err1, err2); err != nil {
+		return nil, err
+	}
+	c.sides = [2]*rule.Quota{left.Quota, right.Quota}
+	declared := [2]int{t.Declared.Left, t.Declared.Right}
+	for side, q := range c.sides {
+		if g.IsDeclared() && declared[g.Columns[side]] > len(q.Names) {
+			q.AddUnnamed(noRows)
+		}
+	}
+	return []rule.Stated{left, right}, nil
 }
 
 func (c *match) reduce(_ context.Context, in *result.Input) (reduction, error) {
-	problem := adapters.Matching(in.Rows, c.graph.Ends, matroid.Each[int32](c.PerLeft), matroid.Each[int32](c.PerRight))
+	rightCap := func(v int32) int { return c.sides[1].Cap(v - int32(c.graph.Lefts)) }
+	problem := adapters.Matching(in.Rows, c.graph.Ends, c.sides[0].Cap, rightCap)
 	return reduceTo(problem, func(x crowding) result.Explanation { return c.explain(in, x) }), nil
 }
 
@@ -101,7 +126,7 @@ func (c *match) completeSize(in *result.Input, s shape, r adapters.Reduction) (i
 
 // room returns how many pairs each side could take, in floats, which cannot overflow.
 func (c *match) room(lefts, rights int) (left, right float64) {
-	return float64(lefts) * float64(c.PerLeft), float64(rights) * float64(c.PerRight)
+	return c.sides[0].Room(lefts), c.sides[1].Room(rights)
 }
 
 // explain speaks of the side with less room, which is the one that a complete answer fills.
@@ -133,7 +158,7 @@ func (c *match) wordShortage(in *result.Input, short *adapters.Shortage[int32, i
 	switch {
 	case short.Possible == 0 && len(short.Partners) == 0:
 		return crowd + " has no row that could be chosen."
-	case c.PerLeft == 1 && c.PerRight == 1 && len(in.Options.Require) == 0:
+	case c.PerLeft == "1" && c.PerRight == "1" && len(in.Options.Require) == 0:
 		return fmt.Sprintf("%s can only be paired with %s.", crowd, partners)
 	case len(short.Partners) == 0:
 		return fmt.Sprintf("%s could take %s, but the file offers only %d.", crowd, wanted, short.Possible)
@@ -156,6 +181,5 @@ func (*match) wordConflict(matroid int) string {
 func (*match) title(*result.Result) string { return "Matching" }
 
 func (c *match) restate() []string {
-	left, right := strconv.Itoa(c.PerLeft), strconv.Itoa(c.PerRight)
-	return slices.Concat(result.Flag("per-left", left), result.Flag("per-right", right))
+	return slices.Concat(result.Flag("per-left", c.PerLeft.String()), result.Flag("per-right", c.PerRight.String()))
 }

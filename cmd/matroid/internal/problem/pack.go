@@ -11,6 +11,7 @@ import (
 
 	"example.com/matroidkit/adapters"
 	"example.com/matroidkit/cmd/matroid/internal/result"
+	"example.com/matroidkit/cmd/matroid/internal/rule"
 	"example.com/matroidkit/cmd/matroid/internal/table"
 	"example.com/matroidkit/cmd/matroid/internal/words"
 	"example.com/matroidkit/internal/lists"
@@ -74,12 +75,15 @@ func (c *pack) read(in *result.Input) (_ shape, err error) {
 		in.Table.NoteTwoWay(c.graph)
 	}
 	return shape{
-		picture:    result.Picture{Graph: c.graph},
-		twins:      in.Table.TakeAsOne(in.Table.Twins(c.graph)),
-		unused:     c.unused,
-		grouped:    true,
-		count:      c.forests(),
-		findsCount: c.findsCount(),
+		picture:      result.Picture{Graph: c.graph},
+		twins:        in.Table.TakeAsOne(in.Table.Twins(c.graph)),
+		unused:       c.unused,
+		refusesTwins: c.forests() == 1,
+		rules:        []rule.Stated{noCycles},
+		adopted:      1,
+		grouped:      true,
+		count:        c.forests(),
+		findsCount:   c.findsCount(),
 	}, nil
 }
 

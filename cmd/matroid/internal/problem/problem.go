@@ -6,20 +6,32 @@
 package problem
 
 import (
+	"cmp"
 	"context"
 	"fmt"
+	"slices"
+	"strings"
 
 	"github.com/spf13/pflag"
 
 	"example.com/matroidkit/adapters"
 	"example.com/matroidkit/cmd/matroid/internal/result"
+	"example.com/matroidkit/cmd/matroid/internal/rule"
 	"example.com/matroidkit/cmd/matroid/internal/table"
 	"example.com/matroidkit/cmd/matroid/internal/words"
+	"example.com/matroidkit/internal/lists"
 )
 
 // Commands returns every subcommand that chooses rows, each with its flags at their zero values.
 func Commands() []Command {
 	return []Command{&rainbow{}, &match{}, &arborescence{}, &pack{}, &solve{}}
+}
+
+// Long returns the help of a subcommand, with the rules and goals that all take.
+func (h Help) Long() string {
+	return h.Short + ".\n\nRules must come down to two, with the command's own. Quotas whose groups nest\n" +
+		"count as one. RANGE is MOST, LEAST..MOST or LEAST.., each a number or a column.\n\n" + rule.Help() +
+		"\n\nEach goal decides among the solutions that are best so far:\n\n" + rule.GoalHelp()
 }
 
 // Command is one subcommand, for one run. The exported fields of its struct are its own flags,
@@ -58,9 +70,9 @@ type Command interface {
 
 // Help is what --help and the shell's completion say of a subcommand.
 type Help struct {
-	Name, Usage          string
-	Short, Long, Example string
-	Suggestions          map[string][]string // values, by flag
+	Name, Usage    string
+	Short, Example string
+	Suggestions    map[string][]string // values, by flag
 }
 
 // shape is what the shared code needs to know about a subcommand's problem.
@@ -70,6 +82,13 @@ type shape struct {
 	unused int
 	// twins are the pairs of rows that are one edge, where nothing in the question tells them apart.
 	twins []table.Twins
+	// refusesTwins says that the subcommand's own rules never take both rows of one edge.
+	refusesTwins bool
+	// rules are the subcommand's own. So many of the first are adopted from its adapter, as it states them.
+	rules   []rule.Stated
+	adopted int
+	// takesRules says that those of --rule are among them.
+	takesRules bool
 	// grouped says that the result lists the rows of each tree or forest. Where count of them were
 	// asked for, it lists the empty ones too.
 	grouped bool
@@ -114,7 +133,24 @@ func Check(command Command, q *result.Question) error {
 	if err := q.Check(); err != nil {
 		return err
 	}
-	return command.CheckFlags(q)
+	_, err1 := parseAll(q.Rules, rule.Parse)
+	_, err2 := goalsOf(q)
+	_, err3 := parseAll(q.Joins, parseJoin)
+	return cmp.Or(err1, err2, err3, command.CheckFlags(q))
+}
+
+// Columns lists the names in a checked question that may be columns, which helps to find a file's header.
+func Columns(command Command, q *result.Question) []string {
+	names := slices.Concat(strings.Split(q.Edge, ","), []string{q.Objective()}, command.Columns(), rule.KeyColumns(q.Fill))
+	for _, selection := range slices.Concat(q.Require, q.Forbid, q.Why) {
+		names = append(names, lists.Map(conditions(selection), func(c condition) string { return c.column })...)
+	}
+	rules, _ := parseAll(q.Rules, rule.Parse)
+	goals, _ := goalsOf(q)
+	joins, _ := parseAll(q.Joins, parseJoin)
+	names = append(names, lists.Map(joins, func(j join) string { return j.column })...)
+	return slices.Concat(names, slices.Concat(lists.Map(rules, rule.Rule.Columns)...),
+		slices.Concat(lists.Map(goals, rule.Goal.Columns)...))
 }
 
 // Problem is a question with its columns read.
@@ -122,6 +158,8 @@ type Problem struct {
 	command Command
 	in      *result.Input
 	shape   shape
+	rules   []rule.Stated // the subcommand's own, and then any others
+	filled  []*rule.Quota // those on the key of --fill
 }
 
 // HasGraph reports whether the rows can be drawn as edges.

@@ -37,13 +37,14 @@ func TestEveryCommandComesBackFromItsSavedResult(t *testing.T) {
 		c := ownFlags[q.Command]
 		flags := pflag.NewFlagSet(q.Command, pflag.ContinueOnError)
 		command.DeclareFlags(flags, q)
+		flags.StringArrayVar(&q.Rules, "rule", nil, "")
 		if err := errors.Join(flags.Parse(strings.Fields(c.line)), Check(command, q)); err != nil {
 			t.Fatalf("%s: %v", q.Command, err)
 		}
-		answer := sample.Must(sample.Must(Read(command, q, rows)).Solve(t.Context(), nil, true))
+		answer := sample.Must(sample.Must(Read(command, q, rows, nil)).Solve(t.Context(), nil, true))
 
 		claim := sample.Must(result.Read("f", bytes.NewReader(sample.Must(json.Marshal(answer.Result)))))
-		restored := sample.Must(Read(sample.Must(Restore(&claim.Question)), &claim.Question, rows))
+		restored := sample.Must(Read(sample.Must(Restore(&claim.Question)), &claim.Question, rows, nil))
 		proven, err := restored.Verify(claim)
 		if want := fmt.Sprintf("the choice of %d rows is optimal", c.size); err != nil || proven != want {
 			t.Errorf("%s: got %q, %v; want %q", q.Command, proven, err, want)

@@ -4,26 +4,26 @@ import (
 	"context"
 	"fmt"
 	"slices"
-	"strconv"
 
 	"github.com/spf13/pflag"
 
 	"example.com/matroidkit/adapters"
 	"example.com/matroidkit/cmd/matroid/internal/result"
+	"example.com/matroidkit/cmd/matroid/internal/rule"
 	"example.com/matroidkit/cmd/matroid/internal/table"
 	"example.com/matroidkit/cmd/matroid/internal/words"
 	"example.com/matroidkit/internal/lists"
-	"example.com/matroidkit/matroid"
 )
 
 // rainbow chooses a forest with few edges of each color.
 type rainbow struct {
 	usual
-	Color    string `json:"color,omitempty"`
-	PerColor int    `json:"per_color,omitempty"`
+	Color    string     `json:"color,omitempty"`
+	PerColor rule.Range `json:"per_color,omitempty"`
 
 	graph  *table.Graph
 	colors *table.Classes
+	quota  *rule.Quota
 }
 
 func (*rainbow) Help() Help {
@@ -37,17 +37,17 @@ func (*rainbow) Help() Help {
 
 func (c *rainbow) DeclareFlags(flags *pflag.FlagSet, _ *result.Question) {
 	flags.StringVar(&c.Color, "color", "", "the `COL` of colors (default: a column called color, else the third)")
-	flags.IntVar(&c.PerColor, "per-color", 1, "allow `K` edges of each color")
+	declareRange(flags, &c.PerColor, "per-color", "use each color")
 }
 
 func (c *rainbow) CheckFlags(*result.Question) error {
-	if c.PerColor < 0 {
+	if c.PerColor.IsNegative() {
 		return errNegativeCap
 	}
 	return nil
 }
 
-func (c *rainbow) Columns() []string { return []string{c.Color} }
+func (c *rainbow) Columns() []string { return append(c.PerColor.Columns(), c.Color) }
 
 func (c *rainbow) read(in *result.Input) (_ shape, err error) {
 	t := in.Table
@@ -68,7 +68,15 @@ func (c *rainbow) read(in *result.Input) (_ shape, err error) {
 		}
 	}
 	c.colors, err = t.Classes(column)
-	s := shape{picture: result.Picture{Graph: c.graph, Colors: c.colors}, unused: unusedVertices(t, c.graph)}
+	if err != nil {
+		return shape{}, err
+	}
+	perColor, err := readRange(t, "per-color", c.PerColor, c.colors)
+	c.quota = perColor.Quota
+	s := shape{
+		picture: result.Picture{Graph: c.graph, Colors: c.colors}, unused: unusedVertices(t, c.graph),
+		refusesTwins: true, rules: []rule.Stated{noCycles, perColor}, adopted: 1,
+	}
 	// Twins of different colors both stay. They make a cycle, so only one is ever chosen.
 	if twins := t.Twins(c.graph); !t.TellsApart(column, twins) {
 		s.twins = t.TakeAsOne(twins)
@@ -77,7 +85,7 @@ func (c *rainbow) read(in *result.Input) (_ shape, err error) {
 }
 
 func (c *rainbow) reduce(_ context.Context, in *result.Input) (reduction, error) {
-	problem := adapters.Rainbow(in.Rows, c.graph.Ends, c.colors.Class, matroid.Each[int32](c.PerColor))
+	problem := adapters.Rainbow(in.Rows, c.graph.Ends, c.colors.Class, c.quota.Cap)
 	limit := func(colors []int32) string {
 		names := lists.Pick(c.colors.Names, colors)
 		return "the rows between them have only " + words.Listed(names, valueNoun(in.Table, c.colors.Column))
@@ -100,5 +108,5 @@ func (*rainbow) title(r *result.Result) string {
 }
 
 func (c *rainbow) restate() []string {
-	return slices.Concat(result.Flag("color", c.Color), result.Flag("per-color", strconv.Itoa(c.PerColor)))
+	return slices.Concat(result.Flag("color", c.Color), result.Flag("per-color", c.PerColor.String()))
 }

@@ -8,6 +8,7 @@ import (
 	"example.com/matroidkit/adapters"
 	"example.com/matroidkit/cmd/matroid/internal/result"
 	"example.com/matroidkit/intersection"
+	"example.com/matroidkit/intersection/plan"
 )
 
 // maxCurveWork limits the sizes of a curve times the rows.
@@ -18,6 +19,10 @@ type reduction interface {
 	matroids(options adapters.Options) (adapters.Reduction, error)
 	// solve fills in the draft with what it finds, even if it ends with an error.
 	solve(ctx context.Context, d *draft, options adapters.Options) error
+
+	question(options adapters.Options) (plan.Question[int], error)
+	// choose lets the draft explain rows that package plan has chosen.
+	choose(d *draft, rows []int, options adapters.Options) error
 }
 
 // draft is an answer that is being worked out.
@@ -43,6 +48,16 @@ func (a adapted[X]) matroids(options adapters.Options) (adapters.Reduction, erro
 	return a.problem.Reduce(options)
 }
 
+func (a adapted[X]) question(options adapters.Options) (plan.Question[int], error) {
+	return a.problem.Question(options)
+}
+
+func (a adapted[X]) choose(d *draft, rows []int, options adapters.Options) error {
+	choice, err := a.problem.Choose(rows, options)
+	a.explainWith(d, choice)
+	return err
+}
+
 func (a adapted[X]) solve(ctx context.Context, d *draft, options adapters.Options) error {
 	in := d.answer.Input
 	switch q := in.Question; {
@@ -64,17 +79,19 @@ func (a adapted[X]) record(d *draft, choice adapters.Choice[int, X], found inter
 	if found.Set == nil {
 		return
 	}
-	d.answer.Chosen, d.seemsComplete = found.Set, choice.Complete
+	d.answer.Chosen = found.Set
 	r := &d.answer.Result
 	r.Rows, r.Size, r.MaxSize = result.FromOne(found.Set), len(found.Set), found.MaxSize
 	r.Weight = d.answer.Input.Total(found.Set)
-	r.Stats = result.Stats{
-		Phases: found.Stats.Phases, OracleCalls: found.Stats.OracleCalls,
-		Paths: found.Stats.Paths, Bids: found.Stats.Bids,
-	}
+	r.Stats = result.StatsOf(found.Stats)
 	if found.Optimal {
 		r.Certificate.Cover = result.FromOne(found.Cover)
 	}
+	a.explainWith(d, choice)
+}
+
+func (a adapted[X]) explainWith(d *draft, choice adapters.Choice[int, X]) {
+	d.seemsComplete = choice.Complete
 	d.explain = func(ctx context.Context) (result.Explanation, error) {
 		why, err := choice.Explain(ctx)
 		if err != nil {
@@ -90,7 +107,7 @@ func solveWeighted[X any, W result.Number](
 ) error {
 	in, r := d.answer.Input, &d.answer.Result
 	q := in.Question
-	goal := result.Goal(q, weights)
+	goal := result.WeightedGoal(q, weights)
 	if q.Top > 0 {
 		r.Solutions = []result.Solution{}
 	}
@@ -113,11 +130,18 @@ func solveWeighted[X any, W result.Number](
 	if !q.Curve {
 		return nil
 	}
+	return addCurve(ctx, a.problem, d, options, weights)
+}
+
+func addCurve[X any, W result.Number](
+	ctx context.Context, problem *adapters.Problem[int, X], d *draft, options adapters.Options, weights []W,
+) error {
+	in, r := d.answer.Input, &d.answer.Result
 	if int64(r.MaxSize)*int64(len(in.Rows)) > maxCurveWork {
 		return fmt.Errorf("--curve over %d sizes of %d rows is beyond the limit of %d for their product; "+
 			"ask for single sizes with --size", r.MaxSize, len(in.Rows), maxCurveWork)
 	}
-	curve, err := adapters.BestPerSize(ctx, a.problem, goal.Objective, options)
+	curve, err := adapters.BestPerSize(ctx, problem, result.WeightedGoal(in.Question, weights).Objective, options)
 	r.Certificate.Steps, r.Certificate.Swapped = result.Renumber(curve.Steps, result.FromOne), curve.Swapped
 	r.Curve = make([]*json.Number, len(in.Options.Require)) // no solution has fewer rows
 	in.FollowCurve(curve.Steps, func(t *result.Tally) { r.Curve = append(r.Curve, new(t.Number())) })

@@ -14,51 +14,34 @@ import (
 	"example.com/matroidkit/cmd/matroid/internal/rule"
 	"example.com/matroidkit/cmd/matroid/internal/table"
 	"example.com/matroidkit/cmd/matroid/internal/words"
+	"example.com/matroidkit/internal/lists"
 	"example.com/matroidkit/matroid"
 )
 
 // solve chooses rows that obey the rules of package rule.
 type solve struct {
 	usual
-	Rules []string `json:"rules,omitempty"`
 
-	parsed []rule.Rule
-	pair   *rule.Pair
+	rules []rule.Stated
+	texts [2]string // of the rules on each side; empty if there are none
 }
 
 func (*solve) Help() Help {
 	return Help{
 		Name: "solve", Usage: "FILE --rule R [--rule R]",
 		Short: "Choose rows that obey two rules",
-		Long:  "Choose rows that obey one rule or two. Quotas whose groups nest count as one.\n\n" + rule.Help(),
 		Example: `  matroid solve jobs.csv --rule 'deadline(due)' --rule 'quota(team,2)' --maximize profit
   matroid solve probes.csv --rule 'linear(x,y,z)' --rule 'quota(site,1)'`,
 	}
 }
 
-func (c *solve) DeclareFlags(flags *pflag.FlagSet, _ *result.Question) {
-	flags.StringArrayVar(&c.Rules, "rule", nil, "a rule `R` from the list above; repeatable")
-}
+func (*solve) DeclareFlags(*pflag.FlagSet, *result.Question) {}
 
-func (c *solve) CheckFlags(*result.Question) (err error) {
-	if len(c.Rules) == 0 {
+func (*solve) CheckFlags(q *result.Question) error {
+	if len(q.Rules) == 0 {
 		return errors.New("solve needs a --rule:\n" + rule.Help())
 	}
-	c.parsed = make([]rule.Rule, len(c.Rules))
-	for i, text := range c.Rules {
-		c.parsed[i], err = rule.Parse(text)
-		if err != nil {
-			return err
-		}
-	}
 	return nil
-}
-
-func (c *solve) Columns() (names []string) {
-	for _, r := range c.parsed {
-		names = append(names, r.Arguments...)
-	}
-	return names
 }
 
 func (c *solve) read(in *result.Input) (_ shape, err error) {
@@ -69,23 +52,31 @@ func (c *solve) read(in *result.Input) (_ shape, err error) {
 			return shape{}, err
 		}
 	}
-	c.pair, err = rule.Read(c.parsed, in.Table)
+	set, err := readRuleFlags(in)
 	if err != nil {
 		return shape{}, err
 	}
-	picture := result.Picture{Graph: cmp.Or(drawn, c.pair.Graph), Colors: c.pair.Classes}
-	return shape{picture: picture, twins: c.pair.Twins}, nil
+	c.rules = set.Rules
+	picture := result.Picture{Graph: cmp.Or(drawn, set.Graph), Colors: set.Classes}
+	return shape{picture: picture, twins: set.Twins, rules: set.Rules, takesRules: true}, nil
 }
 
 func (c *solve) reduce(_ context.Context, in *result.Input) (reduction, error) {
-	m1, err1 := c.pair.Matroid(0, in.Rows, in.Spare)
-	m2, err2 := c.pair.Matroid(1, in.Rows, in.Spare)
+	rules, err := planRules(in, c.rules)
+	if err != nil {
+		return nil, err
+	}
+	sides, err := divide(in, rules)
+	for i, side := range sides {
+		texts := lists.Map(lists.Pick(c.rules, side.Rules), func(r rule.Stated) string { return r.Text })
+		c.texts[i] = strings.Join(texts, " and ")
+	}
 	explain := func(limits [2]adapters.Limit[int]) result.Explanation { return c.explain(in, limits) }
-	return reduceTo(adapters.Pair(m1, m2), explain), errors.Join(err1, err2)
+	return reduceTo(adapters.Pair(sides[0].Caps, sides[1].Caps), explain), err
 }
 
 func (c *solve) completeSize(in *result.Input, _ shape, r adapters.Reduction) (int, error) {
-	hasSecond := c.pair.Text(1) != ""
+	hasSecond := c.texts[1] != ""
 	if hasSecond && len(in.Spare) == 0 {
 		return r.CompleteSize, nil
 	}
@@ -103,7 +94,7 @@ func (c *solve) explain(in *result.Input, limits [2]adapters.Limit[int]) (e resu
 	for side, limit := range limits {
 		rows := words.Listed(result.FromOne(limit.Elements), "row")
 		if limit.Rank < len(limit.Elements) {
-			rules := words.Printable(c.pair.Text(side))
+			rules := words.Printable(c.texts[side])
 			clauses = append(clauses, fmt.Sprintf("of %s, %s allows at most %d", rows, rules, limit.Rank))
 		} else if limit.Rank > 0 && clauses != nil {
 			clauses = append(clauses, "that leaves only "+rows)
@@ -119,8 +110,8 @@ func (c *solve) explain(in *result.Input, limits [2]adapters.Limit[int]) (e resu
 	return e
 }
 
-func (c *solve) wordConflict(matroid int) string { return "breaks " + c.pair.Text(matroid-1) }
+func (c *solve) wordConflict(matroid int) string { return "breaks " + c.texts[matroid-1] }
 
 func (*solve) title(*result.Result) string { return "Choice" }
 
-func (c *solve) restate() []string { return result.Flag("rule", c.Rules...) }
+func (*solve) restate() []string { return nil }

@@ -56,7 +56,14 @@ func (p *Problem) Verify(claim *result.Result) (proven string, err error) {
 	if err != nil {
 		return "", err
 	}
-	return result.Check(claim, result.Facts{Input: p.in, Reduction: reduced, Extras: extras, Reasons: reasons{p}})
+	facts := result.Facts{Input: p.in, Reduction: reduced, Extras: extras, Reasons: reasons{p}, Short: p.short}
+	if p.needsPlan() {
+		facts.Plan, err = p.planFacts(r)
+		if err != nil {
+			return "", err
+		}
+	}
+	return result.Check(claim, facts)
 }
 
 // FormerRules lists how the reading of the file differs from today's, for the sake of an older result.

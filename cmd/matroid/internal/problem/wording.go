@@ -31,6 +31,14 @@ func valueNoun(t *table.Table, column int) string {
 	return title + " value"
 }
 
+// keyNoun is valueNoun for one column or several.
+func keyNoun(t *table.Table, key []int) string {
+	if len(key) == 1 {
+		return valueNoun(t, key[0])
+	}
+	return strings.ReplaceAll(words.Short(t.KeyTitle(key)), "/", "-") + " value"
+}
+
 // amongOpenRows opens a sentence that holds only for the rows that the options leave open.
 func amongOpenRows(in *result.Input, sentence string) string {
 	switch {

@@ -14,7 +14,10 @@ import (
 // headline says what was chosen.
 func headline(a *result.Answer) string {
 	r, in := &a.Result, a.Input
-	if r.Certificate.Circuit != nil {
+	switch {
+	case r.HasNoRows() && r.Status == result.Stopped:
+		return "No solution was found in time."
+	case r.HasNoRows():
 		return "No solution."
 	}
 	if len(in.Rows) == 0 {
@@ -47,6 +50,12 @@ func verdict(r *result.Result) string {
 	}
 	var proven string
 	switch {
+	case r.Goals != nil && q.AnySize():
+		proven = "no solution of any size is better by the goals, in their order"
+	case r.Goals != nil && q.Size != "":
+		proven = "no solution of this size is better by the goals, in their order"
+	case r.Goals != nil:
+		proven = "no solution has more rows, and none as large is better by the goals, in their order"
 	case !q.HasObjective() && q.Size != "":
 		proven = "it has the size asked for, and the largest solution has " + largest
 	case !q.HasObjective():
@@ -61,9 +70,10 @@ func verdict(r *result.Result) string {
 	return "Proven optimal: " + proven + r.Accuracy() + "."
 }
 
-// asides name what no solution could use.
+// asides name what is left short, and what no solution could use.
 func asides(a *result.Answer) (lines []string) {
 	r := &a.Result
+	lines = shortLines(r)
 	if len(r.Unreached) > 0 {
 		lines = append(lines, "Out of the root's reach: "+words.Listed(r.Unreached, words.Vertex)+".")
 	}

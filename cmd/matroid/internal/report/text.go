@@ -43,8 +43,8 @@ func writeText(out Output, a *result.Answer) (note string, err error) {
 	if a.ShowWhy {
 		closing = lists.Map(a.Why.Bottleneck, func(paragraph string) string { return "Bottleneck: " + paragraph })
 	}
-	closing = wrapAll(slices.Concat(closing, asides(a), curveLines(a), topLines(&a.Result)))
-	lines := wrapAll([]string{headline(a), verdict(&a.Result)})
+	closing = wrapAll(slices.Concat(closing, asides(a), tieLines(&a.Result), whyLines(a), curveLines(a), topLines(a)))
+	lines := wrapAll(slices.Concat([]string{headline(a)}, goalLines(a), []string{verdict(&a.Result)}))
 
 	const frame = 4 // two blank lines, the header, and the shell's prompt
 	room := max(1, screenHeight-frame-len(lines)-len(closing))
@@ -60,7 +60,7 @@ func writeText(out Output, a *result.Answer) (note string, err error) {
 // rowLines shows the chosen rows, or those in conflict, in a header and so many more lines.
 func rowLines(a *result.Answer, room int) (lines []string) {
 	rows := a.Chosen
-	if a.Result.Certificate.Circuit != nil {
+	if a.Result.HasNoRows() {
 		rows = a.Why.Rows
 	}
 	shown := len(rows)
@@ -134,8 +134,9 @@ func curveLines(a *result.Answer) []string {
 }
 
 // topLines gives the first solutions of --top, each by how it differs from the best.
-func topLines(r *result.Result) []string {
+func topLines(a *result.Answer) []string {
 	const shown = 5
+	r := &a.Result
 	count := len(r.Solutions)
 	if count == 0 {
 		return nil
@@ -150,8 +151,8 @@ func topLines(r *result.Result) []string {
 		if i > 0 {
 			change = fmt.Sprintf("rows in: %s; out: %s", missingFrom(r.Rows, s.Rows), missingFrom(s.Rows, r.Rows))
 		}
-		if s.Weight != "" {
-			change = fmt.Sprintf("total %s, %s", words.Number(string(s.Weight)), change)
+		if values := wordValues(a.Input, s); values != "" {
+			change = values + ", " + change
 		}
 		lines = append(lines, fmt.Sprintf("%d. %s", i+1, change))
 	}

@@ -17,6 +17,8 @@ type Input struct {
 	Rows     []int            // all of them
 	Options  adapters.Options // the required rows, in ascending order, and the forbidden ones
 	Weights  Weights          // if the question has an objective
+	Goals    []Goal           // the objective, and then each --goal
+	Why      []int            // the rows of --why
 	// Spare lists the rows that are forbidden only because another row stands for the same edge.
 	Spare []int
 }

@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"reflect"
 	"slices"
 	"strings"
 
@@ -21,6 +22,10 @@ type Facts struct {
 	Reduction adapters.Reduction
 	Extras    Extras
 	Reasons   Reasons
+	// Plan is nil if the subcommand's adapter answers the question.
+	Plan *PlanFacts
+	// Short returns what some rows leave short of --fill, or nil without that flag.
+	Short func(rows []int) []Short
 }
 
 // Reasons word why a question is infeasible. Rows count from 0.
@@ -64,17 +69,21 @@ type checker struct {
 	reduction adapters.Reduction
 	extras    Extras
 	reasons   Reasons
+	plan      *PlanFacts
 }
 
 // Check returns what a result proves, or why it proves nothing. Its status must have been checked.
 func Check(claim *Result, facts Facts) (proven string, err error) {
-	c := &checker{claim, facts.Input, facts.Reduction, facts.Extras, facts.Reasons}
+	c := &checker{claim, facts.Input, facts.Reduction, facts.Extras, facts.Reasons, facts.Plan}
 	kind := c.outcome()
 	if err := c.checkBelonging(kind); err != nil {
 		return "", err
 	}
 	if kind == conflicting {
 		return "the required rows conflict", c.checkConflict()
+	}
+	if kind == short {
+		return "there is no solution, for the reason that it gives", c.checkShortage()
 	}
 	rows, err := c.checkSolution(claim.Rows, claim.Weight)
 	if err != nil {
@@ -89,6 +98,13 @@ func Check(claim *Result, facts Facts) (proven string, err error) {
 	if err := cmp.Or(c.checkProof(kind, rows), c.checkGroups(kind), c.checkAsides()); err != nil {
 		return "", err
 	}
+	var unfilled []Short
+	if claim.Status == Optimal {
+		unfilled = facts.Short(rows)
+	}
+	if !reflect.DeepEqual(claim.Short, unfilled) {
+		return "", errors.New(`its "short" is not what its rows leave short of --fill`)
+	}
 	if kind != solved {
 		return "the demand cannot be met", nil
 	}
@@ -100,9 +116,11 @@ func Check(claim *Result, facts Facts) (proven string, err error) {
 
 // withCover returns rows and the claimed cover, as the library's verifiers take them.
 func (c *checker) withCover(rows []int) intersection.Result[int] {
-	return intersection.Result[int]{
-		Set: rows, Optimal: true, MaxSize: c.claim.MaxSize, Cover: FromZero(c.claim.Certificate.Cover),
+	cover := FromZero(c.claim.Certificate.Cover)
+	if c.isPlan() {
+		cover = c.claim.Certificate.Plan.Answer.Cover
 	}
+	return intersection.Result[int]{Set: rows, Optimal: true, MaxSize: c.claim.MaxSize, Cover: cover}
 }
 
 func (c *checker) checkLargest(rows []int) error {

@@ -1,6 +1,9 @@
 package result
 
-import "fmt"
+import (
+	"fmt"
+	"slices"
+)
 
 // outcome is what kind of result a claim is, by its own figures. It decides which fields belong.
 type outcome int
@@ -10,11 +13,16 @@ const (
 	conflicting                // the required rows cannot be chosen together
 	wrongSize                  // no solution has the size asked for
 	notSpanning                // there is no room for the trees
+	short                      // package plan has found that the rules cannot be met
 )
 
 // outcome takes MaxSize on trust. The check of the cover confirms it.
 func (c *checker) outcome() outcome {
 	switch size := c.in.Question.ExactSize(); {
+	case c.isPlan() && c.claim.Shortage != nil:
+		return short
+	case c.isPlan():
+		return solved
 	case c.claim.Certificate.Circuit != nil:
 		return conflicting
 	case size >= 0 && (c.claim.MaxSize < size || size < len(c.in.Options.Require)):
@@ -28,8 +36,10 @@ func (c *checker) outcome() outcome {
 // checkBelonging refuses a field that nothing would go on to check, and the lack of one that is due.
 func (c *checker) checkBelonging(kind outcome) error {
 	r, proof, q := c.claim, &c.claim.Certificate, c.in.Question
-	hasRows := kind != conflicting
-	hasSplit := q.HasObjective() && (kind == solved || kind == notSpanning)
+	hasRows, isPlan := kind != conflicting && kind != short, c.isPlan()
+	hasSplit := !isPlan && q.HasObjective() && (kind == solved || kind == notSpanning)
+	hasPlan := isPlan && hasRows
+	listsGoals := slices.ContainsFunc(r.Solutions, func(s Solution) bool { return s.Goals != nil })
 	hasCurve, hasFloats := q.Curve && kind == solved, c.in.Weights.AreFloats()
 	for _, f := range []struct {
 		name               string
@@ -37,19 +47,27 @@ func (c *checker) checkBelonging(kind outcome) error {
 	}{
 		{"bound", r.Bound != "", false, false},
 		{"weight", r.Weight != "", hasRows && q.HasObjective(), true},
-		{"tolerance", r.Tolerance != nil, hasRows && hasFloats, false},
+		{"tolerance", r.Tolerance != nil, hasRows && hasFloats || hasPlan && c.in.hasFloats(), isPlan},
+		{"plan", isPlan, c.plan != nil, c.plan != nil && (kind == solved || !c.plan.AdapterMayRefuse)},
+		{"goals", r.Goals != nil || listsGoals, hasPlan && len(q.Goals) > 0, true},
+		{"always", r.Always != nil, hasPlan && q.Ties, true},
+		{"sometimes", r.Sometimes != nil, hasPlan && q.Ties, true},
+		{"why", r.Why != nil, hasPlan && len(q.Why) > 0, true},
+		{"short", r.Short != nil, hasRows, false},
+		{"shortage", r.Shortage != nil, kind == short, true},
+		{"circuit", proof.Circuit != nil, kind == conflicting, true},
 		{"groups", r.Groups != nil, hasRows && c.extras.CheckGroup != nil, true},
 		{"curve", r.Curve != nil, hasCurve, true},
-		{"solutions", r.Solutions != nil, q.Top > 0 && (kind == solved || len(r.Solutions) == 0), true},
+		{"solutions", r.Solutions != nil, q.Top > 0 && (kind == solved || len(r.Solutions) == 0), kind != short},
 		{"unreached", r.Unreached != nil, hasRows, false},
 		{"loops", r.Loops != nil, hasRows, false},
-		{"cover", proof.Cover != nil, hasRows, true},
+		{"cover", proof.Cover != nil, hasRows && !isPlan, true},
 		{"split", proof.Split != nil, hasSplit, true},
 		{"long_split", proof.LongSplit != nil, hasSplit && hasFloats, false},
 		{"rounding", proof.Rounding != nil, hasSplit && hasFloats, true},
 		{"steps", proof.Steps != nil, hasCurve, false},
 		{"swapped", proof.Swapped, hasCurve, false},
-		{"count", proof.Count != nil, c.extras.Count != nil, true},
+		{"count", proof.Count != nil, c.extras.Count != nil && kind != short, true},
 		{"parts", proof.Parts != nil, c.extras.HasParts, false},
 	} {
 		if f.has && !f.may {

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"iter"
 	"math/big"
 	"slices"
 
@@ -28,7 +29,7 @@ func (c *checker) checkTop() error {
 		if len(s.Rows) != r.Size && !q.AnySize() {
 			return fmt.Errorf("solution %d is of another size", i+1)
 		}
-		if !q.HasObjective() {
+		if !q.HasObjective() || c.isPlan() {
 			continue
 		}
 		total := c.in.Weights.NewTally(rows).exact() // a written total of floats is rounded
@@ -36,6 +37,11 @@ func (c *checker) checkTop() error {
 			return fmt.Errorf("solution %d is better than the one before it", i+1)
 		}
 		before = total
+	}
+	if c.isPlan() {
+		if err := c.checkPlanOrder(); err != nil {
+			return err
+		}
 	}
 	sets := lists.Map(r.Solutions, func(s Solution) []int { return s.Rows })
 	slices.SortFunc(sets, slices.Compare)
@@ -51,17 +57,30 @@ func (c *checker) checkTop() error {
 // checkNoMore counts the solutions by listing them, up to one more than the result has. A proof of
 // that count would need a cover for each row of each solution.
 func (c *checker) checkNoMore() error {
-	allTie, count := Goal(c.in.Question, make([]int64, len(c.in.Rows))), 0
-	for _, err := range intersection.Top(context.Background(), c.reduction.M1, c.reduction.M2, allTie, c.in.Options) {
-		if err != nil {
-			return err
-		}
+	listed, counter := len(c.claim.Solutions), c.countSolutions
+	if c.isPlan() {
+		counter = c.countPlans
+	}
+	count, err := counter(listed + 1)
+	if err == nil && count > listed {
+		return fmt.Errorf("it lists %d of the %d solutions asked for, and there are more", listed, c.in.Question.Top)
+	}
+	return err
+}
+
+func (c *checker) countSolutions(limit int) (int, error) {
+	allTie := WeightedGoal(c.in.Question, make([]int64, len(c.in.Rows)))
+	return countUpTo(limit, intersection.Top(context.Background(), c.reduction.M1, c.reduction.M2, allTie, c.in.Options))
+}
+
+func countUpTo[T any](limit int, solutions iter.Seq2[T, error]) (count int, err error) {
+	for _, err = range solutions {
 		count++
-		if count > len(c.claim.Solutions) {
-			return fmt.Errorf("it lists %d of the %d solutions asked for, and there are more", count-1, c.in.Question.Top)
+		if count == limit {
+			break
 		}
 	}
-	return nil
+	return count, err
 }
 
 // beats reports whether one total is better than another by more than the tolerance.

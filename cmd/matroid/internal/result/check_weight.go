@@ -15,6 +15,9 @@ import (
 // checkProof hands the certificate to the library's verifier for the kind of question.
 func (c *checker) checkProof(kind outcome, rows []int) error {
 	q, weights := c.in.Question, &c.in.Weights
+	if c.isPlan() {
+		return c.checkPlan(rows)
+	}
 	if err := c.checkTolerance(); err != nil {
 		return err
 	}
@@ -31,7 +34,7 @@ func (c *checker) checkProof(kind outcome, rows []int) error {
 		found := intersection.WeightedResult[int, int64]{
 			Result: c.withCover(rows), Split: make([]matroid.Price, len(zeros)),
 		}
-		return intersection.VerifyBest(c.reduction.M1, c.reduction.M2, Goal(q, zeros), found, c.in.Options)
+		return intersection.VerifyBest(c.reduction.M1, c.reduction.M2, WeightedGoal(q, zeros), found, c.in.Options)
 	}
 	return c.checkLargest(rows)
 }
@@ -65,7 +68,7 @@ func (r *Result) boundOnOverflow(total *Tally) float64 {
 }
 
 func checkWeighted[W Number](c *checker, rows []int, weights []W) error {
-	r, goal, tally := c.claim, Goal(c.in.Question, weights), c.in.Weights.NewTally(rows)
+	r, goal, tally := c.claim, WeightedGoal(c.in.Question, weights), c.in.Weights.NewTally(rows)
 	total := narrow[W](tally)
 	found := intersection.WeightedResult[int, W]{
 		Result: c.withCover(rows), Weight: total, Bound: total,

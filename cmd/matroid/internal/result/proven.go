@@ -11,12 +11,25 @@ func wordProven(r *Result) string {
 	if r.Weight != "" {
 		proven += ", with a total of " + words.Number(string(r.Weight)) + ","
 	}
-	proven += " is optimal" + r.Accuracy()
+	proven += " is optimal"
+	if r.Goals != nil {
+		proven += " by each goal in turn"
+	}
+	proven += r.Accuracy()
 	if r.Status == Infeasible {
 		proven += ", and is not complete"
 	}
+	if len(r.Short) > 0 {
+		proven += ", and leaves " + words.Counted(len(r.Short), "value") + " short"
+	}
 	if r.Curve != nil {
 		proven += ". So is each total of the curve, for its size"
+	}
+	if r.Always != nil {
+		proven += ". The ties are as it says"
+	}
+	if r.Why != nil {
+		proven += ". Each answer to --why is optimal too"
 	}
 	if len(r.Solutions) > 1 {
 		proven += ". The other solutions are valid, distinct and in order"

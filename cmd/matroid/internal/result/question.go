@@ -26,8 +26,10 @@ type Question struct {
 	// In a question that has been read, it has the others too.
 	Own json.RawMessage `json:"-"`
 
+	Rules     []string      `json:"rules,omitempty"`
 	Minimize  string        `json:"minimize,omitempty"`
 	Maximize  string        `json:"maximize,omitempty"`
+	Goals     []string      `json:"goals,omitempty"`
 	Size      string        `json:"size,omitempty"`
 	Curve     bool          `json:"curve,omitempty"`
 	Top       int           `json:"top,omitempty"`
@@ -35,6 +37,10 @@ type Question struct {
 	Forbid    []string      `json:"forbid,omitempty"`
 	SkipZeros bool          `json:"skip_zeros,omitempty"`
 	Complete  bool          `json:"complete,omitempty"`
+	Fill      string        `json:"fill,omitempty"`
+	Ties      bool          `json:"ties,omitempty"`
+	Why       []string      `json:"why,omitempty"`
+	Joins     []string      `json:"join,omitempty"`
 	Input     table.Options `json:"input,omitzero"`
 }
 
@@ -88,23 +94,14 @@ func (q *Question) Check() error {
 		return errors.New("give --minimize or --maximize, not both")
 	case q.Size != "" && !q.AnySize() && q.ExactSize() < 0:
 		return fmt.Errorf("--size is a whole number from 0 up, or any, not %q", q.Size)
-	case (q.AnySize() || q.Curve) && !q.HasObjective():
+	case q.Curve && len(q.Goals) > 0:
+		return errors.New("--curve has one total for each size, so it takes --minimize or --maximize and no --goal")
+	case (q.AnySize() || q.Curve) && !q.HasObjective() && len(q.Goals) == 0:
 		return errors.New("--size any and --curve compare totals, so they need --minimize or --maximize")
 	case q.Top < 0 || q.Top > maxTop:
 		return fmt.Errorf("--top is limited to %d solutions", maxTop)
 	}
 	return nil
-}
-
-// Columns lists the columns that the shared flags name.
-func (q *Question) Columns() []string {
-	names := append(strings.Split(q.Edge, ","), q.Objective())
-	for _, rows := range slices.Concat(q.Require, q.Forbid) {
-		if column, _, ok := strings.Cut(rows, "="); ok {
-			names = append(names, column)
-		}
-	}
-	return names
 }
 
 // Flag restates a flag once for each value that is not empty. Quotes keep a value from reading as
@@ -135,19 +132,20 @@ func (q *Question) CommandLine(own []string) string {
 		top = strconv.Itoa(q.Top)
 	}
 	return strings.Join(slices.Concat(
-		[]string{q.Command}, Flag("edge", q.Edge), own,
-		Flag("minimize", q.Minimize), Flag("maximize", q.Maximize), Flag("size", q.Size),
+		[]string{q.Command}, Flag("edge", q.Edge), own, Flag("rule", q.Rules...),
+		Flag("minimize", q.Minimize), Flag("maximize", q.Maximize), Flag("goal", q.Goals...), Flag("size", q.Size),
 		Flag("require", q.Require...), Flag("forbid", q.Forbid...),
 		switchFlag("skip-zeros", q.SkipZeros), switchFlag("complete", q.Complete),
 		switchFlag("curve", q.Curve), Flag("top", top),
+		Flag("fill", q.Fill), switchFlag("ties", q.Ties), Flag("why", q.Why...), Flag("join", q.Joins...),
 		switchFlag("matrix", in.Matrix), Flag("header", in.Header), Flag("delimiter", in.Delimiter),
 		Flag("decimal", in.Decimal), Flag("encoding", in.Encoding), Flag("comments", in.Comments),
 		Flag("directed", in.Directed), switchFlag("all-rows", in.AllRows),
 	), " ")
 }
 
-// Goal returns the question as the library asks it, with the weight of each row.
-func Goal[W matroid.Weight](q *Question, weights []W) intersection.Goal[int, W] {
+// WeightedGoal returns the question as the library asks it, with the weight of each row.
+func WeightedGoal[W matroid.Weight](q *Question, weights []W) intersection.Goal[int, W] {
 	objective := intersection.Objective[int, W]{
 		Weight:   func(row int) W { return weights[row] },
 		Maximize: q.Maximizes(),

@@ -34,32 +34,44 @@ const (
 
 // Result is the JSON document. Its rows count from 1.
 type Result struct {
-	Format      int            `json:"format"`
-	Reading     int            `json:"reading,omitempty"`
-	Status      Status         `json:"status"`
-	Reason      string         `json:"reason,omitempty"`
-	Size        int            `json:"size"`
-	Weight      json.Number    `json:"weight,omitempty"`
-	Tolerance   *float64       `json:"tolerance,omitempty"`
-	Bound       json.Number    `json:"bound,omitempty"`
-	MaxSize     int            `json:"max_size"`
-	Complete    bool           `json:"complete"`
-	Rows        []int          `json:"rows"`
-	Groups      [][]int        `json:"groups,omitzero"`
-	Curve       []*json.Number `json:"curve,omitempty"`
-	Solutions   []Solution     `json:"solutions,omitzero"`
-	Unreached   []string       `json:"unreached,omitempty"`
-	Loops       []int          `json:"loops,omitempty"`
-	Question    Question       `json:"question"`
-	Input       Fingerprint    `json:"input"`
-	Certificate Certificate    `json:"certificate"`
-	Stats       Stats          `json:"stats"`
+	Format      int               `json:"format"`
+	Reading     int               `json:"reading,omitempty"`
+	Status      Status            `json:"status"`
+	Reason      string            `json:"reason,omitempty"`
+	Size        int               `json:"size"`
+	Weight      json.Number       `json:"weight,omitempty"`
+	Goals       []json.RawMessage `json:"goals,omitzero"`
+	Tolerance   *float64          `json:"tolerance,omitempty"`
+	Bound       json.Number       `json:"bound,omitempty"`
+	MaxSize     int               `json:"max_size"`
+	Complete    bool              `json:"complete"`
+	Rows        []int             `json:"rows"`
+	Groups      [][]int           `json:"groups,omitzero"`
+	Curve       []*json.Number    `json:"curve,omitempty"`
+	Solutions   []Solution        `json:"solutions,omitzero"`
+	Always      []int             `json:"always,omitzero"`
+	Sometimes   []int             `json:"sometimes,omitzero"`
+	Why         []Change          `json:"why,omitzero"`
+	Short       []Short           `json:"short,omitzero"`
+	Shortage    *Shortage         `json:"shortage,omitempty"`
+	Unreached   []string          `json:"unreached,omitempty"`
+	Loops       []int             `json:"loops,omitempty"`
+	Question    Question          `json:"question"`
+	Input       Fingerprint       `json:"input"`
+	Certificate Certificate       `json:"certificate"`
+	Stats       Stats             `json:"stats"`
+}
+
+// HasNoRows reports whether the result stands for no set at all, not even the empty one.
+func (r *Result) HasNoRows() bool {
+	return r.Certificate.Circuit != nil || r.Shortage != nil || r.Status == Stopped && r.Reason != ""
 }
 
 // Solution is one of those that --top lists.
 type Solution struct {
-	Weight json.Number `json:"weight,omitempty"`
-	Rows   []int       `json:"rows"`
+	Weight json.Number       `json:"weight,omitempty"`
+	Goals  []json.RawMessage `json:"goals,omitzero"`
+	Rows   []int             `json:"rows"`
 }
 
 // Fingerprint ties a result to the data that it was made from.
@@ -83,6 +95,8 @@ type Certificate struct {
 	// Count is the number of forests that pack used. For max and cover, Parts shows it is best.
 	Count *int       `json:"count,omitempty"`
 	Parts [][]string `json:"parts,omitempty"`
+	// Plan takes the place of Cover, Split and Circuit, if package plan has answered.
+	Plan *PlanProof `json:"plan,omitempty"`
 }
 
 // Step leads from one size of a curve to the next.
@@ -102,6 +116,11 @@ type Stats struct {
 	OracleCalls  int64   `json:"oracle_calls"`
 	Paths        int64   `json:"paths"`
 	Bids         int64   `json:"bids"`
+}
+
+// StatsOf takes over the library's counts.
+func StatsOf(s intersection.Stats) Stats {
+	return Stats{Phases: s.Phases, OracleCalls: s.OracleCalls, Paths: s.Paths, Bids: s.Bids}
 }
 
 // Read reads a saved result. The name is for messages. A field that no result has, or one that is

@@ -32,7 +32,7 @@ func TestReadNamesWhatIsNotAResult(t *testing.T) {
 		`{}`:                             "has the format 0",
 		`{"format":1,"rows":3}`:          "is not a result",
 		`{"format":1,"reading":3}`:       "states the reading 3",
-		`{"format":1,"goals":[3]}`:       `no result has the field "goals"`,
+		`{"format":1,"stars":[3]}`:       `no result has the field "stars"`,
 		`{"format":1,"Size":3}`:          `no result has the field "Size"`,
 		`{"format":1,"size":3,"size":4}`: `"size" is repeated`,
 		`{"format":1}`:                   "is missing",
@@ -69,6 +69,7 @@ func TestCheckAcceptsOnlyATrueResult(t *testing.T) {
 		Reduction: adapters.Reduction{
 			M1: sample.Must(matroid.Uniform(rows, 2)), M2: sample.Must(matroid.Uniform(rows, 3)), CompleteSize: 2,
 		},
+		Short: func([]int) []Short { return nil },
 	}
 	const saved = `{"format":1,"status":"optimal","size":2,"max_size":2,"complete":true,"weight":7,"rows":[1,3],
 		"question":{},"input":{"rows":3,"sha256":""},"stats":{},"certificate":{"cover":[1,2,3],"split":[-5,-9,-2]}}`

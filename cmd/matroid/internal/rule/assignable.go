@@ -11,12 +11,12 @@ var assignableKind = kind{
 	read:    readAssignable,
 }
 
-func readAssignable(r Rule, t *table.Table) (reading, error) {
+func readAssignable(r Rule, t *table.Table) (Stated, error) {
 	column, err := t.Column(r.Arguments[0])
 	if err != nil {
-		return reading{}, err
+		return Stated{}, err
 	}
 	slots := t.Lists(column)
 	slotsOf := func(row int) []int32 { return slots[row] }
-	return reading{build: func(rows []int) (Matroid, error) { return transversal.Slots(rows, slotsOf, nil) }}, nil
+	return Stated{build: func(rows []int) (Matroid, error) { return transversal.Slots(rows, slotsOf, nil) }}, nil
 }

@@ -11,12 +11,12 @@ var deadlineKind = kind{
 	read:    readDeadline,
 }
 
-func readDeadline(r Rule, t *table.Table) (reading, error) {
+func readDeadline(r Rule, t *table.Table) (Stated, error) {
 	column, err := t.Column(r.Arguments[0])
 	if err != nil {
-		return reading{}, err
+		return Stated{}, err
 	}
 	due, err := t.Counts(column)
 	dueOf := func(row int) int { return due[row] }
-	return reading{build: func(rows []int) (Matroid, error) { return transversal.Deadlines(rows, dueOf) }}, err
+	return Stated{build: func(rows []int) (Matroid, error) { return transversal.Deadlines(rows, dueOf) }}, err
 }

@@ -18,13 +18,13 @@ var forestKind = kind{
 var pseudoforestKind = kind{
 	name: "pseudoforest", form: "pseudoforest(A,B)", arguments: 2,
 	meaning: "at most one cycle per component",
-	read:    func(r Rule, t *table.Table) (reading, error) { return readEdges(r, t, sparse(1, 0)) },
+	read:    func(r Rule, t *table.Table) (Stated, error) { return readEdges(r, t, sparse(1, 0)) },
 }
 
 var removableKind = kind{
 	name: "removable", form: "removable(A,B)", arguments: 2,
 	meaning: "deleting the rows disconnects nothing",
-	read:    func(r Rule, t *table.Table) (reading, error) { return readEdges(r, t, graphic.Cographic[int, int32]) },
+	read:    func(r Rule, t *table.Table) (Stated, error) { return readEdges(r, t, graphic.Cographic[int, int32]) },
 }
 
 var sparseKind = kind{
@@ -42,19 +42,19 @@ func sparse(k, l int) graphFamily {
 	}
 }
 
-func readEdges(r Rule, t *table.Table, family graphFamily) (reading, error) {
+func readEdges(r Rule, t *table.Table, family graphFamily) (Stated, error) {
 	columns, err := t.TwoColumns(r.Arguments[0], r.Arguments[1])
 	if err != nil {
-		return reading{}, err
+		return Stated{}, err
 	}
 	g, err := t.Graph(columns)
 	if err != nil {
-		return reading{}, err
+		return Stated{}, err
 	}
-	return reading{edges: &edges{graph: g, family: family, twins: t.Twins(g)}}, nil
+	return Stated{edges: &edges{graph: g, family: family, twins: t.Twins(g)}}, nil
 }
 
-func readForest(r Rule, t *table.Table) (reading, error) {
+func readForest(r Rule, t *table.Table) (Stated, error) {
 	read, err := readEdges(r, t, sparse(1, 1))
 	if err == nil {
 		read.edges.refusesParallels = true
@@ -62,7 +62,7 @@ func readForest(r Rule, t *table.Table) (reading, error) {
 	return read, err
 }
 
-func readSparse(r Rule, t *table.Table) (reading, error) {
+func readSparse(r Rule, t *table.Table) (Stated, error) {
 	k, err1 := strconv.Atoi(r.Arguments[2])
 	l, err2 := strconv.Atoi(r.Arguments[3])
 	read, err := readEdges(r, t, sparse(k, l))

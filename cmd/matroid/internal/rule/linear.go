@@ -19,13 +19,13 @@ var linearKind = kind{
 
 var modulus = regexp.MustCompile(`(?i)^mod\s*=\s*(.*)$`)
 
-func readLinear(r Rule, t *table.Table) (reading, error) {
+func readLinear(r Rule, t *table.Table) (Stated, error) {
 	field, names := linear.Rationals(), r.Arguments
 	if last := modulus.FindStringSubmatch(names[len(names)-1]); last != nil {
 		names = names[:len(names)-1]
 		p, err := strconv.ParseUint(last[1], 10, 63)
 		if err != nil || len(names) == 0 {
-			return reading{}, r.misuse("it needs columns, and P is a prime below 2^63")
+			return Stated{}, r.misuse("it needs columns, and P is a prime below 2^63")
 		}
 		field = linear.GF(p)
 	}
@@ -33,17 +33,17 @@ func readLinear(r Rule, t *table.Table) (reading, error) {
 	for _, name := range names {
 		column, err := t.Column(name)
 		if err != nil {
-			return reading{}, err
+			return Stated{}, err
 		}
 		values, err := t.Fractions(column)
 		if err != nil {
-			return reading{}, err
+			return Stated{}, err
 		}
 		for row, value := range values {
 			vectors[row] = append(vectors[row], value)
 		}
 	}
-	return reading{build: func(rows []int) (Matroid, error) { return buildLinear(field, rows, vectors) }}, nil
+	return Stated{build: func(rows []int) (Matroid, error) { return buildLinear(field, rows, vectors) }}, nil
 }
 
 // rowNumber counts from 1. It names the elements while the matroid is built, so that an error

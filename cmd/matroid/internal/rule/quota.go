@@ -1,111 +1,209 @@
 package rule
 
 import (
-	"errors"
-	"strconv"
+	"slices"
+	"strings"
 
 	"example.com/matroidkit/cmd/matroid/internal/table"
-	"example.com/matroidkit/internal/bitset"
-	"example.com/matroidkit/internal/buckets"
 	"example.com/matroidkit/internal/lists"
-	"example.com/matroidkit/matroid"
+	"example.com/matroidkit/intersection/plan"
 )
 
 var quotaKind = kind{
-	name: "quota", form: "quota(COL,K)", arguments: 2,
-	meaning: "each value of COL at most K times; K may be a column",
+	name: "quota", form: "quota(KEY,RANGE)", arguments: 2,
+	meaning: "each value of KEY, such as A or A+B, RANGE times",
 	read:    readQuota,
 }
 
-// quota is a cap on each class of rows.
-type quota struct {
-	classes *table.Classes
-	caps    []int
+// Quota is a least and a most count for each class of rows.
+type Quota struct {
+	Key []int // columns
+	// Names has the classes of the rows, and after them any that only a joined file names.
+	Names       []string
+	Least, Most []int
+
+	classes     *table.Classes
+	least, most bound
 }
 
-func readQuota(r Rule, t *table.Table) (reading, error) {
-	column, err := t.Column(r.Arguments[0])
+func readQuota(r Rule, t *table.Table) (Stated, error) {
+	key, err := t.Key(r.Arguments[0])
 	if err != nil {
-		return reading{}, err
+		return Stated{}, err
 	}
-	classes, err := t.Classes(column)
+	classes, err := t.KeyClasses(key)
 	if err != nil {
-		return reading{}, err
+		return Stated{}, err
 	}
-	caps, err := readCaps(r, t, classes)
-	return reading{quota: &quota{classes, caps}}, err
+	q, err := NewQuota(t, key, classes, Range(r.Arguments[1]), func(err error) error { return r.misuse("%w", err) })
+	return Stated{Quota: q}, err
 }
 
-// readCaps takes K as a number, or else as a column that gives each class one cap.
-func readCaps(r Rule, t *table.Table, classes *table.Classes) ([]int, error) {
-	// A number that is out of range comes back clamped, which serves as well.
-	if limit, err := strconv.Atoi(r.Arguments[1]); err == nil || errors.Is(err, strconv.ErrRange) {
-		if limit < 0 {
-			return nil, r.misuse("the cap is negative")
+// Capped returns the quota that allows each class of a column so many rows.
+func Capped(classes *table.Classes, most int) *Quota {
+	n := len(classes.Names)
+	return &Quota{
+		Key: []int{classes.Column}, Names: slices.Clip(classes.Names), Least: make([]int, n), Most: lists.Filled(n, most),
+		classes: classes, least: bound{0, noColumn}, most: bound{most, noColumn},
+	}
+}
+
+// NewQuota reads the counts of some classes. What is wrong with the range itself goes through misuse.
+func NewQuota(t *table.Table, key []int, classes *table.Classes, r Range, misuse func(error) error) (*Quota, error) {
+	least, most, err := r.bounds(t)
+	if err != nil {
+		return nil, misuse(err)
+	}
+	q := &Quota{Key: key, classes: classes, least: least, most: most}
+	if err := q.add(t, classes, least, most); err != nil {
+		return nil, err
+	}
+	if q.HasLeast() || least.column != noColumn {
+		return q, q.AddJoined(t)
+	}
+	return q, nil
+}
+
+// add reads the counts of classes of a table's rows. A row of class −1 has none.
+func (q *Quota) add(t *table.Table, classes *table.Classes, least, most bound) error {
+	leasts, err := least.perClass(t, classes, "least count")
+	if err != nil {
+		return err
+	}
+	mosts, err := most.perClass(t, classes, "cap")
+	if err != nil {
+		return err
+	}
+	for class, name := range classes.Names {
+		if leasts[class] > mosts[class] {
+			return t.ErrorAt(slices.Index(classes.Of, int32(class)), max(least.column, most.column),
+				"the least count of %q, %d, is above its most, %d", name, leasts[class], mosts[class])
 		}
-		return lists.Filled(len(classes.Names), limit), nil
 	}
-	column, err := t.Column(r.Arguments[1])
-	if err != nil {
-		return nil, r.misuse("K is a whole number or a column, and %w", err)
+	q.Names = slices.Concat(q.Names, classes.Names)
+	q.Least, q.Most = append(q.Least, leasts...), append(q.Most, mosts...)
+	return nil
+}
+
+// perClass demands one number for all the rows of a class.
+func (b bound) perClass(t *table.Table, classes *table.Classes, noun string) ([]int, error) {
+	if b.column == noColumn {
+		return lists.Filled(len(classes.Names), b.number), nil
 	}
-	counts, err := t.Counts(column)
+	counts, err := t.Counts(b.column)
 	if err != nil {
 		return nil, err
 	}
 	const unknown = -1
-	caps := lists.Filled(len(classes.Names), unknown)
+	perClass := lists.Filled(len(classes.Names), unknown)
 	for row, class := range classes.Of {
-		if caps[class] != unknown && caps[class] != counts[row] {
-			return nil, t.ErrorAt(row, column, "the cap of %q is %d here, and %d in an earlier row",
-				classes.Names[class], counts[row], caps[class])
+		if class < 0 {
+			continue
 		}
-		caps[class] = counts[row]
+		if perClass[class] != unknown && perClass[class] != counts[row] {
+			return nil, t.ErrorAt(row, b.column, "the %s of %q is %d here, and %d in an earlier row",
+				noun, classes.Names[class], counts[row], perClass[class])
+		}
+		perClass[class] = counts[row]
 	}
-	return caps, nil
+	return perClass, nil
 }
 
-// nest reports whether a and b are both quotas, and of any two of their classes that overlap, one
-// holds the other.
-func nest(a, b *quota) bool {
-	if a == nil || b == nil {
-		return false
-	}
-	// A row's two classes overlap in that row. They cross if each also reaches outside the other.
-	spreadA, spreadB := spread(a.classes, b.classes), spread(b.classes, a.classes)
-	for row := range a.classes.Of {
-		if spreadA.Has(a.classes.Of[row]) && spreadB.Has(b.classes.Of[row]) {
-			return false
+// AddJoined adds the values that a joined file names, and no row has. It is safe to repeat. A file that gives
+// their counts goes first; where none does, a value has no least count and no most.
+func (q *Quota) AddJoined(t *table.Table) error {
+	for _, demandsCounts := range []bool{true, false} {
+		for _, j := range t.Joins() {
+			least, hasLeast := q.least.within(j, 0)
+			most, hasMost := q.most.within(j, Unlimited)
+			if (hasLeast && hasMost) != demandsCounts {
+				continue
+			}
+			if unseen := q.unseenIn(j); len(unseen.Names) > 0 {
+				if err := q.add(j.Table, unseen, least, most); err != nil {
+					return err
+				}
+			}
 		}
 	}
-	return true
+	return nil
 }
 
-// spread returns the classes whose rows lie in more than one of the others.
-func spread(classes, others *table.Classes) bitset.Set {
-	found := bitset.New(len(classes.Names))
-	lastOther := lists.Filled(len(classes.Names), int32(-1))
-	for row, class := range classes.Of {
-		if lastOther[class] >= 0 && lastOther[class] != others.Of[row] {
-			found.Add(class)
-		}
-		lastOther[class] = others.Of[row]
+// within returns the bound as a joined file has it, or else the fallback.
+func (b bound) within(j table.Joined, fallback int) (_ bound, ok bool) {
+	if b.column == noColumn {
+		return b, true
 	}
-	return found
+	if own, ok := j.Column(b.column); ok {
+		return bound{column: own}, true
+	}
+	return bound{fallback, noColumn}, false
 }
 
-// buildQuotas returns the matroid of quotas that nest. For one, a partition is the faster family.
-func buildQuotas(quotas []*quota, rows []int) (Matroid, error) {
-	if q := quotas[0]; len(quotas) == 1 {
-		return matroid.Partition(rows, q.classes.Class, func(class int32) int { return q.caps[class] })
-	}
-	var nested []matroid.Quota[int]
-	for _, q := range quotas {
-		rowsOf := buckets.Sort(q.classes.Of, len(q.classes.Names))
-		for class, name := range q.classes.Names {
-			members := lists.Pick(rows, rowsOf.Of(int32(class)))
-			nested = append(nested, matroid.Quota[int]{Name: name, Members: members, Limit: q.caps[class]})
+// unseenIn classes the rows of a joined file whose key is new.
+func (q *Quota) unseenIn(j table.Joined) *table.Classes {
+	unseen, key := &table.Classes{}, make([]int, len(q.Key))
+	for i, column := range q.Key {
+		var ok bool
+		key[i], ok = j.Column(column)
+		if !ok {
+			return unseen
 		}
 	}
-	return matroid.Laminar(rows, nested)
+	numbers := map[string]int32{}
+	for _, name := range q.Names {
+		numbers[name] = -1
+	}
+	for row := range j.Table.Rows() {
+		cells := j.Table.KeyCells(row, key)
+		name := strings.Join(cells, "+")
+		number, isKnown := numbers[name]
+		if slices.Contains(cells, "") {
+			number = -1
+		} else if !isKnown {
+			number = int32(len(unseen.Names))
+			numbers[name], unseen.Names = number, append(unseen.Names, name)
+		}
+		unseen.Of = append(unseen.Of, number)
+	}
+	return unseen
+}
+
+// AddUnnamed adds a class that the file declares, but that no row names, if its counts are known.
+func (q *Quota) AddUnnamed(name string) {
+	if q.least.column == noColumn && q.most.column == noColumn {
+		q.Names = append(q.Names, name)
+		q.Least, q.Most = append(q.Least, q.least.number), append(q.Most, q.most.number)
+	}
+}
+
+// HasLeast reports whether any class has a least count.
+func (q *Quota) HasLeast() bool {
+	return slices.ContainsFunc(q.Least, func(n int) bool { return n > 0 })
+}
+
+// HasMost reports whether the classes have most counts.
+func (q *Quota) HasMost() bool { return q.most != bound{Unlimited, noColumn} }
+
+// Class returns the class of a row.
+func (q *Quota) Class(row int) int32 { return q.classes.Of[row] }
+
+// Cap returns the most count of a class.
+func (q *Quota) Cap(class int32) int { return q.Most[class] }
+
+// Room returns how many rows so many classes could take, in a float, which cannot overflow. Any beyond those of
+// the rows have the usual cap, if there is one.
+func (q *Quota) Room(classes int) (room float64) {
+	if q.most.column == noColumn {
+		return float64(classes) * float64(q.most.number)
+	}
+	for _, most := range q.Most[:len(q.classes.Names)] {
+		room += float64(most)
+	}
+	return room
+}
+
+func (q *Quota) plan() plan.Rule[int] {
+	bounds := func(class int32) (int, int) { return q.Least[class], q.Most[class] }
+	return plan.Quota(q.Class, bounds, lists.Range[int32](len(q.Names))[len(q.classes.Names):]...)
 }

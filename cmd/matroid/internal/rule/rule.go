@@ -1,4 +1,4 @@
-// Package rule reads the forms that --rule takes, and makes a matroid on the rows of each.
+// Package rule reads the forms that --rule and --goal take, and states each rule to the library.
 //
 // To add a rule, write its kind in a file of its own, and add it to kinds.
 package rule
@@ -24,7 +24,7 @@ var kinds = []kind{
 type kind struct {
 	name, form, meaning string
 	arguments           int // or oneOrMore
-	read                func(r Rule, t *table.Table) (reading, error)
+	read                func(r Rule, t *table.Table) (Stated, error)
 }
 
 const oneOrMore = 0
@@ -32,26 +32,26 @@ const oneOrMore = 0
 // Matroid is a matroid on a table's rows, counted from 0.
 type Matroid = matroid.Matroid[int]
 
-// reading is a rule with its columns read.
-type reading struct {
-	// build is apart from reading, so that its time counts as solving. A quota has none, since it
-	// may share a matroid with others, and neither has a rule about edges.
-	build func(rows []int) (Matroid, error)
-	quota *quota
-	edges *edges
-}
-
 // Help lists the forms, one to a line.
 func Help() string {
-	lines := lists.Map(kinds, func(k kind) string { return fmt.Sprintf("  %-26s %s", k.form, k.meaning) })
-	return strings.Join(lines, "\n")
+	return strings.Join(lists.Map(kinds, func(k kind) string { return helpLine(k.form, k.meaning) }), "\n")
 }
+
+func helpLine(form, meaning string) string { return fmt.Sprintf("  %-26s %s", form, meaning) }
 
 // Rule is one --rule.
 type Rule struct {
 	Arguments []string
 	kind      kind
 	text      string
+}
+
+// Columns lists the names that may be columns.
+func (r Rule) Columns() []string {
+	if r.kind.name == quotaKind.name {
+		return slices.Concat(r.Arguments, KeyColumns(r.Arguments[0]), Range(r.Arguments[1]).Columns())
+	}
+	return r.Arguments
 }
 
 // misuse returns an error that shows the right form.

@@ -2,12 +2,14 @@ package rule
 
 import (
 	"errors"
+	"slices"
 	"strings"
 	"testing"
 
 	"example.com/matroidkit/cmd/matroid/internal/table"
 	"example.com/matroidkit/internal/lists"
 	"example.com/matroidkit/internal/sample"
+	"example.com/matroidkit/intersection/plan"
 )
 
 const rows = `u,v,team,dept,x,y,days,due,cap
@@ -17,10 +19,11 @@ c,a,t2,d1,1,1,mon|tue,2,2
 a,b,t3,d2,3,0,wed,4,0
 `
 
-func read(t *testing.T, texts ...string) (*Pair, error) {
-	t.Helper()
+func sidesOf(texts ...string) ([2]plan.Side[int], error) {
 	parsed := lists.Map(texts, func(text string) Rule { return sample.Must(Parse(text)) })
-	return Read(parsed, sample.Must(table.Read("f", strings.NewReader(rows), table.Options{Header: "yes"})))
+	set := sample.Must(Read(parsed, sample.Must(table.Read("f", strings.NewReader(rows), table.Options{Header: "yes"})), nil))
+	all := lists.Range[int](4)
+	return plan.Divide(all, lists.Map(set.Rules, func(r Stated) plan.Rule[int] { return sample.Must(r.Plan(all, nil)) })...)
 }
 
 func TestEveryKindAllowsWhatItSays(t *testing.T) {
@@ -38,7 +41,7 @@ func TestEveryKindAllowsWhatItSays(t *testing.T) {
 		"deadline(due)":     {[]int{1, 2, 3}, []int{0, 1}},
 	} {
 		tested[sample.Must(Parse(text)).kind.name] = true
-		m := sample.Must(sample.Must(read(t, text)).Matroid(0, lists.Range[int](4), nil))
+		m := sample.Must(sidesOf(text))[0].Caps
 		if !m.Independent(c.allowed) || m.Independent(c.refused) {
 			t.Errorf("%s should allow %v and refuse %v", text, c.allowed, c.refused)
 		}
@@ -51,16 +54,16 @@ func TestEveryKindAllowsWhatItSays(t *testing.T) {
 }
 
 func TestQuotasThatNestShareAMatroid(t *testing.T) {
-	pair := sample.Must(read(t, "quota(team,1)", "forest(u,v)", "quota(dept,1)", "forest(u,v)"))
-	if pair.Text(0) != "quota(team,1) and quota(dept,1)" || pair.Text(1) != "forest(u,v)" {
-		t.Errorf("the sides are %q and %q", pair.Text(0), pair.Text(1))
+	sides := sample.Must(sidesOf("quota(team,1)", "forest(u,v)", "quota(dept,1)", "forest(u,v)"))
+	if !slices.Equal(sides[0].Rules, []int{0, 2}) || !slices.Equal(sides[1].Rules, []int{1}) {
+		t.Errorf("the sides are %v and %v", sides[0].Rules, sides[1].Rules)
 	}
-	m := sample.Must(pair.Matroid(0, lists.Range[int](4), nil))
+	m := sides[0].Caps
 	if m.Independent([]int{0, 2}) || !m.Independent([]int{0, 3}) {
 		t.Error("the quota on dept is not kept")
 	}
 	// The classes of u and of team cross.
-	if _, err := read(t, "quota(team,1)", "forest(u,v)", "quota(u,1)"); !errors.Is(err, errMoreThanTwo) {
+	if _, err := sidesOf("quota(team,1)", "forest(u,v)", "quota(u,1)"); !errors.Is(err, plan.ErrThirdRule) {
 		t.Errorf("three matroids: %v", err)
 	}
 }

@@ -21,16 +21,19 @@ type edges struct {
 }
 
 // settleTwins returns the twins of which one row can stand for both, and takes them from the rules.
-func settleTwins(rules []readRule, t *table.Table) (joined []table.Twins) {
+// The goals go by some other columns.
+func settleTwins(rules []Stated, t *table.Table, others []int) (joined []table.Twins) {
 	for _, r := range rules {
-		e := r.reading.edges
+		e := r.edges
 		if e == nil {
 			continue
 		}
 		if !e.refusesParallels {
 			t.NoteTwoWay(e.graph)
 		}
-		switch toldApart := slices.ContainsFunc(rules, func(other readRule) bool { return other.tellsApart(e, t) }); {
+		toldApart := slices.ContainsFunc(others, func(column int) bool { return t.TellsApart(column, e.twins) }) ||
+			slices.ContainsFunc(rules, func(other Stated) bool { return other.TellsApart(t, e.graph, e.twins) })
+		switch {
 		case !toldApart:
 			if twins := t.TakeAsOne(e.twins); twins != nil {
 				joined = twins
@@ -45,17 +48,17 @@ func settleTwins(rules []readRule, t *table.Table) (joined []table.Twins) {
 	return joined
 }
 
-func (r readRule) tellsApart(e *edges, t *table.Table) bool {
-	names := r.rule.Arguments
+// TellsApart reports whether the rule may take one row of a graph's twins, and not the other.
+func (s Stated) TellsApart(t *table.Table, g *table.Graph, twins []table.Twins) bool {
 	switch {
-	case r.reading.quota != nil:
-		names = names[:1]
-	case r.reading.edges != nil:
-		return !slices.Equal(lists.Sorted(r.reading.edges.graph.Columns[:]), lists.Sorted(e.graph.Columns[:]))
+	case s.Quota != nil:
+		return slices.ContainsFunc(s.Quota.Key, func(column int) bool { return t.TellsApart(column, twins) })
+	case s.edges != nil:
+		return !slices.Equal(lists.Sorted(s.edges.graph.Columns[:]), lists.Sorted(g.Columns[:]))
 	}
-	return slices.ContainsFunc(names, func(name string) bool {
+	return slices.ContainsFunc(s.arguments, func(name string) bool {
 		column, err := t.Column(name)
-		return err == nil && t.TellsApart(column, e.twins)
+		return err == nil && t.TellsApart(column, twins)
 	})
 }
 

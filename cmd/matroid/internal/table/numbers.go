@@ -59,15 +59,16 @@ func (t *Table) decimalMark(column int) (byte, error) {
 	}
 	// A comma could be either mark anywhere; a point, only where semicolons hint at decimal commas.
 	const note = "the %s in %q on line %d was read as a decimal mark; if it groups thousands, say --decimal %s"
-	switch cell, line := t.cell(doubtful, column), t.lines[doubtful]; {
-	case hasComma(doubtful) && t.dialect.delimiter == ';':
-		t.Notef(note, "comma", cell, line, "point")
+	file, row, _ := t.origin(doubtful, column)
+	switch cell, line := t.cell(doubtful, column), file.lines[row]; {
+	case hasComma(doubtful) && file.dialect.delimiter == ';':
+		file.Notef(note, "comma", cell, line, "point")
 		return ',', nil
 	case hasComma(doubtful):
 		return 0, t.ErrorAt(doubtful, column,
 			"the comma in %q may be a decimal mark or group thousands; say --decimal comma or --decimal point", cell)
-	case t.dialect.delimiter == ';':
-		t.Notef(note, "point", cell, line, "comma")
+	case file.dialect.delimiter == ';':
+		file.Notef(note, "point", cell, line, "comma")
 	}
 	return '.', nil
 }

@@ -20,7 +20,7 @@ func TestNumbers(t *testing.T) {
 		"9223372036854775808|1":             Numbers{Floats: []float64{1 << 63, 1}},
 		"1e-999999999|0.30000000000001":     Numbers{Floats: []float64{0, 0.30000000000001}},
 		"1|1e999999999":                     "line 3, column w: \"1e999999999\" is too large",
-		"1|inf|+Infinity|∞|2":               Numbers{Exact: []int64{1, 0, 0, 0, 2}},
+		"1|inf|+Infinity|∞|2":               Numbers{Exact: []int64{1, 0, 0, 0, 2}, Blank: []int{1, 2, 3}},
 		"+1.5E+01|2.000000000000000000e-01": Numbers{Exact: []int64{150, 2}, Exponent: -1},
 		"1|nan":                             "leave the row out with --forbid 2",
 		"1|1e":                              "is not a finite number",

@@ -65,6 +65,7 @@ type Table struct {
 	indexColumns int
 	// minusInfinity names the first cell of a grid that holds it, and which was left out.
 	minusInfinity error
+	joins         []Joined
 }
 
 // cells holds all text end to end. Cell i is text[ends[i]:ends[i+1]].
@@ -178,6 +179,7 @@ func (t *Table) errorOn(line int, format string, args ...any) error {
 
 // ErrorAt returns an error that names the file, line and column of a cell.
 func (t *Table) ErrorAt(row, column int, format string, args ...any) error {
+	t, row, column = t.origin(row, column)
 	return fmt.Errorf("%s, line %d, column %.40s: %w",
 		t.Source, t.lines[row], t.Title(column), fmt.Errorf(format, args...))
 }

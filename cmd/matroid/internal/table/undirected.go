@@ -114,7 +114,7 @@ func (t *Table) pairOpposites(g *Graph) (twins []Twins) {
 	}
 	compare := func(a, b edge) int {
 		order := cmp.Compare(a.ends, b.ends)
-		for column := t.indexColumns; order == 0 && column < t.Width; column++ {
+		for column := t.indexColumns; order == 0 && column < t.ownWidth(); column++ {
 			if !slices.Contains(g.Columns[:], column) {
 				order = bytes.Compare(t.cell(a.row, column), t.cell(b.row, column))
 			}

@@ -13,12 +13,14 @@ type Numbers struct {
 	Exact    []int64
 	Exponent int
 	Floats   []float64
+	// Blank lists the rows that have no finite weight.
+	Blank []int
 }
 
 // Weights reads a column of numbers. It also returns the rows whose weight is infinitely bad. Those
 // count as zero, as does a forbidden row that has no finite weight.
 func (t *Table) Weights(column int, maximize bool, forbidden []int) (_ Numbers, barred []int, _ error) {
-	if t.minusInfinity != nil && !maximize {
+	if t.minusInfinity != nil && !maximize && column < t.ownWidth() {
 		return Numbers{}, nil, t.minusInfinity
 	}
 	if whole, ok := t.plainIntegers(column); ok {
@@ -29,12 +31,14 @@ func (t *Table) Weights(column int, maximize bool, forbidden []int) (_ Numbers, 
 		return Numbers{}, nil, err
 	}
 	values, isForbidden := make([]decimal, t.Rows()), bitset.FromInts(t.Rows(), forbidden)
+	var blank []int
 	for row := range values {
 		value, err := t.weightAt(row, column, mark)
 		if err == nil {
 			values[row] = value
 			continue
 		}
+		blank = append(blank, row)
 		switch sign := infinitySign(string(t.cell(row, column))); {
 		case isForbidden.Has(int32(row)):
 		case sign == 0:
@@ -45,7 +49,9 @@ func (t *Table) Weights(column int, maximize bool, forbidden []int) (_ Numbers, 
 			barred = append(barred, row)
 		}
 	}
-	return numbersOf(values), barred, nil
+	numbers := numbersOf(values)
+	numbers.Blank = blank
+	return numbers, barred, nil
 }
 
 const infinitelyGood = "%q is not a finite number, and would beat every total; " +

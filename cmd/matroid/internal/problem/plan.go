@@ -1,0 +1,176 @@
+package problem
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"example.com/matroidkit/adapters"
+	"example.com/matroidkit/cmd/matroid/internal/result"
+	"example.com/matroidkit/cmd/matroid/internal/rule"
+	"example.com/matroidkit/internal/lists"
+	"example.com/matroidkit/intersection/plan"
+)
+
+// This file serves the questions that go beyond the subcommand's adapter, and so to package plan.
+
+// maxWhyWork limits the rows of --why times all rows, since each has a proof of its own.
+const maxWhyWork = 25_000_000
+
+var errThirdRule = errors.New("these rules do not merge into two, and choosing rows under three or more is " +
+	"NP-hard in general; only quotas whose groups nest count as one rule")
+
+// hasMoreRules reports whether some solutions of the adapter are none of the question.
+func (p *Problem) hasMoreRules() bool { return len(p.rules) > len(p.shape.rules) || p.hasLeast() }
+
+func (p *Problem) hasLeast() bool {
+	return slices.ContainsFunc(p.rules, func(r rule.Stated) bool { return r.Quota != nil && r.Quota.HasLeast() })
+}
+
+func (p *Problem) needsPlan() bool {
+	q := p.in.Question
+	return p.hasMoreRules() || len(q.Goals) > 0 || q.Ties || len(q.Why) > 0
+}
+
+// planRules builds rules as the library takes them.
+func planRules(in *result.Input, rules []rule.Stated) (built []plan.Rule[int], err error) {
+	built = make([]plan.Rule[int], len(rules))
+	for i, r := range rules {
+		built[i], err = r.Plan(in.Rows, in.Spare)
+		if err != nil {
+			return nil, err
+		}
+	}
+	return built, nil
+}
+
+// divide returns the two sides of some rules.
+func divide(in *result.Input, rules []plan.Rule[int]) ([2]plan.Side[int], error) {
+	sides, err := plan.Divide(in.Rows, rules...)
+	if errors.Is(err, plan.ErrThirdRule) {
+		err = errThirdRule
+	}
+	return sides, err
+}
+
+// question states everything to the library. Its rules are p.rules, one for one.
+func (p *Problem) question(r reduction) (plan.Question[int], error) {
+	in, adopted := p.in, p.shape.adopted
+	q, err := r.question(in.Options)
+	if err != nil {
+		return q, err
+	}
+	rest, err := planRules(in, p.rules[adopted:])
+	q.Rules = append(q.Rules[:adopted], rest...)
+	q.Goals = lists.Map(in.Goals, func(g result.Goal) plan.Goal[int] { return g.Plan })
+	q.Ties, q.Why = in.Question.Ties, in.Why
+	if in.Question.AnySize() {
+		q.Size = plan.AnySize()
+	} else if size := in.Question.ExactSize(); size >= 0 {
+		q.Size = plan.Exactly(size)
+	}
+	return q, err
+}
+
+// wordThirdRule says whether the rules alone are too many, or which goal is.
+func (p *Problem) wordThirdRule(q plan.Question[int]) error {
+	texts := strings.Join(lists.Map(p.rules, func(r rule.Stated) string { return r.Text }), ", ")
+	if _, err := divide(p.in, q.Rules); err != nil {
+		return fmt.Errorf("%s: %w", texts, err)
+	}
+	at, goals := 0, q.Goals
+	for q.Goals = goals[:1]; at < len(goals)-1; q.Goals = goals[:at+1] {
+		if _, err := plan.Evaluate(q); err != nil {
+			break
+		}
+		at++
+	}
+	return fmt.Errorf("--goal %s is a third rule: its groups do not nest with those that are counted by %s, "+
+		"and choosing rows under three rules is NP-hard in general", p.in.Goals[at].Text, texts)
+}
+
+// solvePlan fills in the draft as reduction.solve does.
+func (p *Problem) solvePlan(ctx context.Context, d *draft, r reduction, options adapters.Options) error {
+	q, err := p.question(r)
+	if err != nil {
+		return err
+	}
+	q.Progress = options.Progress
+	saved, top := &d.answer.Result, p.in.Question.Top
+	for found, err := range plan.Top(ctx, q) {
+		shortage, isShort := errors.AsType[*plan.ShortageError[int]](err)
+		switch {
+		case errors.Is(err, plan.ErrThirdRule):
+			return p.wordThirdRule(q)
+		case isShort && !p.hasMoreRules():
+			return r.solve(ctx, d, options) // the goals play no part, and the adapter has the better words
+		case isShort:
+			p.recordShortage(d.answer, shortage, found.Proof)
+			return nil
+		case len(saved.Solutions) == 0:
+			if err := p.recordPlan(d, r, q, found); err != nil {
+				return err
+			}
+		}
+		if err != nil {
+			return err
+		}
+		if top > 0 {
+			saved.Solutions = append(saved.Solutions, p.in.SolutionOf(found.Set, found.Values))
+		}
+		if len(saved.Solutions) >= top {
+			break
+		}
+	}
+	return p.addPlanCurve(ctx, d, q, options)
+}
+
+func (p *Problem) recordPlan(d *draft, r reduction, q plan.Question[int], found plan.Result[int]) error {
+	d.answer.RecordPlan(found)
+	if found.Set == nil {
+		if p.hasLeast() {
+			d.answer.Result.Reason = "no solution was found in time"
+		}
+		return nil
+	}
+	if err := r.choose(d, found.Set, p.in.Options); err != nil {
+		return err
+	}
+	// The adapter knows why there are no more rows only if its own rules are all that limit them.
+	isLimited := len(p.rules) > len(p.shape.rules) || p.hasLeast() && p.shape.takesRules
+	if own := d.explain; isLimited && found.Optimal {
+		d.explain = func(ctx context.Context) (why result.Explanation, err error) {
+			if p.shape.grouped || p.shape.mustSpan {
+				why, err = own(ctx)
+			}
+			why.Bottleneck, why.Vertices, why.Rows = p.wordLargest(q, found), nil, nil
+			return why, err
+		}
+	}
+	return nil
+}
+
+// addPlanCurve goes by the caps, since a question with a curve has no least count.
+func (p *Problem) addPlanCurve(ctx context.Context, d *draft, q plan.Question[int], options adapters.Options) error {
+	in := p.in
+	if !in.Question.Curve {
+		return nil
+	}
+	sides, err := divide(in, q.Rules)
+	if err != nil {
+		return err
+	}
+	pair := adapters.Pair(sides[0].Caps, sides[1].Caps)
+	if in.Weights.AreFloats() {
+		return addCurve(ctx, pair, d, options, in.Weights.Floats)
+	}
+	return addCurve(ctx, pair, d, options, in.Weights.Exact)
+}
+
+// planFacts is what the verifier needs of a question for package plan.
+func (p *Problem) planFacts(r reduction) (*result.PlanFacts, error) {
+	q, err := p.question(r)
+	return &result.PlanFacts{Question: q, AdapterMayRefuse: !p.hasMoreRules(), Name: p.nameShortage}, err
+}

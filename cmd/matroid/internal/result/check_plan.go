@@ -1,0 +1,145 @@
+package result
+
+import (
+	"bytes"
+	"cmp"
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"reflect"
+
+	"example.com/matroidkit/internal/lists"
+	"example.com/matroidkit/intersection/plan"
+)
+
+// PlanFacts are those of a question that package plan answers.
+type PlanFacts struct {
+	Question plan.Question[int]
+	// AdapterMayRefuse says that the rules are all the subcommand's own, so that its adapter's proof that there
+	// is no solution holds too.
+	AdapterMayRefuse bool
+	// Name returns a shortage as it is saved, and its reason.
+	Name func(*plan.ShortageError[int]) (*Shortage, string)
+}
+
+func (c *checker) isPlan() bool { return c.claim.Certificate.Plan != nil }
+
+func (c *checker) checkShortage() error {
+	r := c.claim
+	claimsSolution := r.Status != Infeasible || len(r.Rows) > 0 || r.Size != 0 || r.MaxSize != 0 || r.Complete
+	if claimsSolution || r.Certificate.Plan.Why != nil {
+		return errors.New("it has a shortage, and also claims a solution")
+	}
+	err := plan.Verify(c.plan.Question, plan.Result[int]{Infeasible: true, Proof: r.Certificate.Plan.Answer})
+	shortage, ok := errors.AsType[*plan.ShortageError[int]](err)
+	if !ok {
+		return err
+	}
+	if named, reason := c.plan.Name(shortage); !reflect.DeepEqual(named, r.Shortage) || reason != r.Reason {
+		return errWrongReason
+	}
+	return nil
+}
+
+// checkPlan rebuilds the library's result. The values are worked out again, since those of floats are saved
+// rounded.
+func (c *checker) checkPlan(rows []int) error {
+	r, proof := c.claim, c.claim.Certificate.Plan
+	if len(proof.Why) != len(r.Why) || r.tolerance() != 0 {
+		return errors.New("it lacks a proof for each why, or states a tolerance")
+	}
+	values, err := c.checkValues([]Solution{{r.Weight, r.Goals, r.Rows}})
+	if err != nil {
+		return err
+	}
+	found := plan.Result[int]{Set: rows, Values: values[0], MaxSize: r.MaxSize, Optimal: true, Proof: proof.Answer}
+	if r.Always != nil {
+		found.Ties = &plan.Ties[int]{Always: FromZero(r.Always), Sometimes: FromZero(r.Sometimes)}
+	}
+	for i, saved := range r.Why {
+		change, err := c.readChange(saved)
+		if err != nil {
+			return fmt.Errorf("why %d: %w", saved.Row, err)
+		}
+		change.Proof = proof.Why[i]
+		found.Why = append(found.Why, change)
+	}
+	if err := plan.Verify(c.plan.Question, found); err != nil {
+		return fmt.Errorf("its proof fails, counting rows from 0: %w", err)
+	}
+	if r.Curve == nil {
+		return nil
+	}
+	sides, err := plan.Divide(c.in.Rows, c.plan.Question.Rules...)
+	if err != nil {
+		return err
+	}
+	c.reduction.M1, c.reduction.M2 = sides[0].Caps, sides[1].Caps
+	if w := &c.in.Weights; w.AreFloats() {
+		return checkCurve(c, WeightedGoal(c.in.Question, w.Floats).Objective, 0)
+	}
+	return checkCurve(c, WeightedGoal(c.in.Question, c.in.Weights.Exact).Objective, 0)
+}
+
+func (c *checker) readChange(saved Change) (plan.Change[int], error) {
+	change := plan.Change[int]{Element: saved.Row - 1}
+	if reflect.DeepEqual(saved, Change{Row: saved.Row}) {
+		return change, nil
+	}
+	values, err := c.checkValues([]Solution{{saved.Weight, saved.Goals, applied(c.claim.Rows, saved.Added, saved.Dropped)}})
+	if err != nil {
+		return change, err
+	}
+	change.Possible, change.Values = true, values[0]
+	change.Added, change.Dropped = FromZero(saved.Added), FromZero(saved.Dropped)
+	return change, nil
+}
+
+// checkValues checks that solutions meet all the rules and have their totals, and returns their values.
+func (c *checker) checkValues(solutions []Solution) ([][]plan.Value, error) {
+	sets := lists.Map(solutions, func(s Solution) []int { return FromZero(s.Rows) })
+	values, err := plan.Evaluate(c.plan.Question, sets...)
+	if err != nil {
+		return nil, fmt.Errorf("counting rows from 0: %w", err)
+	}
+	for i, s := range solutions {
+		actual := c.in.SolutionOf(sets[i], values[i])
+		same := c.in.Weights.same(s.Weight, actual.Weight) && len(s.Goals) == len(actual.Goals)
+		for goal := 0; same && goal < len(s.Goals); goal++ {
+			same = c.in.Goals[goal].same(s.Goals[goal], actual.Goals[goal])
+		}
+		if !same {
+			return nil, errors.New("its weight or goals are not those of its rows")
+		}
+	}
+	return values, nil
+}
+
+func (g Goal) same(claimed, actual json.RawMessage) bool {
+	var compact bytes.Buffer
+	err := json.Compact(&compact, claimed)
+	return err == nil && cmp.Or(g.Weights, &Weights{}).same(json.Number(compact.String()), json.Number(actual))
+}
+
+// checkPlanOrder checks the solutions of --top against the further rules and the goals.
+func (c *checker) checkPlanOrder() error {
+	values, err := c.checkValues(c.claim.Solutions)
+	for i := 1; i < len(values); i++ {
+		order := 0
+		for at, g := range c.in.Goals {
+			order = cmp.Or(order, g.compare(values[i][at], values[i-1][at]))
+		}
+		if order > 0 {
+			return fmt.Errorf("solution %d is better than the one before it", i+1)
+		}
+	}
+	return err
+}
+
+// countPlans counts the solutions, up to a limit.
+func (c *checker) countPlans(limit int) (int, error) {
+	q := c.plan.Question
+	q.Goals, q.Ties, q.Why = nil, false, nil
+	return countUpTo(limit, plan.Top(context.Background(), q))
+}

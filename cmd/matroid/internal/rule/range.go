@@ -1,0 +1,126 @@
+package rule
+
+import (
+	"cmp"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"example.com/matroidkit/cmd/matroid/internal/table"
+)
+
+// Range is MOST, LEAST..MOST or LEAST.., where each bound is a number or a column. It serves as a flag. The
+// empty one is 0, and a plain number is saved as one.
+type Range string
+
+// Set makes a number plain. One that starts with 0 is decimal.
+func (r *Range) Set(text string) error {
+	if strings.TrimSpace(text) == "" {
+		return errors.New("it is empty")
+	}
+	number, err := strconv.ParseInt(text, 10, 0)
+	if err != nil {
+		number, err = strconv.ParseInt(text, 0, 0)
+	}
+	*r = Range(text)
+	if err == nil {
+		*r = Range(strings.TrimLeft(strconv.FormatInt(number, 10), "0"))
+	}
+	return nil
+}
+
+func (r Range) String() string { return cmp.Or(string(r), "0") }
+
+// Type is for package pflag.
+func (Range) Type() string { return "range" }
+
+// MarshalJSON writes a number or a string.
+func (r Range) MarshalJSON() ([]byte, error) {
+	if number, err := strconv.Atoi(r.String()); err == nil {
+		return json.Marshal(number)
+	}
+	return json.Marshal(string(r))
+}
+
+// UnmarshalJSON reads either.
+func (r *Range) UnmarshalJSON(text []byte) error {
+	if !strings.HasPrefix(string(text), `"`) {
+		var number int
+		return errors.Join(json.Unmarshal(text, &number), r.Set(strconv.Itoa(number)))
+	}
+	var words string
+	return errors.Join(json.Unmarshal(text, &words), r.Set(words))
+}
+
+// IsNegative reports whether the range is one number, below zero.
+func (r Range) IsNegative() bool {
+	number, ok := wholeNumber(r.String())
+	return ok && number < 0
+}
+
+// Columns lists the names that may be columns.
+func (r Range) Columns() []string {
+	names := []string{string(r)}
+	if least, most, ok := strings.Cut(string(r), ".."); ok {
+		names = append(names, least, most)
+	}
+	return slices.DeleteFunc(names, func(name string) bool {
+		_, isNumber := wholeNumber(name)
+		return isNumber
+	})
+}
+
+// wholeNumber clamps one that is out of range, which serves as well.
+func wholeNumber(text string) (int, bool) {
+	number, err := strconv.Atoi(strings.TrimSpace(text))
+	return number, err == nil || errors.Is(err, strconv.ErrRange)
+}
+
+// bound is a number, or a column that gives one for each row.
+type bound struct {
+	number int
+	column int // or noColumn
+}
+
+const noColumn = -1
+
+// Unlimited is the most of a range that has none.
+const Unlimited = math.MaxInt
+
+// bounds finds the columns of a range.
+func (r Range) bounds(t *table.Table) (least, most bound, err error) {
+	leastText, mostText, isTwo := strings.Cut(r.String(), "..")
+	if !isTwo || t.HasColumn(string(r)) {
+		leastText, mostText = "0", r.String()
+	}
+	if strings.TrimSpace(leastText) == "" || strings.HasPrefix(mostText, ".") && !t.HasColumn(mostText) {
+		return least, most, errors.New("a range is MOST, LEAST..MOST or LEAST.., with two dots")
+	}
+	least, err = readBound(t, leastText)
+	if err != nil {
+		return least, most, err
+	}
+	most, err = readBound(t, cmp.Or(strings.TrimSpace(mostText), strconv.Itoa(Unlimited)))
+	if err == nil && least.column == noColumn && most.column == noColumn && least.number > most.number {
+		err = fmt.Errorf("the least, %d, is above the most, %d", least.number, most.number)
+	}
+	return least, most, err
+}
+
+func readBound(t *table.Table, text string) (bound, error) {
+	if number, ok := wholeNumber(text); ok {
+		if number < 0 {
+			return bound{}, errors.New("the cap or the least count is negative")
+		}
+		return bound{number, noColumn}, nil
+	}
+	column, err := t.Column(text)
+	if err != nil {
+		return bound{}, fmt.Errorf("a bound is a whole number or a column, and %w", err)
+	}
+	return bound{column: column}, nil
+}

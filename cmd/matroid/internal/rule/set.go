@@ -1,0 +1,75 @@
+package rule
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"example.com/matroidkit/cmd/matroid/internal/table"
+	"example.com/matroidkit/intersection/plan"
+)
+
+// Set is rules with their columns read.
+type Set struct {
+	Rules []Stated
+	// Graph is that of the first rule about edges, and Classes those of the first quota. Either
+	// may be nil. They serve pictures.
+	Graph   *table.Graph
+	Classes *table.Classes
+	// Twins are the pairs of rows that are one edge, of which one must be made spare.
+	Twins []table.Twins
+}
+
+// Stated is a rule with its columns read.
+type Stated struct {
+	// Text is how messages call it.
+	Text string
+	// Quota is nil for any other kind.
+	Quota *Quota
+
+	arguments []string
+	// build is apart from reading, so that its time counts as solving. A rule about edges has none.
+	build func(rows []int) (Matroid, error)
+	edges *edges
+}
+
+// Read reads the columns of the rules. The others are those that the goals go by.
+func Read(rules []Rule, t *table.Table, others []int) (*Set, error) {
+	s := &Set{}
+	for _, r := range rules {
+		if slices.ContainsFunc(s.Rules, func(earlier Stated) bool { return earlier.Text == r.text }) {
+			continue
+		}
+		read, err := r.kind.read(r, t)
+		if err != nil {
+			return nil, err
+		}
+		read.Text, read.arguments = r.text, r.Arguments
+		s.Rules = append(s.Rules, read)
+		if read.edges != nil {
+			s.Graph = cmp.Or(s.Graph, read.edges.graph)
+		}
+		if read.Quota != nil {
+			s.Classes = cmp.Or(s.Classes, read.Quota.classes)
+		}
+	}
+	s.Twins = settleTwins(s.Rules, t, others)
+	return s, nil
+}
+
+// Plan returns the rule as the library takes it. The spare rows are no edges.
+func (s Stated) Plan(rows, spare []int) (_ plan.Rule[int], err error) {
+	var m Matroid
+	switch {
+	case s.Quota != nil:
+		return s.Quota.plan(), nil
+	case s.edges != nil:
+		m, err = s.edges.build(rows, spare)
+	default:
+		m, err = s.build(rows)
+	}
+	if err != nil {
+		return plan.Rule[int]{}, fmt.Errorf("--rule %s: %w", s.Text, err)
+	}
+	return plan.Independent(m), nil
+}

@@ -1,0 +1,70 @@
+package table
+
+import (
+	"cmp"
+	"fmt"
+	"strings"
+)
+
+// extended is a number that may be infinite.
+type extended struct {
+	infinity int // its sign, or zero
+	finite   decimal
+}
+
+func parseExtended(text string, mark byte) (extended, bool) {
+	if finite, ok := parseDecimal(text, mark); ok {
+		return extended{finite: finite}, true
+	}
+	sign := infinitySign(text)
+	return extended{infinity: sign}, sign != 0
+}
+
+func (d decimal) sign() int {
+	switch {
+	case d.digits == "":
+		return 0
+	case d.negative:
+		return -1
+	}
+	return 1
+}
+
+// compare is exact. Digits have no zero at either end, so with as many before the mark they compare as text.
+func (x extended) compare(y extended) int {
+	a, b := x.finite, y.finite
+	magnitude := cmp.Or(cmp.Compare(a.exponent+len(a.digits), b.exponent+len(b.digits)), cmp.Compare(a.digits, b.digits))
+	return cmp.Or(cmp.Compare(x.infinity, y.infinity), cmp.Compare(a.sign(), b.sign()), a.sign()*magnitude)
+}
+
+// Compared returns the rows for which accept takes the order of the cell against a value: −1, 0 or 1. An empty
+// cell is never accepted. Numbers compare as such. Anything else, such as a date, compares as text, unless the
+// column has a number.
+func (t *Table) Compared(column int, value string, accept func(order int) bool) (rows []int, err error) {
+	mark, err := t.decimalMark(column)
+	if err != nil {
+		return nil, err
+	}
+	value = Clean(value)
+	limit, isNumber := parseExtended(value, mark)
+	if withPoint, ok := parseExtended(value, '.'); ok && !strings.Contains(value, ",") {
+		limit, isNumber = withPoint, true
+	}
+	for row := range t.Rows() {
+		cell := string(t.cell(row, column))
+		number, ok := parseExtended(cell, mark)
+		switch {
+		case cell == "":
+		case ok && !isNumber:
+			return nil, fmt.Errorf("column %.40s holds numbers, and %.40q is not one", t.Title(column), value)
+		case !ok && isNumber:
+			return nil, t.ErrorAt(row, column, "%.40q is not a number, and cannot be compared with %.40s", cell, value)
+		case ok && accept(number.compare(limit)), !ok && accept(cmp.Compare(Clean(cell), value)):
+			rows = append(rows, row)
+		}
+	}
+	if !isNumber {
+		t.Notef("column %.40s was compared with %.40q as text, letter by letter", t.Title(column), value)
+	}
+	return rows, nil
+}
