@@ -52,6 +52,7 @@ type truncatedView struct {
 	inner          View
 	held           bitset.Set
 	n, limit, room int
+	cut            []int32 // what cutOff has listed for this set, or nil
 }
 
 func (v *truncatedView) CanAdd(x int32) bool { return v.room > 0 && v.inner.CanAdd(x) }
@@ -59,13 +60,13 @@ func (v *truncatedView) CanAdd(x int32) bool { return v.room > 0 && v.inner.CanA
 func (v *truncatedView) Add(x int32) {
 	v.inner.Add(x)
 	v.held.Add(x)
-	v.room--
+	v.room, v.cut = v.room-1, nil
 }
 
 func (v *truncatedView) Remove(y int32) {
 	v.inner.Remove(y)
 	v.held.Remove(y)
-	v.room++
+	v.room, v.cut = v.room+1, nil
 }
 
 func (v *truncatedView) Circuit(x int32, out []int32) []int32 {
@@ -75,12 +76,13 @@ func (v *truncatedView) Circuit(x int32, out []int32) []int32 {
 	return v.inner.Circuit(x, out)
 }
 
-// cutOff lists the elements that only the limit keeps out; any member can make way for them.
+// cutOff lists the elements that only the limit keeps out; any member can make way for them. A search asks
+// once for each member that it reaches, so the list is kept. The caller must not change it.
 func (v *truncatedView) cutOff() []int32 {
-	if v.room > 0 {
-		return nil
+	if v.room == 0 && v.cut == nil {
+		v.cut = slices.DeleteFunc(v.held.Others(v.n), func(x int32) bool { return !v.inner.CanAdd(x) })
 	}
-	return slices.DeleteFunc(v.held.Others(v.n), func(x int32) bool { return !v.inner.CanAdd(x) })
+	return v.cut
 }
 
 func (v *truncatedView) Shortcuts() Shortcuts {

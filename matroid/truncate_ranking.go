@@ -1,6 +1,8 @@
 package matroid
 
 import (
+	"slices"
+
 	"example.com/matroidkit/internal/bitset"
 	"example.com/matroidkit/internal/minheap"
 	"example.com/matroidkit/internal/tournament"
@@ -78,7 +80,7 @@ type dearestUnderLimit struct {
 }
 
 func (v *truncatedView) rankCocircuits(inner Shortcuts, price func(int32) Price) Ranking {
-	order := v.cutOff()
+	order := slices.Clone(v.cutOff())
 	wide.SortDescending(order, func(x int32) wide.Int { return wide.Int(price(x)) })
 	r := &dearestUnderLimit{}
 	for _, x := range fill(v.inner, order) {

@@ -14,7 +14,7 @@ import (
 )
 
 // findSize opens the face of all solutions of the size asked for, or shows that there is none. The gains are
-// those of ordered.Face.Largest.
+// those of the first step, or empty.
 func (s *solver[E]) findSize(first wide.List) error {
 	r := s.asked
 	if err := s.checkRequired(); err != nil {
@@ -25,18 +25,20 @@ func (s *solver[E]) findSize(first wide.List) error {
 	}
 	required := r.required.Members()
 	s.face = ordered.New(r.division.sides, r.n(), required, r.open(), s.meter)
-	sizes := strategy.AmongLargest
+	guide, sizes := first, strategy.AmongLargest
 	if r.size.isExact {
 		sizes = strategy.OneSize
+	} else if r.size.isFree {
+		guide = wide.List{}
 	}
-	cover, err := s.face.Largest(first, sizes)
+	cover, err := s.face.Largest(guide, sizes)
 	largest := len(s.face.Set())
 	switch {
 	case err != nil:
 	case largest > weighted.MaxSize/4: // which leaves room for seats
 		return invalid("a solution is limited to %d elements", weighted.MaxSize/4)
 	case r.size.isFree:
-		err = s.face.FreeSize()
+		err = s.face.FreeSize(first)
 	case r.size.count > largest:
 		err = &ordered.Blocked{Parts: [][]int32{cover}}
 	case r.size.isExact:

@@ -124,9 +124,9 @@ func (s *solver[E]) findBest() error {
 	return nil
 }
 
-// firstGains returns those of the first goal, if they can guide the search for size.
+// firstGains returns those of the first goal, if that is a total.
 func (s *solver[E]) firstGains() wide.List {
-	if len(s.asked.goals) > 0 && !s.asked.size.isFree {
+	if len(s.asked.goals) > 0 {
 		if g, ok := s.asked.goals[0].(total); ok {
 			return g.numbers.gains
 		}

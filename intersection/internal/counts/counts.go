@@ -137,6 +137,31 @@ func (t *Tree) Admits(set []int32) bool {
 	return true
 }
 
+// Surplus follows the loads of a set as it shrinks.
+type Surplus struct {
+	tree  *Tree
+	loads []int
+}
+
+// Surplus starts from a set.
+func (t *Tree) Surplus(set []int32) *Surplus { return &Surplus{t, t.Loads(set)} }
+
+// Needs reports whether a class would fall below its least count without a member.
+func (s *Surplus) Needs(e int32) bool {
+	node := s.tree.Owner[e]
+	for node != Root && s.loads[node] > s.tree.Least[node] {
+		node = s.tree.Parent[node]
+	}
+	return node != Root
+}
+
+// Drop takes a member out.
+func (s *Surplus) Drop(e int32) {
+	for node := s.tree.Owner[e]; node != Root; node = s.tree.Parent[node] {
+		s.loads[node]--
+	}
+}
+
 // HasLeast reports whether any node has a least count.
 func (t *Tree) HasLeast() bool { return slices.Max(t.Least) > 0 }
 

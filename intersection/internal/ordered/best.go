@@ -75,7 +75,7 @@ func (f *Face) bestWithSeats(capped Outcome, gains wide.List) (Outcome, error) {
 	}
 	w := weighing{
 		sides: f.hold(model.Matroids), gains: model.Gains(gains, s.Even),
-		start: model.Extend(f.set), favored: model.Extend(capped.set), isLargest: true,
+		start: model.Extend(f.set), favored: model.Extend(capped.set),
 	}
 	if capped.shares.Len() > 0 {
 		w.shares = model.Shares(gains, capped.shares, capped.set)
@@ -98,10 +98,11 @@ func (f *Face) bestWithSeats(capped Outcome, gains wide.List) (Outcome, error) {
 
 // weighing is one weighted solve among the sets that are full from each level upwards.
 type weighing struct {
-	sides     [2]*exchange.Side
-	gains     wide.List
-	levels    [2][]int32
-	start     []int32 // one such set, which has the size
+	sides  [2]*exchange.Side
+	gains  wide.List
+	levels [2][]int32
+	start  []int32 // one such set, which has the size
+	// isLargest allows the ascent. Seats rule it out: they share one class, so no search stays local.
 	isLargest bool
 
 	// These are where the solve goes on from. The shares may be empty.

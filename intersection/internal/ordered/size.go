@@ -82,12 +82,7 @@ func (f *Face) layOut() (sides [2]*exchange.Side, err error) {
 // largestAtAnySize finds any solution, and then the one with the fewest spare elements.
 func (f *Face) largestAtAnySize() (cover []int32, err error) {
 	// With this much room the size is never the obstacle, so a failure holds for every size.
-	size := len(f.set) + 1
-	for _, side := range f.sides {
-		if side.Tree != nil {
-			size += side.Tree.Span(nil).Least(counts.Outside)
-		}
-	}
+	size := len(f.set) + f.needed() + 1
 	f.opened = nil
 	if err := f.fillUp(size); err != nil {
 		return nil, err
@@ -115,8 +110,48 @@ func (f *Face) fillUp(size int) error {
 	return f.takeMinors()
 }
 
-// FreeSize widens a face of largest solutions to those of any size.
-func (f *Face) FreeSize() error { return f.fillUp(len(f.set) + 1) }
+// FreeSize widens a face of largest solutions to those of any size. If it is given the gains of the first
+// step, it leaves out sizes that cannot be best, which saves as many spare elements and seats.
+func (f *Face) FreeSize(first wide.List) error {
+	size := len(f.set)
+	if first.Len() > 0 {
+		// A best set holds an element that loses only where a least count needs it.
+		gains, zero := first.Pick(f.open).Padded(f.len()+1), int32(f.len())
+		loses := func(e int32) bool { return gains.Compare(e, zero) < 0 }
+		f.shed(0, loses)
+		size = min(size, len(slices.DeleteFunc(lists.Range[int32](f.len()), loses))+f.needed())
+	}
+	return f.fillUp(size + 1)
+}
+
+// needed adds up the fewest elements that each side allows.
+func (f *Face) needed() (sum int) {
+	for _, side := range f.sides {
+		sum += side.Least()
+	}
+	return sum
+}
+
+// shed drops members that may go, and that no least count needs, until the set is down to a size.
+func (f *Face) shed(size int, mayGo func(e int32) bool) {
+	var surpluses []*counts.Surplus
+	for _, side := range f.sides {
+		if side.HasLeast() {
+			surpluses = append(surpluses, side.Tree.Surplus(f.set))
+		}
+	}
+	excess := len(f.set) - size
+	f.set = slices.DeleteFunc(slices.Clone(f.set), func(e int32) bool {
+		if excess <= 0 || !mayGo(e) || slices.ContainsFunc(surpluses, func(s *counts.Surplus) bool { return s.Needs(e) }) {
+			return false
+		}
+		for _, s := range surpluses {
+			s.Drop(e)
+		}
+		excess--
+		return true
+	})
+}
 
 // Shrink turns a face of largest solutions into that of a size, which counts the open elements and is no
 // larger. The error may be [*Blocked].
@@ -124,6 +159,7 @@ func (f *Face) Shrink(size int) error {
 	if size == len(f.set) {
 		return nil
 	}
+	f.shed(size, func(int32) bool { return true })
 	f.set, f.isLargest = f.set[:size], false
 	if f.admits(f.set) {
 		return nil
@@ -147,7 +183,7 @@ func (f *Face) fitOrBlock(size int) error {
 // is none, it returns a function that finds out why.
 func (f *Face) fit(size int) (blocked func() ([][]int32, error), err error) {
 	for _, side := range f.sides {
-		if side.Tree != nil && side.Tree.Span(nil).Least(counts.Outside) > size {
+		if side.Least() > size {
 			return func() ([][]int32, error) { return [][]int32{nil, f.inWhole(lists.Range[int32](f.len()))}, nil }, nil
 		}
 	}

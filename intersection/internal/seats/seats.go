@@ -142,9 +142,11 @@ func (m *Model) matroid(side Side, isHost bool, size int, part classes) (Matroid
 		return own, err
 	}
 	// Else a base could have an element more, and a seat fewer.
-	own, err = matroid.Truncate(own, size)
-	if err != nil {
-		return nil, err
+	if side.Tree == nil || side.Tree.Span(nil).Most(counts.Outside) > size {
+		own, err = matroid.Truncate(own, size)
+		if err != nil {
+			return nil, err
+		}
 	}
 	return matroid.DirectSum(own, partition)
 }

@@ -24,6 +24,14 @@ type Side struct {
 // HasLeast reports whether the side is more than its caps.
 func (s Side) HasLeast() bool { return s.Tree != nil && s.Tree.HasLeast() }
 
+// Least returns the fewest elements that a set can have. It takes O(n).
+func (s Side) Least() int {
+	if !s.HasLeast() {
+		return 0
+	}
+	return s.Tree.Span(nil).Least(counts.Outside)
+}
+
 // Admits reports whether a set within the caps meets the least counts too.
 func (s Side) Admits(set []int32) bool { return s.Tree == nil || s.Tree.Admits(set) }
 

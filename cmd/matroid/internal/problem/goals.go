@@ -48,7 +48,12 @@ func (p *Problem) readGoals(open Opener) error {
 		in.Goals = append(in.Goals, weighedGoal(kind, "total "+in.Table.Title(in.Weights.Column), &in.Weights))
 	}
 	goals, _ := goalsOf(q)
+	mayBeEmpty := q.AnySize() && !p.hasLeast() && len(in.Options.Require) == 0
 	for _, g := range goals {
+		if mayBeEmpty && in.Goals == nil && (g.Kind == rule.MinMax || g.Kind == rule.MaxMin) {
+			return fmt.Errorf("with --size any, --goal %s is best met by choosing no row; "+
+				"put a total before it, or give a size or a least count", g.Text)
+		}
 		read, err := p.readGoal(g, open)
 		if err != nil {
 			return fmt.Errorf("--goal %s: %w", g.Text, err)

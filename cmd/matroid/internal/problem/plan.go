@@ -138,11 +138,12 @@ func (p *Problem) recordPlan(d *draft, r reduction, q plan.Question[int], found 
 	if err := r.choose(d, found.Set, p.in.Options); err != nil {
 		return err
 	}
-	// The adapter knows why there are no more rows only if its own rules are all that limit them.
+	// The adapter knows why there are no more rows only if its own rules are all that limit them, as they do
+	// in trees that span.
 	isLimited := len(p.rules) > len(p.shape.rules) || p.hasLeast() && p.shape.takesRules
-	if own := d.explain; isLimited && found.Optimal {
+	if own := d.explain; isLimited && found.Optimal && !p.shape.mustSpan {
 		d.explain = func(ctx context.Context) (why result.Explanation, err error) {
-			if p.shape.grouped || p.shape.mustSpan {
+			if p.shape.grouped {
 				why, err = own(ctx)
 			}
 			why.Bottleneck, why.Vertices, why.Rows = p.wordLargest(q, found), nil, nil
