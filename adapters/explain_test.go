@@ -110,6 +110,8 @@ func solve[X any](
 		}
 	}
 	g.must(slices.Equal(got, want), "totals", [][]int{got, want})
+	got = totalsByPlan(g, p)
+	g.must(slices.Equal(got, want), "totals by package plan", [][]int{got, want})
 	if size < 0 {
 		return first, why, false
 	}

@@ -21,7 +21,8 @@ func (r *reading[E]) checkTies(set []int32, ties *Ties[E], o *order, proof Proof
 	}
 	outward, ok1 := o.arcs(proof.Outward)
 	homeward, ok2 := o.arcs(proof.Homeward)
-	if !ok1 || !ok2 || !slices.Equal(lists.Pick(o.open, o.onCycles(outward, homeward)), sometimes) {
+	tied, ok3 := o.onCycles(outward, homeward)
+	if !ok1 || !ok2 || !ok3 || !slices.Equal(lists.Pick(o.open, tied), sometimes) {
 		return nil, exact.Rejected("the exchanges of the proof do not put just the tied elements on cycles")
 	}
 	members := o.amongOpen(set)
@@ -55,8 +56,8 @@ func (o *order) arcs(ends []int) (arcs [][2]int32, ok bool) {
 }
 
 // onCycles lists the ends of the arcs, if the outward ones form trees and the homeward ones lead from all of
-// each tree back to its root. Otherwise it lists none.
-func (o *order) onCycles(outward, homeward [][2]int32) []int32 {
+// each tree back to its root.
+func (o *order) onCycles(outward, homeward [][2]int32) (ends []int32, ok bool) {
 	const unreached = -1
 	root, isHome := lists.Filled(len(o.open)+1, int32(unreached)), bitset.New(len(o.open)+1)
 	for _, arc := range outward {
@@ -65,20 +66,17 @@ func (o *order) onCycles(outward, homeward [][2]int32) []int32 {
 			isHome.Add(arc[0])
 		}
 		if root[arc[1]] != unreached {
-			return nil
+			return nil, false
 		}
 		root[arc[1]] = root[arc[0]]
 	}
 	for _, arc := range homeward {
 		if !isHome.Has(arc[1]) || root[arc[0]] != root[arc[1]] || isHome.AddNew(arc[0]) == 0 {
-			return nil
+			return nil, false
 		}
 	}
-	if len(homeward) != len(outward) {
-		return nil
-	}
 	isHome.Remove(o.nothing())
-	return isHome.Members()
+	return isHome.Members(), len(homeward) == len(outward)
 }
 
 // tester returns the test of whether one side lets an element take the place of a member, at no loss. Either
