@@ -14,14 +14,15 @@ type reference struct {
 	peer   *peer
 	args   string // for the peer, with FILE for the instance
 	binary string // another build
-	// instance, if not empty, takes the place of the case's own. The answers are then not compared.
-	instance string
-	seed     int // if not zero, the only one used
+	// instance and command, if not empty, take the place of the case's own. The answers are then not compared.
+	instance, command string
+	seed              int // if not zero, the only one used
 }
 
 var (
 	yardstick   = reference{name: "Y", peer: scipy, args: "match FILE", instance: "match-random:200000", seed: 1}
 	tenthSize   = reference{name: "a tenth", instance: "rainbow-random:200000"}
+	plainSolve  = reference{name: "plain", command: tenPerColor + weigh}
 	scipyMatch  = scipy.with("match FILE")
 	scipyAssign = scipy.with("assign FILE")
 )
@@ -33,6 +34,7 @@ const (
 	fromZero   = "arborescence --root 0"
 
 	ninePerColor = "rainbow --per-color 9"
+	tenPerColor  = "rainbow --per-color 10"
 )
 
 var cases = []benchCase{
@@ -81,4 +83,10 @@ var cases = []benchCase{
 	{instance: "digraph-map:15000", command: fromZero + " --count 2" + weigh, against: yardstick},
 	{instance: "rainbow-random:2000", command: "rainbow --top 10" + weigh, against: yardstick},
 	{instance: "graph-hubs:3000", command: "pack --count 2" + weigh, against: yardstick},
+
+	{instance: "rainbow-map:300000", command: "rainbow --per-color 1..10" + weigh, against: plainSolve},
+	{instance: "rainbow-map:300000", command: tenPerColor + weigh + " --goal even(color)", against: plainSolve},
+	{instance: "rainbow-map:300000", command: tenPerColor + weigh + " --ties", against: plainSolve},
+	{instance: "rainbow-map:300000", command: tenPerColor + " --goal even(color) --goal min(weight)", against: plainSolve, long: true},
+	{instance: "rainbow-map:300000", command: tenPerColor + " --goal minmax(weight)", against: plainSolve, long: true},
 }

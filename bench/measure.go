@@ -38,7 +38,7 @@ func (h *harness) compare(c benchCase, seed int) (ours, theirs measurement, _ er
 		if err != nil {
 			return ours, theirs, err
 		}
-		sameQuestion := c.against.instance == "" && h.has(c.against.peer)
+		sameQuestion := c.against.instance == "" && c.against.command == "" && h.has(c.against.peer)
 		if sameQuestion && (own.size != other.size || own.weight != other.weight) {
 			return ours, theirs, fmt.Errorf("seed %d: size %d and weight %d, but %s finds %d and %d",
 				seed, own.size, own.weight, c.against.name, other.size, other.weight)
@@ -88,7 +88,7 @@ func (h *harness) runReference(c benchCase, seed int) (m measurement, _ error) {
 		return m, err
 	}
 	if r.peer == nil {
-		return h.runCommand(cmp.Or(r.binary, h.product), c.command, path, false)
+		return h.runCommand(cmp.Or(r.binary, h.product), cmp.Or(r.command, c.command), path, false)
 	}
 	line := slices.Concat(h.drivers[r.peer], strings.Fields(r.args))
 	line[slices.Index(line, "FILE")] = path

@@ -5,7 +5,8 @@
 // [Minimize] or [Maximize], pick what is being compared ([Objective.AmongLargest],
 // [Objective.OfSize] or [Objective.AtAnySize]), and call [Best]. [BestPerSize] gives the total
 // for every size; [Top] and [AllLargest] list solutions one after another. Results carry
-// certificates that [Verify], [VerifyBest] and [VerifyCurve] check without solving.
+// certificates that [Verify], [VerifyBest] and [VerifyCurve] check without solving. For least counts,
+// several goals in order and ties, see package plan.
 //
 // Any two matroids on the same elements will do, in either order. The optional capabilities in
 // package matroid change the speed, never the value of the answer. The same input always gives
