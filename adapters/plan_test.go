@@ -22,7 +22,8 @@ func ExampleProblem_Question() {
 		minutes       int
 	}
 	offers := []offer{{"Ann", "north", 10}, {"Ann", "south", 20}, {"Bob", "north", 40}, {"Bob", "south", 25}}
-	problem := adapters.Matching(offers, func(o offer) (string, string) { return o.driver, o.route }, matroid.Each[string](2), nil)
+	ends := func(o offer) (string, string) { return o.driver, o.route }
+	problem := adapters.Matching(offers, ends, matroid.Each[string](2), nil)
 
 	question, _ := problem.Question()
 	driver, minutes := func(i int) string { return offers[i].driver }, func(i int) int { return offers[i].minutes }

@@ -87,6 +87,9 @@ var cases = []benchCase{
 	{instance: "rainbow-map:300000", command: "rainbow --per-color 1..10" + weigh, against: plainSolve},
 	{instance: "rainbow-map:300000", command: tenPerColor + weigh + " --goal even(color)", against: plainSolve},
 	{instance: "rainbow-map:300000", command: tenPerColor + weigh + " --ties", against: plainSolve},
-	{instance: "rainbow-map:300000", command: tenPerColor + " --goal even(color) --goal min(weight)", against: plainSolve, long: true},
+	{
+		instance: "rainbow-map:300000", command: tenPerColor + " --goal even(color) --goal min(weight)",
+		against: plainSolve, long: true,
+	},
 	{instance: "rainbow-map:300000", command: tenPerColor + " --goal minmax(weight)", against: plainSolve, long: true},
 }

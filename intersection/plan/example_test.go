@@ -73,7 +73,9 @@ func ExampleIndependent() {
 		from, to, supplier string
 		cost               int
 	}
-	links := []link{{"a", "b", "Red", 1}, {"b", "c", "Red", 1}, {"c", "d", "Red", 2}, {"a", "c", "Blue", 5}, {"b", "d", "Blue", 7}}
+	links := []link{
+		{"a", "b", "Red", 1}, {"b", "c", "Red", 1}, {"c", "d", "Red", 2}, {"a", "c", "Blue", 5}, {"b", "d", "Blue", 7},
+	}
 	forest, _ := graphic.Forests(links, func(l link) (string, string) { return l.from, l.to })
 	result, _ := plan.Solve(context.Background(), plan.Question[link]{
 		Ground: links,

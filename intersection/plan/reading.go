@@ -73,7 +73,7 @@ func (r *reading[E]) readGoals(goals []Goal[E], rules []rule) (err error) {
 			err = invalid("it did not come from a constructor")
 		}
 		if err != nil {
-			return fmt.Errorf("Goals[%d]: %w", i, err)
+			return fmt.Errorf("in Goals[%d]: %w", i, err)
 		}
 	}
 	r.division, err = divide(r.n(), rules)

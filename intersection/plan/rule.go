@@ -91,7 +91,7 @@ func readRules[E comparable](ground *groundset.Set[E], rules []Rule[E]) (read []
 		}
 		read[i], err = r.read(ground)
 		if err != nil {
-			return nil, fmt.Errorf("Rules[%d]: %w", i, err)
+			return nil, fmt.Errorf("in Rules[%d]: %w", i, err)
 		}
 	}
 	return read, nil

@@ -188,7 +188,8 @@ func (r *reading[E]) shortageIn(part []int32) *ShortageError[E] {
 		size := r.sizeCount(r.size.count - len(r.required.Members()))
 		needed := tally[E]{size.Count, func(into *ShortageError[E]) { into.Needs = append(into.Needs, size) }}
 		allowed := tally[E]{size.Count, func(into *ShortageError[E]) { into.Limits = append(into.Limits, size) }}
-		tries = append(tries, [2][]tally[E]{{needed}, {firstMost, secondMost}}, [2][]tally[E]{{firstLeast, secondLeast}, {allowed}})
+		tries = append(tries, [2][]tally[E]{{needed}, {firstMost, secondMost}})
+		tries = append(tries, [2][]tally[E]{{firstLeast, secondLeast}, {allowed}})
 	}
 	return smallest(lists.Map(tries, func(try [2][]tally[E]) *ShortageError[E] { return exceeds(try[0], try[1]) }))
 }

@@ -63,7 +63,8 @@ func (s *solver[E]) checkRequired() error {
 	if err := errors.Join(err1, err2); err != nil {
 		return err
 	}
-	only := intersection.Options[int]{Require: toInts(required), Forbid: toInts(append(r.open(), r.forbidden.Members()...))}
+	others := append(r.open(), r.forbidden.Members()...)
+	only := intersection.Options[int]{Require: toInts(required), Forbid: toInts(others)}
 	_, err := intersection.MaxCardinality(s.ctx, first, second, only)
 	if conflict, ok := errors.AsType[*intersection.ConflictError[int]](err); ok {
 		s.result.Proof.Conflict = conflict.Circuit

@@ -21,10 +21,10 @@ import (
 
 func TestFloatsOfAnyMagnitudeCountExactly(t *testing.T) {
 	t.Parallel()
-	const n = 8
+	const n = mixedSize
 	for seed := range seeds(500) {
 		random := sample.Seeded(uint64(seed))
-		c := mixedTrial(random, n)
+		c := mixedTrial(random)
 		q := c.question
 		var weights [2]func(int) float64
 		for i := range weights {
@@ -74,7 +74,9 @@ func largeQuestion(seed uint64, n int) plan.Question[int] {
 		q.Rules = append(q.Rules, plan.Quota(from, plan.Between[int](0, 2)),
 			plan.Quota(func(e int) int { return from(e) / 10 }, plan.Between[int](8, 11)))
 	}
-	goals := []plan.Goal[int]{plan.Minimize(cost), plan.Even(color), plan.Ranks(rank), plan.MinMax(cost), plan.Keep(ground[:n/2])}
+	goals := []plan.Goal[int]{
+		plan.Minimize(cost), plan.Even(color), plan.Ranks(rank), plan.MinMax(cost), plan.Keep(ground[:n/2]),
+	}
 	q.Goals = lists.Pick(goals, random.Perm(len(goals))[:3])
 	q.Size = []plan.Size{{}, plan.Exactly(n / 7), plan.AnySize()}[seed%3]
 	return q
@@ -149,28 +151,30 @@ func TestBadQuestionsAreNamed(t *testing.T) {
 	)
 	bit := func(place int) func(int) int { return func(e int) int { return e >> place & 1 } }
 	one, nan := plan.Between[int](0, 1), func(int) float64 { return math.NaN() }
+	upsideDown := plan.Between[int](3, 2)
 	two := rules{plan.Quota(bit(0), one), plan.Quota(bit(1), one)}
 	elsewhere := sample.Must(matroid.Uniform([]int{8, 9}, 1))
 	for says, c := range map[string]struct {
 		q    question
 		kind error
 	}{
-		"the size -1 is negative":        {question{Size: plan.Exactly(-1)}, matroid.ErrArgument},
-		"required element 9":             {question{Require: []int{9}}, matroid.ErrElement},
-		"forbidden element 9":            {question{Forbid: []int{9}}, matroid.ErrElement},
-		"questioned element 9":           {question{Why: []int{9}}, matroid.ErrElement},
-		"Rules[0] did not come from":     {question{Rules: rules{{}}}, matroid.ErrArgument},
-		"Goals[0]: ":                     {question{Goals: goals{{}}}, matroid.ErrArgument},
-		"function is nil":                {question{Goals: goals{plan.Even[int, int](nil)}}, matroid.ErrArgument},
-		"at least 3 and at most 2":       {question{Rules: rules{plan.Quota(bit(0), plan.Between[int](3, 2))}}, matroid.ErrArgument},
-		"have the question's elements":   {question{Rules: rules{plan.Independent(elsewhere)}}, intersection.ErrGround},
-		"NaN":                            {question{Goals: goals{plan.MinMax(nan)}}, matroid.ErrArgument},
-		"do not come down to two":        {question{Rules: append(two[:2:2], plan.Quota(bit(2), one))}, plan.ErrThirdRule},
-		"choosing under three is NP-har": {question{Rules: two, Goals: goals{plan.Even(bit(2))}}, plan.ErrThirdRule},
+		"the size -1 is negative":      {question{Size: plan.Exactly(-1)}, matroid.ErrArgument},
+		"required element 9":           {question{Require: []int{9}}, matroid.ErrElement},
+		"forbidden element 9":          {question{Forbid: []int{9}}, matroid.ErrElement},
+		"questioned element 9":         {question{Why: []int{9}}, matroid.ErrElement},
+		"Rules[0] did not come from":   {question{Rules: rules{{}}}, matroid.ErrArgument},
+		"Goals[0]: ":                   {question{Goals: goals{{}}}, matroid.ErrArgument},
+		"function is nil":              {question{Goals: goals{plan.Even[int, int](nil)}}, matroid.ErrArgument},
+		"at least 3 and at most 2":     {question{Rules: rules{plan.Quota(bit(0), upsideDown)}}, matroid.ErrArgument},
+		"have the question's elements": {question{Rules: rules{plan.Independent(elsewhere)}}, intersection.ErrGround},
+		"NaN":                          {question{Goals: goals{plan.MinMax(nan)}}, matroid.ErrArgument},
+		"do not come down to two":      {question{Rules: append(two[:2:2], plan.Quota(bit(2), one))}, plan.ErrThirdRule},
+		"NP-hard":                      {question{Rules: two, Goals: goals{plan.Even(bit(2))}}, plan.ErrThirdRule},
 	} {
 		c.q.Ground = lists.Range[int](8)
 		_, err := plan.Solve(t.Context(), c.q)
-		if !errors.Is(err, c.kind) || !strings.Contains(err.Error(), says) || !errors.Is(plan.Verify(c.q, plan.Result[int]{}), c.kind) {
+		verdict := plan.Verify(c.q, plan.Result[int]{})
+		if !errors.Is(err, c.kind) || !strings.Contains(err.Error(), says) || !errors.Is(verdict, c.kind) {
 			t.Errorf("got %v, want %q", err, says)
 		}
 	}

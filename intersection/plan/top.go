@@ -34,8 +34,8 @@ func Top[E comparable](ctx context.Context, q Question[E]) iter.Seq2[Result[E], 
 		}
 		l := &listing[E]{solver: s, seen: map[string]bool{fmt.Sprint(s.set): true}}
 		l.yield = func(set []int32) bool {
-			r := s.asked
-			return yield(Result[E]{Set: r.ground.Elements(set), Values: r.values(set), MaxSize: best.MaxSize, Optimal: true}, nil)
+			elements, values := s.asked.ground.Elements(set), s.asked.values(set)
+			return yield(Result[E]{Set: elements, Values: values, MaxSize: best.MaxSize, Optimal: true}, nil)
 		}
 		if err := l.list(); err != nil {
 			yield(Result[E]{}, err)

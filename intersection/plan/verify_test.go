@@ -14,8 +14,11 @@ import (
 	"example.com/matroidkit/matroid"
 )
 
+const mixedSize = 8
+
 // mixedTrial has counts on one side, and on the other those or a matroid of any family.
-func mixedTrial(random *rand.Rand, n int, kinds ...string) *trial {
+func mixedTrial(random *rand.Rand, kinds ...string) *trial {
+	const n = mixedSize
 	families, first := sample.Families(), countsSide(random, n)
 	if random.IntN(2) == 0 {
 		first = matroidSide(sample.Disguises[random.IntN(3)](families[random.IntN(len(families))].Draw(random, n)))
@@ -33,7 +36,7 @@ func TestVerifyRejectsASetThatIsBestOnTheFirstGoalOnly(t *testing.T) {
 	for seed := range seeds(6000) {
 		random := sample.Seeded(uint64(seed))
 		kinds := [2]string{goalKinds[seed%len(goalKinds)], goalKinds[seed/len(goalKinds)%len(goalKinds)]}
-		c := mixedTrial(random, 8, kinds[:]...)
+		c := mixedTrial(random, kinds[:]...)
 		at := slices.IndexFunc(c.ranked, func(set []int) bool { return !slices.Equal(c.score(set), c.score(c.ranked[0])) })
 		if at < 0 || !slices.Equal(c.aims[0].score(c.ranked[at]), c.aims[0].score(c.ranked[0])) {
 			continue
@@ -77,10 +80,10 @@ func toggled(list []int, e int) []int {
 
 func TestVerifyRejectsEachFalseClaim(t *testing.T) {
 	t.Parallel()
-	const n = 8
+	const n = mixedSize
 	for seed := range seeds(1200) {
 		random := sample.Seeded(uint64(seed))
-		c := mixedTrial(random, n, drawKinds(random, 2)...)
+		c := mixedTrial(random, drawKinds(random, 2)...)
 		q, e := c.question, random.IntN(n)
 		q.Ties, q.Why = true, []int{random.IntN(n)}
 		honest, err := plan.Solve(t.Context(), q)
@@ -130,7 +133,7 @@ func TestVerifyRejectsTiesThatLeaveAnyOut(t *testing.T) {
 	t.Parallel()
 	for seed := range seeds(1200) {
 		random := sample.Seeded(uint64(seed))
-		q := mixedTrial(random, 8, drawKinds(random, 2)...).question
+		q := mixedTrial(random, drawKinds(random, 2)...).question
 		q.Ties = true
 		wide, err := plan.Solve(t.Context(), q)
 		if err != nil || len(wide.Ties.Sometimes) == 0 {

@@ -16,7 +16,8 @@ import (
 // others never change is for the last split to show.
 func (r *reading[E]) checkTies(set []int32, ties *Ties[E], o *order, proof Proof) ([]int32, error) {
 	sometimes, err := r.ground.Positions(ties.Sometimes)
-	if err != nil || !slices.IsSorted(sometimes) || !slices.Equal(ties.Always, r.ground.Elements(without(set, sometimes))) {
+	always := r.ground.Elements(without(set, sometimes))
+	if err != nil || !slices.IsSorted(sometimes) || !slices.Equal(ties.Always, always) {
 		return nil, exact.Rejected("the ties do not divide the set")
 	}
 	outward, ok1 := o.arcs(proof.Outward)
@@ -98,8 +99,8 @@ func (o *order) tester(side int, members []int32) func(leaving, entering int32) 
 		case entering == o.nothing():
 			return true
 		case view == nil:
-			stays := slices.DeleteFunc(slices.Clone(set), func(e int32) bool { return leaving != o.nothing() && e == o.open[leaving] })
-			return m.Independent(toInts(append(stays, o.open[entering])))
+			leaves := func(e int32) bool { return leaving != o.nothing() && e == o.open[leaving] }
+			return m.Independent(toInts(append(slices.DeleteFunc(slices.Clone(set), leaves), o.open[entering])))
 		case view.CanAdd(o.open[entering]):
 			return true
 		}

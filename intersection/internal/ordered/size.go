@@ -97,7 +97,8 @@ func (f *Face) largestAtAnySize() (cover []int32, err error) {
 	// Against a spare element, each of the others has a positive share on just one side, and the set is as
 	// full there as that side allows.
 	spare := int32(len(f.open))
-	cover = slices.DeleteFunc(lists.Range[int32](len(f.open)), func(e int32) bool { return o.shares.Compare(e, spare) <= 0 })
+	isOutside := func(e int32) bool { return o.shares.Compare(e, spare) <= 0 }
+	cover = slices.DeleteFunc(lists.Range[int32](len(f.open)), isOutside)
 	f.set, f.spare = slices.DeleteFunc(o.set, func(e int32) bool { return e >= spare }), 0
 	f.stopped.MaxSize, f.stopped.Ceiling = len(f.taken)+len(f.set), nil
 	return f.inWhole(cover), f.takeMinors()

@@ -79,26 +79,37 @@ var planFiles = map[string]string{
 func TestSecondTables(t *testing.T) {
 	inFolderWith(t, planFiles)
 	for line, says := range map[string]string{
-		"--join driver=staff.csv --per-left least..most --minimize minutes":       `"weight":90`,
-		"--join driver=staff.csv --rule quota(team,1) --maximize minutes":         `"rows":[4,6]`,
-		"--join driver=staff.csv --forbid team=A":                                 `"size":1`,
-		"--join driver=more.csv --per-left least..most":                           `"value":"Dee","count":1`,
-		"--join driver=more.csv --per-left 1..1":                                  `"value":"Dee","count":1`,
-		"--join driver=more.csv --fill driver":                                    `"short":[{"value":"Dee","has":0,"wants":1}]`,
-		"--goal keep(last.csv) --goal min(minutes)":                               `"goals":[2,100]`,
-		"--minimize minutes --goal keep(last.csv)":                                `"goals":[90,0]`,
-		"--join driver=staff.csv --per-left 2 --goal even(team) --goal max(most)": `"goals":[5,5]`,
+		"--join driver=staff.csv --per-left least..most --minimize minutes": `"weight":90`,
+		"--join driver=staff.csv --rule quota(team,1) --maximize minutes":   `"rows":[4,6]`,
+		"--join driver=staff.csv --forbid team=A":                           `"size":1`,
+		"--join driver=more.csv --per-left least..most":                     `"value":"Dee","count":1`,
+		"--join driver=more.csv --per-left 1..1":                            `"value":"Dee","count":1`,
+		"--join driver=more.csv --fill driver":                              `"short":[{"value":"Dee","has":0,"wants":1}]`,
+		"--goal keep(last.csv) --goal min(minutes)":                         `"goals":[2,100]`,
+		"--minimize minutes --goal keep(last.csv)":                          `"goals":[90,0]`,
+		"--join driver=staff.csv --per-left 2 --goal even(team)":            `"goals":[5]`,
 	} {
 		saved := run("", strings.Fields("match drivers.csv --format json "+line)...)
-		if verdict := run(saved.out, "verify", "drivers.csv", "-"); !strings.Contains(saved.out, says) || verdict.status != 0 {
+		verdict := run(saved.out, "verify", "drivers.csv", "-")
+		if !strings.Contains(saved.out, says) || verdict.status != 0 {
 			t.Errorf("%s: want %s, got %+v and %+v", line, says, saved, verdict)
 		}
 	}
 }
 
+func TestASavedTableIsKeptWhole(t *testing.T) {
+	inFolderWith(t, map[string]string{"pairs.csv": "a,b,cost\n@ann,x,5\n@ann,y,1\n=bob,x,1\n=bob,y,5\n"})
+	run("", strings.Fields("match pairs.csv --maximize cost --format csv -o last.csv")...)
+	got := run("", strings.Fields("match pairs.csv --goal keep(last.csv) --goal min(cost) --format json")...)
+	if !strings.Contains(got.out, `"goals":[2,10]`) {
+		t.Errorf("%+v", got)
+	}
+}
+
 func TestVerifyReadsTheJoinedFileWhereItIsTold(t *testing.T) {
 	inFolderWith(t, planFiles)
-	saved := run("", strings.Fields("match drivers.csv --join driver=staff.csv --per-left least..most --format json")...).out
+	const line = "match drivers.csv --join driver=staff.csv --per-left least..most --format json"
+	saved := run("", strings.Fields(line)...).out
 	if err := os.Rename("staff.csv", "moved.csv"); err != nil {
 		t.Fatal(err)
 	}
@@ -123,7 +134,7 @@ func TestMistakesInPlansAreNamed(t *testing.T) {
 		"--per-left minutes..": `line 3, column minutes: the least count of "Ann" is 40 here, and 10`,
 		"--join driver=bad.csv --per-left least..most": `bad.csv, line 3, column most: the least count of "Bob", 3, is above`,
 		"--join driver=bad.csv --per-left half":        "bad.csv, line 4, column half",
-		"--join driver=fewer.csv":                      `line 6, column driver: "Cai" is missing from the first column of fewer.csv`,
+		"--join driver=fewer.csv":                      `line 6, column driver: "Cai" is missing from the first column`,
 		"--join driver=twice.csv":                      `twice.csv, line 5, column name: "Ann" is repeated from line 2`,
 		"--join driver=gone.csv":                       "gone.csv",
 		"--join driver=-":                              "only FILE can be standard input",

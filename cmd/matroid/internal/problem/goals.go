@@ -3,11 +3,13 @@ package problem
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"example.com/matroidkit/cmd/matroid/internal/result"
 	"example.com/matroidkit/cmd/matroid/internal/rule"
 	"example.com/matroidkit/cmd/matroid/internal/table"
 	"example.com/matroidkit/internal/bitset"
+	"example.com/matroidkit/internal/lists"
 	"example.com/matroidkit/intersection/plan"
 )
 
@@ -145,7 +147,8 @@ func (p *Problem) rowsAlsoIn(path string, open Opener) (rows []int, err error) {
 		return nil, fmt.Errorf("%s has no column in common with %s", earlier.Source, t.Source)
 	}
 	key := func(of *table.Table, row int, columns []int) string {
-		cells := of.KeyCells(row, columns)
+		// A saved table guards a name such as -x with an apostrophe.
+		cells := lists.Map(of.KeyCells(row, columns), func(cell string) string { return strings.TrimPrefix(cell, "'") })
 		if eitherWay {
 			slices.Sort(cells)
 		}

@@ -87,9 +87,11 @@ func (c *match) read(in *result.Input) (shape, error) {
 // readSides numbers the names of each side from 0.
 func (c *match) readSides(t *table.Table) ([]rule.Stated, error) {
 	g, lefts := c.graph, int32(c.graph.Lefts)
-	rights := lists.Map(g.To, func(v int32) int32 { return v - lefts })
-	left, err1 := readRange(t, "per-left", c.PerLeft, &table.Classes{Column: g.Columns[0], Of: g.From, Names: g.Names[:lefts]})
-	right, err2 := readRange(t, "per-right", c.PerRight, &table.Classes{Column: g.Columns[1], Of: rights, Names: g.Names[lefts:]})
+	from := &table.Classes{Column: g.Columns[0], Of: g.From, Names: g.Names[:lefts]}
+	to := &table.Classes{Column: g.Columns[1], Names: g.Names[lefts:]}
+	to.Of = lists.Map(g.To, func(v int32) int32 { return v - lefts })
+	left, err1 := readRange(t, "per-left", c.PerLeft, from)
+	right, err2 := readRange(t, "per-right", c.PerRight, to)
 	if err := cmp.Or(err1, err2); err != nil {
 		return nil, err
 	}

@@ -87,7 +87,8 @@ func (c *checker) readChange(saved Change) (plan.Change[int], error) {
 	if reflect.DeepEqual(saved, Change{Row: saved.Row}) {
 		return change, nil
 	}
-	values, err := c.checkValues([]Solution{{saved.Weight, saved.Goals, applied(c.claim.Rows, saved.Added, saved.Dropped)}})
+	rows := applied(c.claim.Rows, saved.Added, saved.Dropped)
+	values, err := c.checkValues([]Solution{{saved.Weight, saved.Goals, rows}})
 	if err != nil {
 		return change, err
 	}

@@ -126,7 +126,8 @@ func (a *Answer) RecordPlan(found plan.Result[int]) {
 		return
 	}
 	a.Chosen = found.Set
-	r.Rows, r.Size, r.Weight, r.Goals = FromOne(found.Set), len(found.Set), in.Total(found.Set), in.goalValues(found.Values)
+	r.Rows, r.Size = FromOne(found.Set), len(found.Set)
+	r.Weight, r.Goals = in.Total(found.Set), in.goalValues(found.Values)
 	if in.hasFloats() {
 		r.Tolerance = new(0.0)
 	}

@@ -21,9 +21,10 @@ a,b,t3,d2,3,0,wed,4,0
 
 func sidesOf(texts ...string) ([2]plan.Side[int], error) {
 	parsed := lists.Map(texts, func(text string) Rule { return sample.Must(Parse(text)) })
-	set := sample.Must(Read(parsed, sample.Must(table.Read("f", strings.NewReader(rows), table.Options{Header: "yes"})), nil))
-	all := lists.Range[int](4)
-	return plan.Divide(all, lists.Map(set.Rules, func(r Stated) plan.Rule[int] { return sample.Must(r.Plan(all, nil)) })...)
+	t := sample.Must(table.Read("f", strings.NewReader(rows), table.Options{Header: "yes"}))
+	all := lists.Range[int](t.Rows())
+	build := func(r Stated) plan.Rule[int] { return sample.Must(r.Plan(all, nil)) }
+	return plan.Divide(all, lists.Map(sample.Must(Read(parsed, t, nil)).Rules, build)...)
 }
 
 func TestEveryKindAllowsWhatItSays(t *testing.T) {

@@ -85,7 +85,7 @@ func (t *Table) lookUp(key int, other *Table) ([]int, error) {
 	rowNamed := make(map[string]int, other.Rows())
 	for row, name := range offered.Of {
 		if int(name) != row {
-			return nil, other.ErrorAt(row, 0, "%.40q is repeated from line %d, and a table to join has each value once",
+			return nil, other.ErrorAt(row, 0, "%.40q is repeated from line %d; --join looks values up in the first column",
 				offered.Names[name], other.lines[name])
 		}
 		rowNamed[offered.Names[name]] = row
