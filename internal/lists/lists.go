@@ -42,3 +42,15 @@ func Map[T, U any](values []T, f func(T) U) []U {
 	}
 	return mapped
 }
+
+// TryMap is Map for a function that may fail. It stops at the first error.
+func TryMap[T, U any](values []T, f func(T) (U, error)) (mapped []U, err error) {
+	mapped = make([]U, len(values))
+	for i, value := range values {
+		mapped[i], err = f(value)
+		if err != nil {
+			return nil, err
+		}
+	}
+	return mapped, nil
+}

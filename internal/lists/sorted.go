@@ -16,3 +16,8 @@ func SortedHas[T cmp.Ordered](sorted []T, value T) bool {
 	_, found := slices.BinarySearch(sorted, value)
 	return found
 }
+
+// Without returns a copy of list that lacks the members of an ascending one.
+func Without[I int | int32](list, sorted []I) []I {
+	return slices.DeleteFunc(slices.Clone(list), func(value I) bool { return SortedHas(sorted, value) })
+}

@@ -135,11 +135,6 @@ func (r *reading[E]) compareBy(goals []goal, a, b []int32) int {
 	return order
 }
 
-// without returns the members of an ascending list that another lacks.
-func without(list, other []int32) []int32 {
-	return slices.DeleteFunc(slices.Clone(list), func(e int32) bool { return lists.SortedHas(other, e) })
-}
-
 func toInts(positions []int32) []int {
 	if len(positions) == 0 {
 		return nil

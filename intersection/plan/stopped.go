@@ -41,7 +41,7 @@ func (s *solver[E]) trimmed(set []int32) []int32 {
 		return set
 	}
 	required := r.required.Members()
-	rest := without(set, required)
+	rest := lists.Without(set, required)
 	if gains := s.firstGains(); gains.Len() > 0 {
 		slices.SortStableFunc(rest, func(a, b int32) int { return gains.Compare(b, a) })
 	}

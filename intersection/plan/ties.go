@@ -49,7 +49,7 @@ func (s *solver[E]) finish() error {
 	outward, homeward := witness()
 	s.result.Proof.Outward, s.result.Proof.Homeward = toInts(outward), toInts(homeward)
 	ground := s.asked.ground
-	s.result.Ties = &Ties[E]{ground.Elements(without(s.face.Set(), sometimes)), ground.Elements(sometimes)}
+	s.result.Ties = &Ties[E]{ground.Elements(lists.Without(s.face.Set(), sometimes)), ground.Elements(sometimes)}
 	return nil
 }
 
@@ -65,7 +65,8 @@ func (s *solver[E]) answerWhy() error {
 		change := Change[E]{Element: ground.At(e), Possible: err == nil, Proof: other.result.Proof}
 		change.Proof.Cover = nil // the size is given
 		if change.Possible {
-			change.Added, change.Dropped = ground.Elements(without(other.set, s.set)), ground.Elements(without(s.set, other.set))
+			change.Added = ground.Elements(lists.Without(other.set, s.set))
+			change.Dropped = ground.Elements(lists.Without(s.set, other.set))
 			change.Values = s.asked.values(other.set)
 		}
 		s.result.Why = append(s.result.Why, change)

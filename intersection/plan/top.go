@@ -9,6 +9,7 @@ import (
 	"slices"
 
 	"example.com/matroidkit/internal/bitset"
+	"example.com/matroidkit/internal/lists"
 	"example.com/matroidkit/internal/wide"
 	"example.com/matroidkit/intersection"
 	"example.com/matroidkit/intersection/internal/ordered"
@@ -120,9 +121,9 @@ func (l *listing[E]) listBySolving() error {
 			continue
 		}
 		l.offer(b.best, false)
-		b.order = without(b.best, b.asked.required.Members())
+		b.order = lists.Without(b.best, b.asked.required.Members())
 		if r.size.isFree { // else a solution that has all the members is the same one
-			b.order = append(b.order, without(b.asked.open(), b.best)...)
+			b.order = append(b.order, lists.Without(b.asked.open(), b.best)...)
 		}
 		for at := range b.order {
 			heap.Push(queue, &branch[E]{parent: b, at: at, best: b.best})

@@ -81,7 +81,7 @@ func (r *reading[E]) checkSolution(elements []E) ([]int32, error) {
 		return nil, exact.Rejected("%v", err)
 	}
 	slices.Sort(set)
-	if missing := without(r.required.Members(), set); len(missing) > 0 {
+	if missing := lists.Without(r.required.Members(), set); len(missing) > 0 {
 		return nil, exact.Rejected("the required element %v is missing", r.ground.At(missing[0]))
 	}
 	if at := slices.IndexFunc(set, r.forbidden.Has); at >= 0 {
@@ -149,7 +149,7 @@ func (r *reading[E]) checkShortage(proof Proof) error {
 	switch plain := r.plainShortage(); {
 	case len(proof.Cover)+len(proof.Splits)+len(proof.Outward)+len(proof.Homeward) > 0:
 	case len(conflict) > 0:
-		if len(part) == 0 && len(without(conflict, r.required.Members())) == 0 {
+		if len(part) == 0 && len(lists.Without(conflict, r.required.Members())) == 0 {
 			shortage = r.conflictIn(conflict)
 		}
 	case plain == nil:
@@ -235,15 +235,15 @@ func (r *reading[E]) checkChange(set []int32, e int32, change Change[E]) error {
 		return exact.Rejected("the proof does not show that there is no solution")
 	}
 	dropped, err := r.ground.Positions(change.Dropped)
-	if err != nil || len(dropped) != len(change.Added) || len(without(dropped, set)) > 0 {
+	if err != nil || len(dropped) != len(change.Added) || len(lists.Without(dropped, set)) > 0 {
 		return exact.Rejected("it does not drop as many of the chosen elements as it adds")
 	}
 	slices.Sort(dropped)
-	changed, err := other.checkSolution(append(r.ground.Elements(without(set, dropped)), change.Added...))
+	changed, err := other.checkSolution(append(r.ground.Elements(lists.Without(set, dropped)), change.Added...))
 	if err != nil {
 		return err
 	}
-	if len(without(changed, set)) != len(dropped) {
+	if len(lists.Without(changed, set)) != len(dropped) {
 		return exact.Rejected("it adds an element that it drops")
 	}
 	return cmp.Or(other.checkValues(changed, change.Values), other.checkBest(changed, nil, change.Proof))

@@ -16,7 +16,7 @@ import (
 // others never change is for the last split to show.
 func (r *reading[E]) checkTies(set []int32, ties *Ties[E], o *order, proof Proof) ([]int32, error) {
 	sometimes, err := r.ground.Positions(ties.Sometimes)
-	always := r.ground.Elements(without(set, sometimes))
+	always := r.ground.Elements(lists.Without(set, sometimes))
 	if err != nil || !slices.IsSorted(sometimes) || !slices.Equal(ties.Always, always) {
 		return nil, exact.Rejected("the ties do not divide the set")
 	}

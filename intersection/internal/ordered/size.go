@@ -116,7 +116,8 @@ func (f *Face) fillUp(size int) error {
 func (f *Face) FreeSize(first wide.List) error {
 	size := len(f.set)
 	if first.Len() > 0 {
-		// A best set holds an element that loses only where a least count needs it.
+		// A best set would drop an element of negative gain, unless a class that holds it is at its least count.
+		// So it has at most as many of those as the sides need. After shedding, so has the face's own set.
 		gains, zero := first.Pick(f.open).Padded(f.len()+1), int32(f.len())
 		loses := func(e int32) bool { return gains.Compare(e, zero) < 0 }
 		f.shed(0, loses)
@@ -160,6 +161,7 @@ func (f *Face) Shrink(size int) error {
 	if size == len(f.set) {
 		return nil
 	}
+	// A set that still meets the least counts saves a search, which is slow where classes are large.
 	f.shed(size, func(int32) bool { return true })
 	f.set, f.isLargest = f.set[:size], false
 	if f.admits(f.set) {

@@ -141,7 +141,8 @@ func (m *Model) matroid(side Side, isHost bool, size int, part classes) (Matroid
 	if err != nil || m.hosts == [2]*host{} {
 		return own, err
 	}
-	// Else a base could have an element more, and a seat fewer.
+	// A base must not have an element more, and a seat fewer. Caps that allow no more already see to that,
+	// and are faster without a truncation.
 	if side.Tree == nil || side.Tree.Span(nil).Most(counts.Outside) > size {
 		own, err = matroid.Truncate(own, size)
 		if err != nil {

@@ -8,24 +8,12 @@ import (
 	"example.com/matroidkit/cmd/matroid/internal/result"
 	"example.com/matroidkit/cmd/matroid/internal/rule"
 	"example.com/matroidkit/cmd/matroid/internal/table"
-	"example.com/matroidkit/internal/bitset"
 	"example.com/matroidkit/internal/lists"
 	"example.com/matroidkit/intersection/plan"
 )
 
 // goalsOf returns the goals of a question, after that of --minimize or --maximize.
-func goalsOf(q *result.Question) ([]rule.Goal, error) { return parseAll(q.Goals, rule.ParseGoal) }
-
-func parseAll[T any](texts []string, parse func(string) (T, error)) (parsed []T, err error) {
-	parsed = make([]T, len(texts))
-	for i, text := range texts {
-		parsed[i], err = parse(text)
-		if err != nil {
-			return nil, err
-		}
-	}
-	return parsed, nil
-}
+func goalsOf(q *result.Question) ([]rule.Goal, error) { return lists.TryMap(q.Goals, rule.ParseGoal) }
 
 // goalColumns finds the columns that the goals go by.
 func goalColumns(in *result.Input) (columns []int) {
@@ -94,10 +82,7 @@ func maximizes(kind rule.GoalKind) bool { return kind == rule.Max || kind == rul
 
 // hideBlanks gives the rows that have no number that of another, so that they add no rank.
 func hideBlanks[W result.Number](values []W, blank []int) {
-	if values == nil {
-		return
-	}
-	if filled := bitset.FromInts(len(values), blank).Others(len(values)); len(filled) > 0 {
+	if filled := lists.Without(lists.Range[int](len(values)), blank); len(filled) > 0 {
 		for _, row := range blank {
 			values[row] = values[filled[0]]
 		}

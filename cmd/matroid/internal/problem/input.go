@@ -60,7 +60,7 @@ func (p *Problem) readRules() error {
 }
 
 func readRuleFlags(in *result.Input) (*rule.Set, error) {
-	rules, _ := parseAll(in.Question.Rules, rule.Parse)
+	rules, _ := lists.TryMap(in.Question.Rules, rule.Parse)
 	return rule.Read(rules, in.Table, goalColumns(in))
 }
 
@@ -91,8 +91,8 @@ func (p *Problem) readRows() error {
 	in.Options.Require, in.Options.Forbid = lists.Distinct(required), lists.Distinct(forbidden)
 	asked := bitset.New(len(in.Rows))
 	in.Why = slices.DeleteFunc(why, func(row int) bool { return asked.AddNew(int32(row)) == 0 })
-	if len(in.Why) > max(1, maxWhyWork/max(1, len(in.Rows))) {
-		return fmt.Errorf("with %d rows, --why is limited to %d of them", len(in.Rows), max(1, maxWhyWork/len(in.Rows)))
+	if limit := max(1, maxWhyWork/max(1, len(in.Rows))); len(in.Why) > limit {
+		return fmt.Errorf("with %d rows, --why is limited to %d of them", len(in.Rows), limit)
 	}
 	return cmp.Or(err1, err2, err3)
 }

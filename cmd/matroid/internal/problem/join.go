@@ -8,6 +8,7 @@ import (
 	"example.com/matroidkit/cmd/matroid/internal/result"
 	"example.com/matroidkit/cmd/matroid/internal/rule"
 	"example.com/matroidkit/cmd/matroid/internal/table"
+	"example.com/matroidkit/internal/lists"
 )
 
 // Opener reads a further file. A row with one of the wanted names is its header.
@@ -26,7 +27,7 @@ func parseJoin(text string) (join, error) {
 
 // Join adds the columns of each --join to the table.
 func Join(command Command, q *result.Question, t *table.Table, open Opener) error {
-	joins, _ := parseAll(q.Joins, parseJoin)
+	joins, _ := lists.TryMap(q.Joins, parseJoin)
 	for _, j := range joins {
 		column, err := t.Column(j.column)
 		if err != nil {
@@ -45,8 +46,8 @@ func Join(command Command, q *result.Question, t *table.Table, open Opener) erro
 
 // Rejoin has a saved question look its columns up in other files. Each takes the place of one on the same column.
 func Rejoin(q *result.Question, texts []string) error {
-	saved, _ := parseAll(q.Joins, parseJoin)
-	others, err := parseAll(texts, parseJoin)
+	saved, _ := lists.TryMap(q.Joins, parseJoin)
+	others, err := lists.TryMap(texts, parseJoin)
 	for i, other := range others {
 		at := slices.IndexFunc(saved, func(j join) bool { return strings.EqualFold(j.column, other.column) })
 		if at < 0 {
@@ -59,7 +60,7 @@ func Rejoin(q *result.Question, texts []string) error {
 
 // Files lists the further files that a checked question reads.
 func Files(q *result.Question) (paths []string) {
-	joins, _ := parseAll(q.Joins, parseJoin)
+	joins, _ := lists.TryMap(q.Joins, parseJoin)
 	for _, j := range joins {
 		paths = append(paths, j.path)
 	}

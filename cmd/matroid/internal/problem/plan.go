@@ -35,15 +35,8 @@ func (p *Problem) needsPlan() bool {
 }
 
 // planRules builds rules as the library takes them.
-func planRules(in *result.Input, rules []rule.Stated) (built []plan.Rule[int], err error) {
-	built = make([]plan.Rule[int], len(rules))
-	for i, r := range rules {
-		built[i], err = r.Plan(in.Rows, in.Spare)
-		if err != nil {
-			return nil, err
-		}
-	}
-	return built, nil
+func planRules(in *result.Input, rules []rule.Stated) ([]plan.Rule[int], error) {
+	return lists.TryMap(rules, func(r rule.Stated) (plan.Rule[int], error) { return r.Plan(in.Rows, in.Spare) })
 }
 
 // divide returns the two sides of some rules.
@@ -80,11 +73,15 @@ func (p *Problem) wordThirdRule(q plan.Question[int]) error {
 	if _, err := divide(p.in, q.Rules); err != nil {
 		return fmt.Errorf("%s: %w", texts, err)
 	}
-	at, goals := 0, q.Goals
-	for q.Goals = goals[:1]; at < len(goals)-1; q.Goals = goals[:at+1] {
-		if _, err := plan.Evaluate(q); err != nil {
-			break
-		}
+	// With no set, Evaluate only reads the question. The first goal that it cannot read is the one too many.
+	goals := q.Goals
+	isReadable := func(count int) bool {
+		q.Goals = goals[:count]
+		_, err := plan.Evaluate(q)
+		return err == nil
+	}
+	at := 0
+	for at < len(goals)-1 && isReadable(at+1) {
 		at++
 	}
 	return fmt.Errorf("--goal %s is a third rule: its groups do not nest with those that are counted by %s, "+

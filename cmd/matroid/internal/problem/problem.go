@@ -133,9 +133,9 @@ func Check(command Command, q *result.Question) error {
 	if err := q.Check(); err != nil {
 		return err
 	}
-	_, err1 := parseAll(q.Rules, rule.Parse)
+	_, err1 := lists.TryMap(q.Rules, rule.Parse)
 	_, err2 := goalsOf(q)
-	_, err3 := parseAll(q.Joins, parseJoin)
+	_, err3 := lists.TryMap(q.Joins, parseJoin)
 	return cmp.Or(err1, err2, err3, command.CheckFlags(q))
 }
 
@@ -145,9 +145,9 @@ func Columns(command Command, q *result.Question) []string {
 	for _, selection := range slices.Concat(q.Require, q.Forbid, q.Why) {
 		names = append(names, lists.Map(conditions(selection), func(c condition) string { return c.column })...)
 	}
-	rules, _ := parseAll(q.Rules, rule.Parse)
+	rules, _ := lists.TryMap(q.Rules, rule.Parse)
 	goals, _ := goalsOf(q)
-	joins, _ := parseAll(q.Joins, parseJoin)
+	joins, _ := lists.TryMap(q.Joins, parseJoin)
 	names = append(names, lists.Map(joins, func(j join) string { return j.column })...)
 	return slices.Concat(names, slices.Concat(lists.Map(rules, rule.Rule.Columns)...),
 		slices.Concat(lists.Map(goals, rule.Goal.Columns)...))

@@ -8,7 +8,6 @@ import (
 	"strings"
 
 	"example.com/matroidkit/cmd/matroid/internal/table"
-	"example.com/matroidkit/internal/bitset"
 	"example.com/matroidkit/internal/lists"
 )
 
@@ -82,7 +81,7 @@ func meeting(t *table.Table, flag, selection string, ways []condition) ([]int, e
 		if alike != "" {
 			t.Notef("%s %s also takes the rows that have %.40q, which is written otherwise", flag, selection, alike)
 		}
-		return lists.Pick(lists.Range[int](t.Rows()), bitset.FromInts(t.Rows(), found).Others(t.Rows())), nil
+		return lists.Without(lists.Range[int](t.Rows()), found), nil
 	}
 	if alike != "" {
 		t.Notef("%s %s misses the rows that have %.40q; add %[1]s %[4]s=%.40[3]s if they are meant too",

@@ -165,7 +165,7 @@ func topLines(a *result.Answer) []string {
 // missingFrom names the rows that are not in a sorted list.
 func missingFrom(sorted, rows []int) string {
 	const shown = 2
-	missing := slices.DeleteFunc(slices.Clone(rows), func(row int) bool { return lists.SortedHas(sorted, row) })
+	missing := lists.Without(rows, sorted)
 	if len(missing) == 0 {
 		return "none"
 	}

@@ -80,9 +80,7 @@ type Change struct {
 
 // applied returns the rows of a change to others.
 func applied(rows, added, dropped []int) []int {
-	dropped = lists.Sorted(dropped)
-	stay := slices.DeleteFunc(slices.Clone(rows), func(row int) bool { return lists.SortedHas(dropped, row) })
-	return lists.Sorted(append(stay, added...))
+	return lists.Sorted(append(lists.Without(rows, lists.Sorted(dropped)), added...))
 }
 
 // Short is a value of --fill that does not get its most.
