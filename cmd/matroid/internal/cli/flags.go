@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"errors"
 	"fmt"
 	"strconv"
 	"strings"
@@ -58,6 +59,9 @@ func (f *flags) declare(set *pflag.FlagSet) {
 		"`yes|no`: whether lines that start with # are skipped (default: yes)")
 	set.StringVar(&q.Input.Directed, "directed", "",
 		"`yes|no`: whether a,b and b,a are different edges (default: as the format says, else yes)")
+	set.StringVar(&q.Input.Sheet, "sheet", "", "the sheet `NAME` of a workbook (default: the first)")
+	set.StringVar(&q.Input.Choices, "choices", "",
+		"`C1,C2,...`: make a row, with the columns choice and rank, of each filled cell in these columns")
 	set.BoolVar(&q.Input.AllRows, "all-rows", false,
 		"take for data even rows that look like totals, units or a second header")
 }
@@ -78,6 +82,26 @@ func makeIntegersDecimal(set *pflag.FlagSet) {
 			flag.Value = decimalFlag{flag.Value}
 		}
 	})
+}
+
+// wordFlagError says what a flag takes, where package pflag would pass on the error of a parser.
+func wordFlagError(err error) error {
+	invalid, ok := errors.AsType[*pflag.InvalidValueError](err)
+	if !ok {
+		return err
+	}
+	flag, takes := invalid.GetFlag(), ""
+	switch flag.Value.Type() {
+	case "int":
+		takes = "a whole number that is not huge"
+	case "duration":
+		takes = "a time with its unit, such as 30s or 2m"
+	case "bool":
+		takes = "no value"
+	default:
+		return fmt.Errorf("--%s %q: %w", flag.Name, invalid.GetValue(), invalid.Unwrap())
+	}
+	return fmt.Errorf("--%s takes %s, and was given %q", flag.Name, takes, invalid.GetValue())
 }
 
 func sharedSuggestions() map[string][]string {

@@ -1,13 +1,17 @@
 package cli
 
 import (
+	"cmp"
 	"errors"
+	"fmt"
 	"io"
 	"os"
+	"strings"
 
 	"example.com/matroidkit/cmd/matroid/internal/problem"
 	"example.com/matroidkit/cmd/matroid/internal/result"
 	"example.com/matroidkit/cmd/matroid/internal/table"
+	"example.com/matroidkit/cmd/matroid/internal/words"
 )
 
 // open returns a file, or standard input for "-", and the name by which messages call it.
@@ -16,7 +20,20 @@ func (inv *invocation) open(path string) (name string, r io.Reader, done func(),
 		return "standard input", inv.system.In, func() {}, nil
 	}
 	file, err := os.Open(path)
-	return path, file, func() { _ = file.Close() }, err
+	if err != nil {
+		return "", nil, nil, fmt.Errorf("cannot read %s: %s", path, words.FileCause(err))
+	}
+	return path, file, func() { _ = file.Close() }, nil
+}
+
+// cutSheet reads FILE#SHEET. The longest name that a file has wins, since both may hold a #.
+func cutSheet(path string) (file, sheet string) {
+	for at := len(path); at > 0; at = strings.LastIndexByte(path[:at], '#') {
+		if _, err := os.Stat(path[:at]); err == nil {
+			return path[:at], strings.TrimPrefix(path[at:], "#")
+		}
+	}
+	return path, ""
 }
 
 // readProblem reads the files and the columns that a question needs, if accept allows the table. It
@@ -33,6 +50,8 @@ func (inv *invocation) readProblem(
 		}
 	}()
 	read := func(path string, options table.Options) (*table.Table, error) {
+		path, sheet := cutSheet(path)
+		options.Sheet = cmp.Or(sheet, options.Sheet)
 		name, r, done, err := inv.open(path)
 		if err != nil {
 			return nil, err
@@ -51,9 +70,7 @@ func (inv *invocation) readProblem(
 		}
 		return read(path, table.Options{Wanted: wanted, Decimal: q.Input.Decimal})
 	}
-	options := q.Input
-	options.Wanted = problem.Columns(command, q)
-	t, err := read(path, options)
+	t, err := read(path, problem.Options(command, q))
 	if err != nil {
 		return nil, err
 	}

@@ -50,8 +50,8 @@ func Run(args []string, system System) int {
 	root.SetOut(out)
 	root.SetErr(system.Err)
 	err := root.Execute()
-	err = errors.Join(err, out.err)
-	if err != nil && !isClosedPipe(err) {
+	err = errors.Join(err, inv.standardOutput().failure(out.err))
+	if err != nil {
 		inv.say("%v", err)
 		return exitBadUse
 	}
@@ -64,8 +64,9 @@ func (inv *invocation) rootCommand() *cobra.Command {
 		Short: "Choose rows of a table, and prove the choice best",
 		Long: `Choose rows of a table, and prove the choice best.
 
-Each row is one element. FILE is delimited text, Matrix Market, DIMACS or DOT,
-packed or not, or - for standard input. COL is a header name or a number from 1.
+Each row is one element. FILE is delimited text, an .xlsx workbook, Matrix Market,
+DIMACS or DOT, packed or not, or - for standard input. COL is a header name or a
+number from 1.
 
 Exit status: 0 solved or verified; 1 the demand cannot be met, or the result
 does not verify; 2 bad input or usage; 3 stopped early.`,
@@ -86,7 +87,7 @@ does not verify; 2 bad input or usage; 3 stopped early.`,
 		return fmt.Errorf("name a command: %s or verify; --help says more", strings.Join(names, ", "))
 	}
 	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
-		return fmt.Errorf("%w; see %s --help", err, cmd.CommandPath())
+		return fmt.Errorf("%w; see %s --help", wordFlagError(err), cmd.CommandPath())
 	})
 	return root
 }

@@ -8,6 +8,9 @@ import (
 	"os"
 	"path/filepath"
 	"regexp"
+	"syscall"
+
+	"example.com/matroidkit/cmd/matroid/internal/words"
 )
 
 // target is where an answer goes: to a stream that is open already, or else to a path.
@@ -34,6 +37,7 @@ func (inv *invocation) findTarget(output string, inputs []string) (target, error
 		return to, to.failure(err)
 	}
 	for _, input := range inputs {
+		input, _ = cutSheet(input)
 		source, _ := os.Stat(input)
 		if input == "-" {
 			source = fileBehind(inv.system.In)
@@ -92,11 +96,11 @@ func (inv *invocation) checkWritable(to target, old fs.FileInfo) error {
 	switch {
 	case old == nil:
 	case old.IsDir():
-		return errors.New("it is a directory")
+		return syscall.EISDIR
 	case old.Mode()&fs.ModeNamedPipe != 0:
 		return nil // opening would wait for a reader, and closing would end its input
 	case old.Mode().Perm()&0o222 == 0:
-		return errors.New("it is read-only") // which renaming, and an administrator, would override
+		return errors.New("it is read-only; change that, or use another name") // which renaming, and an administrator, would override
 	default:
 		file, err := os.OpenFile(to.path, os.O_WRONLY, 0)
 		if err != nil {
@@ -110,25 +114,15 @@ func (inv *invocation) checkWritable(to target, old fs.FileInfo) error {
 	defer inv.holdSignals()()
 	draft, err := createDraft(to.path)
 	if err != nil {
-		return fmt.Errorf("no file can be made in its directory: %w", causeOf(err))
+		return fmt.Errorf("no file can be made in its folder: %s", words.FileCause(err))
 	}
 	return errors.Join(draft.Close(), os.Remove(draft.Name()))
 }
 
 // failure words an error by the name that the user gave, and not by that of a draft.
 func (to target) failure(err error) error {
-	if err == nil {
+	if err == nil || isClosedPipe(err) {
 		return nil
 	}
-	return fmt.Errorf("cannot write %s: %w", to.name, causeOf(err))
-}
-
-func causeOf(err error) error {
-	if failed, ok := errors.AsType[*fs.PathError](err); ok {
-		return failed.Err
-	}
-	if failed, ok := errors.AsType[*os.LinkError](err); ok {
-		return failed.Err
-	}
-	return err
+	return fmt.Errorf("cannot write %s: %s", to.name, words.FileCause(err))
 }

@@ -38,13 +38,15 @@ func (*arborescence) Help() Help {
 	}
 }
 
-func (c *arborescence) DeclareFlags(flags *pflag.FlagSet, _ *result.Question) {
+func (c *arborescence) DeclareFlags(flags *pflag.FlagSet, q *result.Question) {
 	setRoot := func(name string) error {
 		c.Root = &name
 		return nil
 	}
 	flags.Func("root", "the vertex `V` that the trees start from (default: none, for a branching)", setRoot)
 	flags.StringVar(&c.Count, "count", "", "choose `K` trees that share no arc (default 1)")
+	flags.BoolVar(&q.Input.Matrix, "matrix", false,
+		"read a square grid of costs, with the arc from i to j in row i and column j")
 }
 
 // trees returns the number of trees asked for, or 0 if --count is no number.
@@ -68,7 +70,12 @@ func (c *arborescence) CheckFlags(q *result.Question) error {
 	return nil
 }
 
+func (*arborescence) isSquare() bool { return true }
+
 func (c *arborescence) read(in *result.Input) (_ shape, err error) {
+	if in.Question.Edge == "" {
+		in.Table.NoteGrid()
+	}
 	c.graph, err = readGraph(in, 0)
 	if err != nil {
 		return shape{}, err

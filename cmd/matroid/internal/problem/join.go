@@ -33,7 +33,7 @@ func Join(command Command, q *result.Question, t *table.Table, open Opener) erro
 		if err != nil {
 			return fmt.Errorf("--join: %w", err)
 		}
-		other, err := open(j.path, Columns(command, q))
+		other, err := open(j.path, columns(command, q))
 		if err != nil {
 			return err
 		}

@@ -48,6 +48,8 @@ type Command interface {
 	// Columns lists the columns that they name, which helps to find the file's header.
 	Columns() []string
 
+	// isSquare reports whether a grid's row i and column i are one vertex.
+	isSquare() bool
 	// read reads the subcommand's own columns. The weights and options come after it.
 	read(in *result.Input) (shape, error)
 	// readClaim is the subcommand's part of verify. It takes from a saved result what reduce would
@@ -108,6 +110,8 @@ type usual struct{}
 
 func (usual) Columns() []string { return nil }
 
+func (usual) isSquare() bool { return false }
+
 func (usual) readClaim(*result.Input, *result.Result) (result.Extras, error) {
 	return result.Extras{}, nil
 }
@@ -139,8 +143,15 @@ func Check(command Command, q *result.Question) error {
 	return cmp.Or(err1, err2, err3, command.CheckFlags(q))
 }
 
-// Columns lists the names in a checked question that may be columns, which helps to find a file's header.
-func Columns(command Command, q *result.Question) []string {
+// Options says how to read the file of a checked question.
+func Options(command Command, q *result.Question) table.Options {
+	options := q.Input
+	options.Wanted, options.Square = columns(command, q), command.isSquare()
+	return options
+}
+
+// columns lists the names in a checked question that may be columns, which helps to find a file's header.
+func columns(command Command, q *result.Question) []string {
 	names := slices.Concat(strings.Split(q.Edge, ","), []string{q.Objective()}, command.Columns(), rule.KeyColumns(q.Fill))
 	for _, selection := range slices.Concat(q.Require, q.Forbid, q.Why) {
 		names = append(names, lists.Map(conditions(selection), func(c condition) string { return c.column })...)

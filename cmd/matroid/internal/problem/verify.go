@@ -19,7 +19,7 @@ func Restore(q *result.Question) (Command, error) {
 			continue
 		}
 		if err := json.Unmarshal(q.Own, command); err != nil {
-			return nil, err
+			return nil, result.Malformed(err)
 		}
 		if err := q.CheckFields(reflect.TypeOf(command).Elem()); err != nil {
 			return nil, err

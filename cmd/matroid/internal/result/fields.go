@@ -17,6 +17,23 @@ import (
 // ErrStray marks a saved result that is well formed, but whose fields are not those of a result.
 var ErrStray = errors.New("it is not as it was saved")
 
+// Malformed words an error of package json.
+func Malformed(err error) error {
+	if wrong, ok := errors.AsType[*json.UnmarshalTypeError](err); ok && wrong.Field != "" {
+		return fmt.Errorf("its field %q has a value of the wrong kind or size", wrong.Field)
+	}
+	syntax, ok := errors.AsType[*json.SyntaxError](err)
+	switch {
+	case !ok:
+		return errors.New("it is JSON, but a value in it is of the wrong kind")
+	case strings.Contains(syntax.Error(), "unexpected end"):
+		return errors.New("it is cut short")
+	case syntax.Offset <= 1:
+		return errors.New("it is not JSON")
+	}
+	return fmt.Errorf("it stops being JSON at byte %d", syntax.Offset)
+}
+
 // field is what a struct's tags say of one field of its JSON.
 type field struct {
 	kind     reflect.Type

@@ -3,6 +3,7 @@
 package result
 
 import (
+	"bytes"
 	"encoding/json"
 	"fmt"
 	"io"
@@ -130,13 +131,16 @@ func Read(name string, r io.Reader) (*Result, error) {
 	if err != nil {
 		return nil, err
 	}
+	if len(bytes.TrimSpace(text)) == 0 {
+		return nil, fmt.Errorf("%s is empty; solve again, and save the result with --format json", name)
+	}
 	saved := &Result{}
 	switch err := json.Unmarshal(text, saved); {
 	case saved.Format > Format || err == nil && saved.Format != Format:
 		// A later format may not even parse, and its number is then the better message.
 		return nil, fmt.Errorf("%s has the format %d, and this version reads format %d", name, saved.Format, Format)
 	case err != nil:
-		return nil, fmt.Errorf("%s is not a result from --format json: %w", name, err)
+		return nil, fmt.Errorf("%s is not a result from --format json: %w; solve again, and save one", name, Malformed(err))
 	case saved.Reading != 0 && saved.Reading != Reading:
 		return nil, fmt.Errorf("%s states the reading %d, and this version has %d", name, saved.Reading, Reading)
 	}

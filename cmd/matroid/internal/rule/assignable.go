@@ -16,7 +16,10 @@ func readAssignable(r Rule, t *table.Table) (Stated, error) {
 	if err != nil {
 		return Stated{}, err
 	}
-	slots := t.Lists(column)
+	slots, _, err := t.Lists(column)
+	if err != nil {
+		return Stated{}, err
+	}
 	slotsOf := func(row int) []int32 { return slots[row] }
 	return Stated{build: func(rows []int) (Matroid, error) { return transversal.Slots(rows, slotsOf, nil) }}, nil
 }

@@ -113,7 +113,7 @@ func (b bound) perClass(t *table.Table, classes *table.Classes, noun string) ([]
 // their counts goes first; where none does, a value has no least count and no most.
 func (q *Quota) AddJoined(t *table.Table) error {
 	for _, demandsCounts := range []bool{true, false} {
-		for _, j := range t.Joins() {
+		for _, j := range t.Rosters() {
 			least, hasLeast := q.least.within(j, 0)
 			most, hasMost := q.most.within(j, Unlimited)
 			if (hasLeast && hasMost) != demandsCounts {

@@ -14,6 +14,24 @@ func (t *Table) Title(column int) string {
 	return t.Header[column]
 }
 
+// Subject returns what the file calls the things in a column, or nothing. That is its name, unless a reader made
+// the name up.
+func (t *Table) Subject(column int) string {
+	switch {
+	case t.IsMatrix && column == 0:
+		return t.corner
+	case t.Header == nil || t.IsMatrix && column == 1:
+		return ""
+	case t.HasChoices() && column == t.choiceColumn:
+		for _, j := range t.joins {
+			if j.key == column && j.Table.Header != nil {
+				return j.Table.Header[0]
+			}
+		}
+	}
+	return t.Header[column]
+}
+
 // named returns the columns with a name: those that match exactly, or else in any letter case.
 func (t *Table) named(name string) []int {
 	var exact, folded []int
@@ -86,6 +104,9 @@ func (t *Table) EdgeColumns(edge, weights string, others int) ([2]int, error) {
 			return [2]int{}, fmt.Errorf("--edge names two columns, as in --edge from,to, not %q", edge)
 		}
 		return t.TwoColumns(names[0], names[1])
+	}
+	if t.HasChoices() {
+		return [2]int{t.indexColumns, t.choiceColumn}, nil
 	}
 	for _, pair := range usualEnds {
 		if len(t.named(pair[0])) > 0 && len(t.named(pair[1])) > 0 {

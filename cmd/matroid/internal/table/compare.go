@@ -12,8 +12,8 @@ type extended struct {
 	finite   decimal
 }
 
-func parseExtended(text string, mark byte) (extended, bool) {
-	if finite, ok := parseDecimal(text, mark); ok {
+func parseExtended(text string, unit Unit, mark byte) (extended, bool) {
+	if finite, ok := unit.parse(text, mark); ok {
 		return extended{finite: finite}, true
 	}
 	sign := infinitySign(text)
@@ -38,23 +38,28 @@ func (x extended) compare(y extended) int {
 }
 
 // Compared returns the rows for which accept takes the order of the cell against a value: −1, 0 or 1. An empty
-// cell is never accepted. Numbers compare as such. Anything else, such as a date, compares as text, unless the
-// column has a number.
+// cell is never accepted. Numbers compare as such, in the unit of the column. Anything else, such as a date,
+// compares as text, unless the column has a number.
 func (t *Table) Compared(column int, value string, accept func(order int) bool) (rows []int, err error) {
-	mark, err := t.decimalMark(column)
+	unit, err := t.columnUnit(column, nil)
 	if err != nil {
 		return nil, err
 	}
 	value = Clean(value)
-	limit, isNumber := parseExtended(value, mark)
-	if withPoint, ok := parseExtended(value, '.'); ok && !strings.Contains(value, ",") {
+	if unit.isScaled() && isNonZero(value) {
+		return nil, fmt.Errorf("column %.40s is in %s, so write %.40s that way too", t.Title(column), unit, value)
+	}
+	limit, isNumber := parseExtended(value, unit, unit.mark)
+	if withPoint, ok := parseExtended(value, unit, '.'); ok && !strings.Contains(value, ",") {
 		limit, isNumber = withPoint, true
 	}
 	for row := range t.Rows() {
 		cell := string(t.cell(row, column))
-		number, ok := parseExtended(cell, mark)
+		number, ok := parseExtended(cell, unit, unit.mark)
 		switch {
 		case cell == "":
+		case ok && !isNumber && hasUnit(value):
+			return nil, fmt.Errorf("%.40q has %s, and column %.40s has %s", value, unitOf(value), t.Title(column), unit)
 		case ok && !isNumber:
 			return nil, fmt.Errorf("column %.40s holds numbers, and %.40q is not one", t.Title(column), value)
 		case !ok && isNumber:

@@ -74,6 +74,8 @@ func (t *Table) decideHeader(r *records, top int) bool {
 		return hasHeader
 	case !hasHeader && r.isNumberedHeader(top):
 		hasHeader = t.Revises("a header of numbers is data")
+	case hasHeader && r.hasUnitOfNext(top):
+		hasHeader = !t.Revises(unitsAreNames)
 	case hasHeader && top == r.count()-1 && !r.skippedRows:
 		hasHeader = !t.Revises("a lone row is a header")
 	}

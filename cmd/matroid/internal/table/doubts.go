@@ -31,7 +31,7 @@ func (t *Table) noteDoubtfulEnds(first, weighed int) {
 // isNumeric reports whether the first cells of a column are all numbers, or stand for one in a grid.
 func (t *Table) isNumeric(column int) bool {
 	for row := range min(t.Rows(), sampleRecords) {
-		if cell := string(t.cell(row, column)); isLabel(cell) && !isMissing(cell) {
+		if cell := string(t.cell(row, column)); isLabel(cell) && !isMissing(cell) && !hasUnit(cell) {
 			return false
 		}
 	}
@@ -40,7 +40,7 @@ func (t *Table) isNumeric(column int) bool {
 
 // NoteGrid speaks up if a table that was not read as a grid of costs looks like one.
 func (t *Table) NoteGrid() {
-	if usual, _ := edgeNames(t.Header); usual || t.Width < 3 {
+	if usual, _ := edgeNames(t.Header); usual || t.Width < 3 || t.HasChoices() {
 		return
 	}
 	for column := 1; column < t.Width; column++ {

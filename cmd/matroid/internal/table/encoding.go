@@ -87,7 +87,7 @@ func (t *Table) decode(raw []byte) ([]byte, error) {
 	}
 	text, err := code.NewDecoder().Bytes(raw)
 	if err != nil {
-		return nil, t.errorf("cannot decode it: %w", err)
+		return nil, t.errorf("it is not valid %v; name the encoding with --encoding", code)
 	}
 	// A replaced character could make two names equal.
 	if at := bytes.IndexRune(text, utf8.RuneError); at >= 0 {

@@ -7,6 +7,23 @@ import (
 	"slices"
 )
 
+// readAnyFile tells a workbook from text.
+func (t *Table) readAnyFile(raw []byte) error {
+	switch {
+	case bytes.HasPrefix(raw, []byte(zipMagic)):
+		return t.readWorkbook(raw)
+	case bytes.HasPrefix(raw, []byte(oldExcelMagic)):
+		return t.errorf("it is a workbook in the old format, or has a password; without any password, %s", saveAdvice)
+	case t.options.Sheet != "":
+		return t.errorf("it is no .xlsx workbook, and so has no sheet %q; leave that out", t.options.Sheet)
+	}
+	text, err := t.plainText(raw)
+	if err != nil {
+		return err
+	}
+	return t.readAnyFormat(text)
+}
+
 // readAnyFormat tells the format from the text. What only looks like another format goes to that
 // format's reader too, whose error says more than a table of its lines would.
 //

@@ -1,9 +1,12 @@
 package table
 
 import (
+	"errors"
 	"slices"
 	"strconv"
 	"strings"
+
+	"example.com/matroidkit/internal/lists"
 )
 
 // forbiddenMarks stand in a grid for a pair that cannot be chosen.
@@ -50,45 +53,71 @@ func (t *Table) readGrid(r *records, top int) error {
 	for top < r.count()-1 && r.isBlank(top) && slices.ContainsFunc(r.texts(top+1), isLabel) {
 		top++
 	}
-	first, side := r.gridEdges(top)
-	// The corner goes with the first column, since a row's label says nothing of the costs beside it.
-	column := t.withoutMissing(slices.Concat(first[:1], side))
-	row := slices.Concat(column[:1], t.withoutMissing(first[1:]))
-	above, beside := t.findLabels(row, column[1:], int(r.lines[top]))
-	from := 0 // the first column of costs
-	if beside {
-		from = 1
-	}
-	columns, err := t.columnLabels(first, from, above, r.lines[top])
+	labels, costs, err := t.readLabels(r, top)
 	if err != nil {
 		return err
 	}
-	if above {
+	t.Declared.Left, t.Declared.Right = len(labels.rows), len(labels.columns)
+	if t.options.Square {
+		t.Declared.Vertices, err = t.unify(&labels)
+		if err != nil {
+			return err
+		}
+	}
+	for i, record := range costs {
+		if err := t.addGridRow(r, record, labels.firstCost(), labels.rows[i], labels.columns); err != nil {
+			return err
+		}
+	}
+	return errors.Join(t.listLabels(0, labels.rows), t.listLabels(1, labels.columns))
+}
+
+// readLabels also returns the records that hold costs.
+func (t *Table) readLabels(r *records, top int) (labels gridLabels, costs []int, err error) {
+	first, side := r.gridEdges(top)
+	// The corner goes with the first column, since a row's label says nothing of the costs beside it.
+	unit := t.costUnit(r, top)
+	column := t.withoutMissing(lists.Map(slices.Concat(first[:1], side), unit.strip))
+	row := slices.Concat(column[:1], t.withoutMissing(lists.Map(first[1:], unit.strip)))
+	labels.above, labels.beside = t.findLabels(row, column[1:], int(r.lines[top]))
+	labels.columns, err = t.columnLabels(first, labels.firstCost(), labels.above, r.lines[top])
+	if err != nil {
+		return labels, nil, err
+	}
+	if labels.above && labels.beside {
+		t.corner = first[0]
+	}
+	if labels.above {
 		top++
 	}
 	seen := map[string]bool{}
 	for record := top; record < r.count(); record++ {
-		if r.isBlank(record) && (above || beside) {
+		if r.isBlank(record) && (labels.above || labels.beside) {
 			continue
 		}
-		t.Declared.Left++
-		label := strconv.Itoa(t.Declared.Left)
-		if beside {
+		label := strconv.Itoa(len(costs) + 1)
+		if labels.beside {
 			label = Clean(string(r.cell(record, 0)))
 			if err := t.checkLabel(label, seen, r.lines[record]); err != nil {
-				return err
+				return labels, nil, err
 			}
 		}
-		if err := t.addGridRow(r, record, from, label, columns); err != nil {
-			return err
-		}
+		labels.rows, costs = append(labels.rows, label), append(costs, record)
 	}
-	if t.Declared.Left == 0 && t.Revises("a grid may have labels alone") {
-		return t.errorf("it has column labels, and no costs below them; if line %d holds costs, say --header no",
+	if len(costs) == 0 && t.Revises("a grid may have labels alone") {
+		err = t.errorf("it has column labels, and no costs below them; if line %d holds costs, say --header no",
 			r.lines[top-1])
 	}
-	t.Declared.Right = len(columns)
-	return nil
+	return labels, costs, err
+}
+
+// costUnit returns the unit of a grid's costs. At its edges, a number with that unit is a cost too, and one with
+// any other, such as 9:00, is a label.
+func (t *Table) costUnit(r *records, top int) Unit {
+	if unit := r.innerUnit(top); !unit.isNone() && t.Revises(unitsAreNames) {
+		return unit
+	}
+	return Unit{}
 }
 
 // columnLabels names the columns of costs: by the first row if it is labels, and else by number.
@@ -115,6 +144,8 @@ func (t *Table) checkLabel(label string, seen map[string]bool, line uint32) erro
 	switch {
 	case label == "":
 		return t.errorOn(int(line), "a label is empty")
+	case t.isWorkbook && cellFailure(label) != "":
+		return t.errorOn(int(line), "%s", cellFailure(label))
 	case seen[label]:
 		return t.errorOn(int(line), "the label %.40q is used twice", label)
 	case totalLabel.MatchString(label) && !t.options.AllRows:
@@ -141,8 +172,10 @@ func (t *Table) addGridRow(r *records, record, from int, label string, columns [
 			if infinitySign(cell) < 0 && t.minusInfinity == nil {
 				t.minusInfinity = t.errorOn(line, "column %d: "+infinitelyGood, from+i+1, cell)
 			}
-		case isFinite(cell):
+		case isFinite(cell) || hasUnit(cell):
 			err = t.add(line, label, column, cell)
+		case cellFailure(cell) != "":
+			err = t.errorOn(line, "column %d: %s", from+i+1, cellFailure(cell))
 		default:
 			err = t.errorOn(line, "column %d holds %.40q, which is not a cost; an empty cell, - or inf forbids a pair",
 				from+i+1, cell)

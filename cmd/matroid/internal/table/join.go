@@ -23,8 +23,9 @@ func (j Joined) Column(column int) (own int, ok bool) {
 	return own, own >= 1 && own < j.Table.Width
 }
 
-// Joins lists the tables that have been joined.
-func (t *Table) Joins() []Joined { return t.joins }
+// Rosters lists the tables that may name values which are in no row: those that have been joined, a grid's
+// labels, and those who make --choices.
+func (t *Table) Rosters() []Joined { return slices.Concat(t.joins, t.rosters) }
 
 // ownWidth is the number of columns that were not joined.
 func (t *Table) ownWidth() int {
@@ -44,6 +45,16 @@ func (t *Table) origin(row, column int) (*Table, int, int) {
 	return t, row, column
 }
 
+// fileOf returns the file that a column came from.
+func (t *Table) fileOf(column int) *Table {
+	for _, j := range t.joins {
+		if own, ok := j.Column(column); ok && own > 0 {
+			return j.Table
+		}
+	}
+	return t
+}
+
 // Join adds the other columns of a table to each row, looking a column up in its first.
 func (t *Table) Join(key int, other *Table) error {
 	if other.Width == 0 {
@@ -53,7 +64,7 @@ func (t *Table) Join(key int, other *Table) error {
 	if err != nil {
 		return err
 	}
-	joined := &Table{Source: t.Source, cells: cells{ends: []uint32{0}}}
+	joined := t.blank(nil)
 	for row, line := range t.lines {
 		if err := joined.add(int(line), append(t.Row(row), other.Row(rowOf[row])[1:]...)...); err != nil {
 			return err

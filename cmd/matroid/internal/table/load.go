@@ -6,10 +6,13 @@ import (
 	"compress/bzip2"
 	"compress/gzip"
 	"errors"
+	"fmt"
 	"io"
 	"io/fs"
 	"regexp"
 	"slices"
+
+	"example.com/matroidkit/cmd/matroid/internal/words"
 )
 
 const (
@@ -25,18 +28,19 @@ var bzip2Magic = regexp.MustCompile(`^BZh[1-9]1AY&SY`)
 
 // Text returns any file, such as a saved result, as UTF-8. Its lines may be of any length.
 func Text(source string, r io.Reader) ([]byte, error) {
-	return (&Table{Source: source}).load(r, MaxBytes)
-}
-
-// load returns the file as UTF-8, with every line ending in a line feed alone.
-func (t *Table) load(r io.Reader, maxLine int) ([]byte, error) {
-	raw, err := t.readAll(r, maxLine)
+	t := &Table{Source: source}
+	raw, err := t.readAll(r, MaxBytes)
 	if err != nil {
 		return nil, err
 	}
-	if bytes.HasPrefix(raw, []byte(zipMagic)) || bytes.HasPrefix(raw, []byte(oldExcelMagic)) {
-		return nil, t.errorf("it is a workbook or an archive; save the sheet as CSV")
+	if bytes.HasPrefix(raw, []byte(zipMagic)) {
+		return nil, t.errorf("it is a workbook or an archive, where text is needed; check the order of the files")
 	}
+	return t.plainText(raw)
+}
+
+// plainText returns a file as UTF-8, with every line ending in a line feed alone.
+func (t *Table) plainText(raw []byte) ([]byte, error) {
 	text, err := t.decode(raw)
 	if err != nil {
 		return nil, err
@@ -77,16 +81,9 @@ func (t *Table) readAll(r io.Reader, maxLine int) ([]byte, error) {
 			raw = make([]byte, 0, info.Size()+chunk)
 		}
 	}
-	buffered := bufio.NewReader(r)
-	r = buffered
-	if magic, _ := buffered.Peek(2); string(magic) == gzipMagic {
-		var err error
-		r, err = gzip.NewReader(buffered)
-		if err != nil {
-			return nil, t.errorf("bad gzip data: %w", err)
-		}
-	} else if start, _ := buffered.Peek(10); bzip2Magic.Match(start) {
-		r = bzip2.NewReader(buffered)
+	r, packing, err := unpacked(r)
+	if err != nil {
+		return nil, t.readFailure(err, packing)
 	}
 	feeds, returns, lineStart := 0, 0, 0 // either character may be the one that ends lines
 	for {
@@ -102,7 +99,7 @@ func (t *Table) readAll(r io.Reader, maxLine int) ([]byte, error) {
 		}
 		raw = raw[:len(raw)+n]
 		switch {
-		case len(raw)-lineStart > maxLine:
+		case len(raw)-lineStart > maxLine && !bytes.HasPrefix(raw, []byte(zipMagic)):
 			return nil, t.errorOn(max(feeds, returns)+1, "it is longer than the limit of %d bytes", maxLine)
 		case max(feeds, returns) > MaxLines:
 			return nil, t.errorf("it has more than the limit of %d lines", MaxLines)
@@ -111,7 +108,30 @@ func (t *Table) readAll(r io.Reader, maxLine int) ([]byte, error) {
 		case errors.Is(err, io.EOF):
 			return raw, nil
 		case err != nil:
-			return nil, t.errorf("cannot read it: %w", err)
+			return nil, t.readFailure(err, packing)
 		}
 	}
+}
+
+// unpacked also returns the name of the packing, if there is one.
+func unpacked(r io.Reader) (_ io.Reader, packing string, err error) {
+	buffered := bufio.NewReader(r)
+	start, err := buffered.Peek(10)
+	switch {
+	case err != nil && !errors.Is(err, io.EOF):
+		return nil, "", err
+	case bytes.HasPrefix(start, []byte(gzipMagic)):
+		r, err = gzip.NewReader(buffered)
+		return r, "gzip", err
+	case bzip2Magic.Match(start):
+		return bzip2.NewReader(buffered), "bzip2", nil
+	}
+	return buffered, "", nil
+}
+
+func (t *Table) readFailure(err error, packing string) error {
+	if _, isSystems := errors.AsType[*fs.PathError](err); packing != "" && !isSystems {
+		return t.errorf("its %s data is damaged or cut short; pack it or copy it again", packing)
+	}
+	return fmt.Errorf("cannot read %s: %s", t.Source, words.FileCause(err))
 }

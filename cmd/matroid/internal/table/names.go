@@ -30,6 +30,11 @@ func (t *Table) Names(columns ...int) (Names, error) {
 			if len(cell) == 0 {
 				return Names{}, t.ErrorAt(row, column, "the cell is empty, and needs a name")
 			}
+			if cell[0] == '#' {
+				if err := t.checkCalculated(row, column); err != nil {
+					return Names{}, err
+				}
+			}
 			n.Of[i][row] = index.number(cell)
 		}
 	}
@@ -38,10 +43,24 @@ func (t *Table) Names(columns ...int) (Names, error) {
 	return n, nil
 }
 
+// checkCalculated refuses a cell of a workbook whose formula has failed.
+func (t *Table) checkCalculated(row, column int) error {
+	if !t.fileOf(column).isWorkbook {
+		return nil
+	}
+	if failure := cellFailure(t.Cell(row, column)); failure != "" {
+		return t.ErrorAt(row, column, "%s", failure)
+	}
+	return nil
+}
+
 // Lists numbers the names in a column of lists such as mon|tue. A list may be empty.
-func (t *Table) Lists(column int) [][]int32 {
+func (t *Table) Lists(column int) (_ [][]int32, names []string, _ error) {
 	index, lists := newNameIndex(), make([][]int32, t.Rows())
 	for row := range lists {
+		if err := t.checkCalculated(row, column); err != nil {
+			return nil, nil, err
+		}
 		for item := range bytes.SplitSeq(t.cell(row, column), []byte{'|'}) {
 			item = bytes.TrimFunc(item, isPadding)
 			if len(item) > 0 {
@@ -53,7 +72,7 @@ func (t *Table) Lists(column int) [][]int32 {
 		}
 	}
 	t.noteLookalikes(index.texts)
-	return lists
+	return lists, index.texts, nil
 }
 
 // Where returns the rows whose cell is the name. It also returns a cell of another row that differs

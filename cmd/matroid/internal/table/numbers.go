@@ -10,16 +10,20 @@ import (
 // maxExponent bounds the size of exact numbers.
 const maxExponent = 400
 
-func (t *Table) decimalAt(row, column int, mark byte) (decimal, error) {
-	cell := t.cell(row, column)
-	d, ok := parseDecimal(string(cell), mark)
+func (t *Table) decimalAt(row, column int, unit Unit) (decimal, error) {
+	cell := t.Cell(row, column)
+	d, ok := unit.parse(cell, unit.mark)
 	switch {
 	case ok:
 		return d, nil
 	case len(cell) == 0:
 		return d, t.ErrorAt(row, column, "the cell is empty, and needs a number")
-	case isFinite(string(cell)):
-		return d, t.ErrorAt(row, column, "%.40q does not have %q as its decimal mark, as the column does", cell, mark)
+	case isFinite(unit.strip(cell)):
+		return d, t.ErrorAt(row, column, "%.40q does not have %q as its decimal mark, as the column does", cell, unit.mark)
+	case cellFailure(cell) != "":
+		return d, t.ErrorAt(row, column, "%s", cellFailure(cell))
+	case hasUnit(cell):
+		return d, t.ErrorAt(row, column, "%.40q has a unit, where a plain number is needed", cell)
 	}
 	return d, t.ErrorAt(row, column, "%.40q is not a finite number", cell)
 }
@@ -28,8 +32,9 @@ func (t *Table) decimalAt(row, column int, mark byte) (decimal, error) {
 var eitherWay = regexp.MustCompile(`^\D{0,3}[1-9]\d{0,2}[.,]\d{3}$`)
 
 // decimalMark lets the first number that can be read only one way decide for its column.
-func (t *Table) decimalMark(column int) (byte, error) {
-	switch t.options.Decimal {
+func (t *Table) decimalMark(column int, unit Unit) (byte, error) {
+	file := t.fileOf(column)
+	switch file.options.Decimal {
 	case "point":
 		return '.', nil
 	case "comma":
@@ -42,14 +47,15 @@ func (t *Table) decimalMark(column int) (byte, error) {
 		if !bytes.ContainsAny(cell, ".,") {
 			continue
 		}
-		if eitherWay.Match(cell) {
+		number := unit.strip(string(cell))
+		if eitherWay.MatchString(number) {
 			if doubtful < 0 || hasComma(row) && !hasComma(doubtful) {
 				doubtful = row
 			}
 			continue
 		}
 		for _, mark := range []byte{'.', ','} {
-			if _, ok := parseDecimal(string(cell), mark); ok {
+			if _, ok := parseDecimal(number, mark); ok {
 				return mark, nil
 			}
 		}
@@ -59,8 +65,10 @@ func (t *Table) decimalMark(column int) (byte, error) {
 	}
 	// A comma could be either mark anywhere; a point, only where semicolons hint at decimal commas.
 	const note = "the %s in %q on line %d was read as a decimal mark; if it groups thousands, say --decimal %s"
-	file, row, _ := t.origin(doubtful, column)
+	_, row, _ := t.origin(doubtful, column)
 	switch cell, line := t.cell(doubtful, column), file.lines[row]; {
+	case unit.isMoney():
+		return t.moneyMark(doubtful, column, unit, hasComma(doubtful)), nil
 	case hasComma(doubtful) && file.dialect.delimiter == ';':
 		file.Notef(note, "comma", cell, line, "point")
 		return ',', nil
@@ -94,7 +102,7 @@ func parseFraction(cell []byte) *big.Rat {
 
 // Fractions reads a column of exact numbers, which may be written as a/b.
 func (t *Table) Fractions(column int) ([]*big.Rat, error) {
-	mark, err := t.decimalMark(column)
+	mark, err := t.decimalMark(column, Unit{})
 	if err != nil {
 		return nil, err
 	}
@@ -105,7 +113,7 @@ func (t *Table) Fractions(column int) ([]*big.Rat, error) {
 		if values[row] != nil {
 			continue
 		}
-		d, err := t.decimalAt(row, column, mark)
+		d, err := t.decimalAt(row, column, Unit{mark: mark})
 		if err != nil {
 			return nil, err
 		}
@@ -119,13 +127,13 @@ func (t *Table) Fractions(column int) ([]*big.Rat, error) {
 
 // Counts reads a column of whole numbers from zero up. Those beyond any table's size are clamped.
 func (t *Table) Counts(column int) ([]int, error) {
-	mark, err := t.decimalMark(column)
+	mark, err := t.decimalMark(column, Unit{})
 	if err != nil {
 		return nil, err
 	}
 	counts := make([]int, t.Rows())
 	for row := range counts {
-		d, err := t.decimalAt(row, column, mark)
+		d, err := t.decimalAt(row, column, Unit{mark: mark})
 		if err != nil {
 			return nil, err
 		}
@@ -146,7 +154,9 @@ func (t *Table) Zeros(column int) []int {
 	for row := range t.Rows() {
 		cell := t.cell(row, column)
 		if len(cell) > 0 && (cell[0] < '1' || cell[0] > '9') {
-			if d, ok := parseEither(string(cell)); ok && d.digits == "" {
+			number, unit := cutUnit(string(cell))
+			d, ok := parseEither(number)
+			if ok && d.digits == "" && (unit.isNone() || t.Revises(unitsAreNames)) {
 				rows = append(rows, row)
 			}
 		}

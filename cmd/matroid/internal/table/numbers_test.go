@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
+	"github.com/google/go-cmp/cmp/cmpopts"
 )
 
 func TestNumbers(t *testing.T) {
@@ -34,8 +35,9 @@ func TestNumbers(t *testing.T) {
 			t.Fatal(err)
 		}
 		got, _, err := table.Weights(1, false, nil)
+		got.Unit = Unit{}
 		says, refused := want.(string)
-		if refused && !strings.Contains(fmt.Sprint(err), says) || !refused && !cmp.Equal(got, want) {
+		if refused && !strings.Contains(fmt.Sprint(err), says) || !refused && !cmp.Equal(got, want, cmpopts.EquateComparable(Unit{})) {
 			t.Errorf("%s: got %v, %v; want %v", column, got, err, want)
 		}
 	}

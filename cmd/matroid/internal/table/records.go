@@ -37,6 +37,19 @@ type comment struct {
 	text string
 }
 
+func newRecords() *records { return &records{cells: cells{ends: []uint32{0}}, first: []uint32{0}} }
+
+// add appends a record, which it cuts or fills to a width.
+func (r *records) add(line int, texts []string, width int) {
+	for column := range width {
+		if column < len(texts) {
+			r.text = append(r.text, texts[column]...)
+		}
+		r.ends = append(r.ends, uint32(len(r.text)))
+	}
+	r.first, r.lines = append(r.first, uint32(len(r.ends)-1)), append(r.lines, uint32(line))
+}
+
 func (r *records) count() int { return len(r.lines) }
 
 func (r *records) width(record int) int { return int(r.first[record+1] - r.first[record]) }
@@ -220,6 +233,9 @@ func (t *Table) cut(text []byte) (*records, error) {
 	d := t.dialect
 	d.keepEmpty = t.options.Matrix
 	r, err := cut(text, d)
+	if err == nil && t.options.Choices != "" {
+		r, err = r.padded()
+	}
 	if syntax, ok := errors.AsType[*syntaxError](err); ok {
 		return nil, t.errorOn(syntax.line, "%s", syntax.reason)
 	}

@@ -14,13 +14,18 @@ var (
 		`eur|usd|gbp|[$€£%]|units?|id|name|text|string|int(eger)?|float|number)$`)
 )
 
-const keepAdvice = "delete it or start it with #, or say --all-rows if it is data"
+func (t *Table) keepAdvice() string {
+	if t.isWorkbook {
+		return "delete it, or say --all-rows if it is data"
+	}
+	return "delete it or start it with #, or say --all-rows if it is data"
+}
 
 // checkRowsAreData refuses the rows that are plainly not data, and notes the doubtful ones.
 func (t *Table) checkRowsAreData() error {
 	for row := range t.Rows() {
 		if t.repeatsHeader(row) {
-			return t.errorOn(int(t.lines[row]), "this is a second header; %s", keepAdvice)
+			return t.errorOn(int(t.lines[row]), "this is a second header; %s", t.keepAdvice())
 		}
 		if err := t.checkTotals(row); err != nil {
 			return err
@@ -65,7 +70,7 @@ func (t *Table) checkTotals(row int) error {
 		return nil
 	}
 	if slices.Contains(t.Row(row), "") || row == t.Rows()-1 && t.sumsTheRest(row) {
-		return t.errorOn(int(t.lines[row]), "%q looks like a totals row; %s", label, keepAdvice)
+		return t.errorOn(int(t.lines[row]), "%q looks like a totals row; %s", label, t.keepAdvice())
 	}
 	t.noteOnce("totals row", "line %d (%q) was taken for data; if it is a totals row, delete it", t.lines[row], label)
 	return nil
@@ -94,11 +99,11 @@ func (t *Table) checkUnits() error {
 	}
 	alone := t.standsAlone()
 	if _, words := edgeNames(texts); words && alone[0] {
-		return t.errorOn(int(t.lines[0]), "this looks like a second header; %s", keepAdvice)
+		return t.errorOn(int(t.lines[0]), "this looks like a second header; %s", t.keepAdvice())
 	}
 	isName := func(text string) bool { return text != "" && text != "-" && text[0] != '(' && text[0] != '[' }
 	if !slices.ContainsFunc(texts, isName) {
-		return t.errorOn(int(t.lines[0]), "this looks like a row of units; %s", keepAdvice)
+		return t.errorOn(int(t.lines[0]), "this looks like a row of units; %s", t.keepAdvice())
 	}
 	for column, text := range texts {
 		if text == "" || !t.isNumericAfterFirst(column) {
@@ -106,7 +111,7 @@ func (t *Table) checkUnits() error {
 		}
 		// In the first two columns, a letter such as m or t is likelier a vertex than a unit.
 		if unitLabel.MatchString(text) && (len(text) > 1 || column > 1) {
-			return t.ErrorAt(0, column, "%.40q stands above numbers, like a row of units; %s", text, keepAdvice)
+			return t.ErrorAt(0, column, "%.40q stands above numbers, like a row of units; %s", text, t.keepAdvice())
 		}
 		t.Notef("line %d has %.40q above a column of numbers, and was taken for data; "+
 			"if it holds units or a second header, delete it", t.lines[0], text)

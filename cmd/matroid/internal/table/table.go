@@ -1,11 +1,12 @@
 // Package table reads a person's file as a table of text: delimited text however it was saved,
-// cost grids, Matrix Market, DIMACS and DOT. It guesses only out loud, in Notes.
+// workbooks, cost grids, Matrix Market, DIMACS and DOT. It guesses only out loud, in Notes.
 package table
 
 import (
 	"crypto/sha256"
 	"encoding/binary"
 	"encoding/hex"
+	"errors"
 	"fmt"
 	"io"
 	"slices"
@@ -32,6 +33,10 @@ type Options struct {
 	Directed  string `json:"directed,omitempty"` // yes or no
 	Matrix    bool   `json:"matrix,omitempty"`
 	AllRows   bool   `json:"all_rows,omitempty"` // take even rows that look like totals or headers
+	Sheet     string `json:"sheet,omitempty"`
+	Choices   string `json:"choices,omitempty"` // columns, with commas between them
+	// Square says that a grid's row i and column i are one vertex.
+	Square bool `json:"-"`
 	// Wanted lists the columns that will be asked for. A row that holds one of them is the header.
 	Wanted []string `json:"-"`
 	// FirstRules asks for the file to be read as the first release read it.
@@ -42,12 +47,10 @@ type Options struct {
 type Table struct {
 	Source string
 	// Header is nil if the file has none.
-	Header []string
-	Width  int
-	Notes  []string
-	// Declared counts the names that the file announces in the first two columns, even those in
-	// no row: for a matching, on each side; and as vertices of one graph. Zero means unknown.
-	Declared struct{ Left, Right, Vertices int }
+	Header   []string
+	Width    int
+	Notes    []string
+	Declared declaredNames
 	// IsMatrix says that the rows are the entries of a matrix.
 	IsMatrix bool
 	// IsRevised says that the first release would have read the file otherwise. With
@@ -61,12 +64,22 @@ type Table struct {
 	options Options
 	edges   edgeKind
 	isGrid  bool
+	// corner is the text above a grid's row labels.
+	corner       string
+	isWorkbook   bool
+	choiceColumn int // or zero
 	// indexColumns counts the first columns that only number or name the rows.
 	indexColumns int
 	// minusInfinity names the first cell of a grid that holds it, and which was left out.
 	minusInfinity error
 	joins         []Joined
+	// rosters list the names that the file itself gives, even if they are in no row.
+	rosters []Joined
 }
+
+// declaredNames counts the names that a file announces in the first two columns, even those in no row: for a
+// matching, on each side; and as vertices of one graph. Zero means unknown.
+type declaredNames struct{ Left, Right, Vertices int }
 
 // cells holds all text end to end. Cell i is text[ends[i]:ends[i+1]].
 type cells struct {
@@ -82,12 +95,20 @@ func Read(source string, r io.Reader, options Options) (*Table, error) {
 	if err := options.check(); err != nil {
 		return nil, err
 	}
-	text, err := t.load(r, MaxLineBytes)
+	if options.Choices != "" {
+		t.options.Wanted = slices.Concat(options.Wanted, SplitList(options.Choices))
+	}
+	raw, err := t.readAll(r, MaxLineBytes)
 	if err != nil {
 		return nil, err
 	}
-	if err := t.readAnyFormat(text); err != nil {
+	if err := t.readAnyFile(raw); err != nil {
 		return nil, err
+	}
+	if options.Choices != "" {
+		if err := t.spreadChoices(); err != nil {
+			return nil, err
+		}
 	}
 	if t.Rows() == 0 {
 		t.Notef("it has no row that could be chosen")
@@ -104,6 +125,8 @@ func (o Options) check() error {
 	switch {
 	case !slices.Contains([]string{"", "point", "comma"}, o.Decimal):
 		return fmt.Errorf("--decimal is point or comma, not %q", o.Decimal)
+	case o.Choices != "" && o.Matrix:
+		return errors.New("give --choices or --matrix, not both: the one reads names from its cells, and the other costs")
 	case o.Delimiter != "" && delimiters[o.Delimiter] == 0:
 		return fmt.Errorf("--delimiter is comma, semicolon, tab or space, not %q", o.Delimiter)
 	}
@@ -114,6 +137,9 @@ func (o Options) check() error {
 func (t *Table) Rows() int { return len(t.lines) }
 
 func (t *Table) cell(row, column int) []byte { return t.at(row*t.Width + column) }
+
+// Cell returns one cell. Rows and columns count from 0.
+func (t *Table) Cell(row, column int) string { return string(t.cell(row, column)) }
 
 // Row returns the cells of a row, counted from 0.
 func (t *Table) Row(row int) []string {

@@ -31,9 +31,11 @@ func (t *Table) skipTitle(r *records) int {
 }
 
 // filled counts the cells of a record that are not empty.
-func (r *records) filled(record int) (count int) {
-	for _, text := range r.texts(record) {
-		if text != "" {
+func (r *records) filled(record int) int { return countFilled(r.texts(record)) }
+
+func countFilled(cells []string) (count int) {
+	for _, cell := range cells {
+		if cell != "" {
 			count++
 		}
 	}

@@ -15,6 +15,7 @@ type Numbers struct {
 	Floats   []float64
 	// Blank lists the rows that have no finite weight.
 	Blank []int
+	Unit  Unit
 }
 
 // Weights reads a column of numbers. It also returns the rows whose weight is infinitely bad. Those
@@ -26,14 +27,14 @@ func (t *Table) Weights(column int, maximize bool, forbidden []int) (_ Numbers, 
 	if whole, ok := t.plainIntegers(column); ok {
 		return Numbers{Exact: whole}, nil, nil
 	}
-	mark, err := t.decimalMark(column)
+	values, isForbidden := make([]decimal, t.Rows()), bitset.FromInts(t.Rows(), forbidden)
+	unit, err := t.columnUnit(column, isForbidden)
 	if err != nil {
 		return Numbers{}, nil, err
 	}
-	values, isForbidden := make([]decimal, t.Rows()), bitset.FromInts(t.Rows(), forbidden)
 	var blank []int
 	for row := range values {
-		value, err := t.weightAt(row, column, mark)
+		value, err := t.weightAt(row, column, unit)
 		if err == nil {
 			values[row] = value
 			continue
@@ -41,6 +42,8 @@ func (t *Table) Weights(column int, maximize bool, forbidden []int) (_ Numbers, 
 		blank = append(blank, row)
 		switch sign := infinitySign(string(t.cell(row, column))); {
 		case isForbidden.Has(int32(row)):
+		case t.Cell(row, column) == uncalculated: // and so are all the other formulas
+			return Numbers{}, nil, err
 		case sign == 0:
 			return Numbers{}, nil, fmt.Errorf("%w; mend it, or leave the row out with --forbid %d", err, row+1)
 		case (sign > 0) == maximize:
@@ -50,16 +53,16 @@ func (t *Table) Weights(column int, maximize bool, forbidden []int) (_ Numbers, 
 		}
 	}
 	numbers := numbersOf(values)
-	numbers.Blank = blank
+	numbers.Blank, numbers.Unit = blank, unit
 	return numbers, barred, nil
 }
 
 const infinitelyGood = "%q is not a finite number, and would beat every total; " +
 	"inf forbids a row under --minimize, and -inf under --maximize"
 
-func (t *Table) weightAt(row, column int, mark byte) (decimal, error) {
+func (t *Table) weightAt(row, column int, unit Unit) (decimal, error) {
 	const surelyFinite = 300 // digits before the mark
-	d, err := t.decimalAt(row, column, mark)
+	d, err := t.decimalAt(row, column, unit)
 	if err == nil && d.exponent+len(d.digits) > surelyFinite && math.IsInf(d.float(), 0) {
 		return d, t.ErrorAt(row, column, "%.40q is too large: the limit is about 1.8e308", t.cell(row, column))
 	}

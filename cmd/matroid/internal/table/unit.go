@@ -1,0 +1,213 @@
+package table
+
+import (
+	"cmp"
+	"math/big"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"golang.org/x/text/currency"
+)
+
+// Unit is what a number is written with. The zero value is none.
+//
+// A percentage counts as its fraction, as in a spreadsheet. A duration such as 1:30 counts its last part, so
+// that it is exact, and is right whether it means hours and minutes or minutes and seconds.
+type Unit struct {
+	symbol string // such as £, % or min; or one of the clocks
+	trails bool   // it stands after the number
+	gap    string // between the two
+	mark   byte   // the decimal mark of its column
+}
+
+// The symbols that are not written as they are.
+const (
+	percent    = "%"
+	shortClock = "h:mm"
+	longClock  = "h:mm:ss"
+)
+
+var (
+	currencySign = regexp.MustCompile(`^[A-Z]{0,3}\p{Sc}$`)
+	clockFace    = regexp.MustCompile(`^(\d{1,12}):([0-5]\d)(?::([0-5]\d))?([.,]\d+)?$`)
+
+	currencyWords = []string{"kr", "kr.", "zł", "kč", "ft", "fr.", "lei", "руб.", "лв.", "円", "元"}
+	timeWords     = []string{"ms", "s", "sec", "min", "mins", "minutes", "h", "hrs", "hours", "d", "days", "weeks"}
+)
+
+func (u Unit) isNone() bool  { return u.symbol == "" }
+func (u Unit) isClock() bool { return u.symbol == shortClock || u.symbol == longClock }
+
+// isScaled reports whether a number without the unit could mean several things beside it.
+func (u Unit) isScaled() bool { return u.symbol == percent || u.isClock() }
+
+func (u Unit) isMoney() bool {
+	return !u.isNone() && !u.isScaled() && !slices.Contains(timeWords, u.symbol)
+}
+
+func (u Unit) String() string { return cmp.Or(u.symbol, "no unit") }
+
+// isSymbol reports whether text is a unit that may stand on one side of a number.
+func isSymbol(text string, trails bool) bool {
+	if text == percent || text == "€" || text == "$" || text == "£" { // spares most cells the rest
+		return true
+	}
+	if len(text) == 3 && text == strings.ToUpper(text) {
+		if _, err := currency.ParseISO(text); err == nil {
+			return true
+		}
+	}
+	return currencySign.MatchString(text) || slices.Contains(currencyWords, strings.ToLower(text)) ||
+		trails && slices.Contains(timeWords, text)
+}
+
+// cutUnit takes the unit off a cell, and leaves what may be a number. Without a unit it returns the cell.
+func cutUnit(cell string) (number string, unit Unit) {
+	if cell == "" || isDigit(cell[0]) && isDigit(cell[len(cell)-1]) && !strings.Contains(cell, ":") {
+		return cell, Unit{}
+	}
+	text := lookalike.Replace(cell)
+	sign, text := cutSign(text)
+	if parts := clockFace.FindStringSubmatch(text); parts != nil {
+		return countClock(sign, parts)
+	}
+	first, last := strings.IndexAny(text, "0123456789"), strings.LastIndexAny(text, "0123456789")
+	if first < 0 {
+		return cutAccountingZero(cell)
+	}
+	if first > 0 && strings.Contains(".,", text[first-1:first]) && !isSymbol(text[:first], false) {
+		first-- // as in $.50
+	}
+	before, digits, after := text[:first], text[first:last+1], text[last+1:]
+	if strings.Contains(before, "(") && strings.Contains(after, ")") && sign == "" { // a debt, in accounting
+		sign, before, after = "-", strings.Replace(before, "(", "", 1), strings.Replace(after, ")", "", 1)
+	} else if rest, ok := strings.CutSuffix(before, "-"); ok && sign == "" {
+		sign, before = "-", rest
+	}
+	unit = Unit{symbol: strings.TrimSpace(before + after), trails: strings.TrimSpace(before) == ""}
+	isOnOneSide := unit.trails || strings.TrimSpace(after) == ""
+	if !isOnOneSide || !isSymbol(unit.symbol, unit.trails) {
+		return cell, Unit{}
+	}
+	if unit.trails && after[0] == ' ' || !unit.trails && strings.HasSuffix(before, " ") {
+		unit.gap = " "
+	}
+	return sign + digits, unit
+}
+
+// cutAccountingZero reads "$ -" and "- €".
+func cutAccountingZero(cell string) (number string, unit Unit) {
+	before, after, hasDash := strings.Cut(lookalike.Replace(cell), "-")
+	unit = Unit{symbol: strings.TrimSpace(before + after), trails: before == ""}
+	if hasDash && currencySign.MatchString(unit.symbol) {
+		return "0", unit
+	}
+	return cell, Unit{}
+}
+
+// countClock is given the parts that clockFace has matched.
+func countClock(sign string, parts []string) (number string, unit Unit) {
+	faces, unit := parts[1:4], Unit{symbol: longClock}
+	if parts[3] == "" {
+		faces, unit = parts[1:3], Unit{symbol: shortClock}
+	}
+	var count int64
+	for _, face := range faces {
+		value, _ := strconv.ParseInt(face, 10, 64)
+		count = 60*count + value
+	}
+	return sign + strconv.FormatInt(count, 10) + parts[4], unit
+}
+
+// unitOf returns the unit of a cell that is a number with one.
+func unitOf(cell string) Unit {
+	if number, unit := cutUnit(cell); !unit.isNone() && isFinite(number) {
+		return unit
+	}
+	return Unit{}
+}
+
+// hasUnit reports whether a cell is a number with a unit.
+func hasUnit(cell string) bool { return !unitOf(cell).isNone() }
+
+// strip returns the number in a cell that has this unit, and else the cell.
+func (u Unit) strip(cell string) string {
+	if u.isNone() {
+		return cell
+	}
+	if number, own := cutUnit(cell); own.symbol == u.symbol {
+		return number
+	}
+	return cell
+}
+
+// parse reads a cell that has this unit, or none.
+func (u Unit) parse(cell string, mark byte) (decimal, bool) {
+	d, ok := parseDecimal(u.strip(cell), mark)
+	if u.symbol == percent && d.digits != "" {
+		d.exponent -= 2
+	}
+	return d, ok
+}
+
+// Write returns a number, such as a total, as the column would show it.
+func (u Unit) Write(number string) string {
+	if u.isNone() {
+		return number
+	}
+	value, ok := new(big.Rat).SetString(number)
+	if !ok {
+		return number
+	}
+	sign := ""
+	if value.Sign() < 0 {
+		sign = "-"
+	}
+	if u.symbol == percent {
+		value.Mul(value, big.NewRat(100, 1))
+	}
+	places, _ := value.FloatPrec()
+	if u.isMoney() && places == 1 {
+		places = 2
+	}
+	whole, fraction, _ := strings.Cut(value.Abs(value).FloatString(places), ".")
+	if fraction != "" {
+		fraction = string(cmp.Or(u.mark, '.')) + fraction
+	}
+	switch {
+	case u.isClock():
+		return sign + u.clockFace(whole) + fraction
+	case u.isMoney():
+		whole = u.grouped(whole)
+	}
+	return u.around(sign, whole+fraction)
+}
+
+func (u Unit) around(sign, digits string) string {
+	if u.trails {
+		return sign + digits + u.gap + u.symbol
+	}
+	return sign + u.symbol + u.gap + digits
+}
+
+func (u Unit) clockFace(count string) (face string) {
+	rest, _ := new(big.Int).SetString(count, 10)
+	for range strings.Count(u.symbol, ":") {
+		_, part := rest.DivMod(rest, big.NewInt(60), new(big.Int))
+		face = ":" + strconv.Itoa(100 + int(part.Int64()))[1:] + face // with a zero in front
+	}
+	return rest.String() + face
+}
+
+func (u Unit) grouped(whole string) string {
+	separator := ","
+	if u.mark == ',' {
+		separator = "."
+	}
+	for end := len(whole) - 3; end > 0; end -= 3 {
+		whole = whole[:end] + separator + whole[end:]
+	}
+	return whole
+}
