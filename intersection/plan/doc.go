@@ -5,6 +5,7 @@
 // [Minimize], [MinMax], [Ranks], [Even] and [Keep]. [Solve] answers it, and on request says which elements
 // every best solution has, and what deciding one the other way would cost. [Top] lists the runners-up.
 // [Verify] checks all that a result says, without searching; so too that there is no solution.
+// [Shortfalls] says why a solution leaves some classes short, and [Remedies] what would help.
 //
 // The rules must come down to two. A matroid is one, and so are any quotas whose classes nest.
 //

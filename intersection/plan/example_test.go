@@ -221,3 +221,24 @@ func ExampleDivide() {
 	fmt.Println(sides[0].Rules, sides[1].Rules)
 	// Output: [0 2] [1]
 }
+
+func ExampleShortfalls() {
+	ctx := context.Background()
+	q := plan.Question[bid]{Ground: bids, Rules: []plan.Rule[bid]{
+		plan.Quota(paper, plan.Between[string](0, 2)),
+		plan.Quota(reviewer, plan.Between[string](0, 2)),
+	}}
+	answer, _ := plan.Solve(ctx, q)
+	reasons, _ := plan.Shortfalls(ctx, q, answer.Set, 0)
+	for _, reason := range reasons {
+		fmt.Println(len(reason.Wants), "papers lack", reason.Missing())
+		helping, _ := plan.Remedies(ctx, q, answer.Set, reason.Limits, 1)
+		for _, limit := range helping {
+			fmt.Println(limit.Class, "could take one more than", limit.Count)
+		}
+	}
+	// Output:
+	// 4 papers lack 2
+	// Ann could take one more than 2
+	// Bob could take one more than 2
+}

@@ -26,7 +26,8 @@ type Count[E comparable] struct {
 	// Class is the class of a quota, as its function returned it.
 	Class any
 	Count int
-	// Elements are those of which a matroid allows Count, or those that are required.
+	// Elements are those of which a matroid allows Count, or those that are required. In a [Shortfall], every
+	// limit has them.
 	Elements []E
 }
 

@@ -1,0 +1,202 @@
+package plan
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"slices"
+
+	"example.com/matroidkit/internal/bitset"
+	"example.com/matroidkit/internal/lists"
+	"example.com/matroidkit/internal/unionfind"
+	"example.com/matroidkit/intersection"
+	"example.com/matroidkit/intersection/internal/counts"
+	"example.com/matroidkit/matroid"
+)
+
+// Shortfall is one reason why some classes do not get their most: their wants add up to more than their limits,
+// and whatever meets one of those wants counts against one of those limits. Every largest solution fills the
+// limits. The counts are what the required elements leave, and each limit lists the elements that it holds back.
+type Shortfall[E comparable] struct {
+	Wants, Limits []Count[E]
+}
+
+// Missing returns by how much the wants exceed the limits.
+func (s Shortfall[E]) Missing() int { return sum(s.Wants) - sum(s.Limits) }
+
+func sum[E comparable](all []Count[E]) (total int) {
+	for _, c := range all {
+		total += c.Count
+	}
+	return total
+}
+
+// Shortfalls says why a largest solution does not give every class of the quota Rules[rule] its most. No two
+// reasons share a class or a limit, each names as few classes as it can, and the smallest comes first. What
+// they miss adds up to all that the classes lack. With the rule [ByElements], each element that is not forbidden
+// wants to be chosen.
+//
+// It leaves least counts, goals and the size aside, so the set must be as large as the caps allow; if it is not,
+// the error wraps [matroid.ErrArgument]. It costs one phase of a solve.
+func Shortfalls[E comparable](ctx context.Context, q Question[E], set []E, rule int) ([]Shortfall[E], error) {
+	r, chosen, err := readSolution(q, set)
+	if err != nil {
+		return nil, err
+	}
+	rules := r.division.rules
+	if rule != ByElements && (rule < 0 || rule >= len(rules) || rules[rule].quota == nil) {
+		return nil, invalid("Rules[%d] is no quota", rule)
+	}
+	for _, own := range rules {
+		if own.quota != nil {
+			clear(own.quota.Least) // the reading has its own copy
+		}
+	}
+	r.division, err = divide(r.n(), rules)
+	if err != nil {
+		return nil, err
+	}
+	if rule != ByElements {
+		return r.shortfalls(ctx, chosen, rule, 1-r.division.sideOf(rule))
+	}
+	first, err1 := r.shortfalls(ctx, chosen, rule, 0)
+	second, err2 := r.shortfalls(ctx, chosen, rule, 1)
+	if heldBack(second) < heldBack(first) {
+		first = second
+	}
+	return first, cmp.Or(err1, err2)
+}
+
+func heldBack[E comparable](all []Shortfall[E]) (elements int) {
+	for _, s := range all {
+		elements += sum(s.Wants)
+	}
+	return elements
+}
+
+// readSolution reads the rules of a question, and a set of its elements.
+func readSolution[E comparable](q Question[E], set []E) (*reading[E], []int, error) {
+	r, err := read(Question[E]{Ground: q.Ground, Rules: q.Rules, Size: q.Size, Require: q.Require, Forbid: q.Forbid})
+	if err != nil {
+		return nil, nil, err
+	}
+	chosen, err := r.positions(set, "chosen")
+	return r, toInts(chosen), err
+}
+
+func (r *reading[E]) options() intersection.Options[int] {
+	return intersection.Options[int]{Require: toInts(r.required.Members()), Forbid: toInts(r.forbidden.Members())}
+}
+
+// shortfalls lets one side limit as few elements as it can. By the min-max theorem, its limits on those and the
+// other side's on the rest add up to the solution.
+func (r *reading[E]) shortfalls(ctx context.Context, chosen []int, rule, limiting int) ([]Shortfall[E], error) {
+	first, err1 := r.division.sides[limiting].Caps()
+	second, err2 := r.division.sides[1-limiting].Caps()
+	if err := errors.Join(err1, err2); err != nil {
+		return nil, err
+	}
+	crowded, err := intersection.Bottleneck(ctx, first, second, chosen, r.options())
+	if err != nil {
+		return nil, err
+	}
+	isCrowded := bitset.FromInts(r.n(), crowded)
+	rest := slices.DeleteFunc(r.open(), isCrowded.Has)
+	limits := slices.Concat(r.limitsOn(limiting, narrowed(crowded)), r.limitsOn(1-limiting, rest))
+	var found []Shortfall[E]
+	if rule == ByElements {
+		for _, l := range limits {
+			l.Elements = r.ground.Elements(l.held)
+			wants := Count[E]{Rule: ByElements, Count: len(l.held), Elements: l.Elements}
+			found = append(found, Shortfall[E]{[]Count[E]{wants}, []Count[E]{l.Count}})
+		}
+	} else {
+		found = r.gather(rule, limits)
+	}
+	found = slices.DeleteFunc(found, func(s Shortfall[E]) bool { return s.Missing() == 0 })
+	slices.SortStableFunc(found, func(a, b Shortfall[E]) int {
+		return cmp.Or(len(a.Wants)+len(a.Limits)-len(b.Wants)-len(b.Limits), sum(a.Wants)-sum(b.Wants))
+	})
+	return found, nil
+}
+
+// limit is a count, with the elements that it holds back.
+type limit[E comparable] struct {
+	Count[E]
+	held []int32
+}
+
+// limitsOn returns limits that add up to the most that a side allows of some open elements. It leaves out the
+// elements that no limit holds back, which count one each.
+func (r *reading[E]) limitsOn(side int, elements []int32) (limits []limit[E]) {
+	d, required := r.division, r.required.Members()
+	if len(elements) == 0 {
+		return nil
+	}
+	if m := d.sides[side].Matroid; m != nil {
+		rank, _ := matroid.Rank(m, toInts(slices.Concat(required, elements)))
+		if rank == len(required)+len(elements) {
+			return nil
+		}
+		return []limit[E]{{Count[E]{Rule: d.onSide[side][0], Count: rank - len(required)}, elements}}
+	}
+	whole := d.sides[side].Tree
+	tree := whole.Minor(required, elements, 0)
+	binding := bitset.New(int(tree.Nodes()), tree.Span(bitset.New(len(elements))).WhyMost(counts.Outside).Mosts...)
+	const none = -1
+	limitOf := lists.Filled(int(tree.Nodes()), none)
+	for _, i := range d.onSide[side] {
+		for class, node := range d.nodeOf[i] {
+			if binding.Has(node) && limitOf[node] == none && d.rules[i].quota.Most[class] == whole.Most[node] {
+				limitOf[node] = len(limits)
+				limits = append(limits, limit[E]{Count: Count[E]{Rule: i, Class: d.rules[i].class(class), Count: tree.Most[node]}})
+			}
+		}
+	}
+	for node := range tree.Nodes() { // each after its parent, and no binding node lies within another
+		limitOf[node] = max(limitOf[node], limitOf[tree.Parent[node]])
+	}
+	for i, owner := range tree.Owner {
+		if at := limitOf[owner]; at != none {
+			limits[at].held = append(limits[at].held, elements[i])
+		}
+	}
+	return limits
+}
+
+// gather returns the classes of a quota with their limits, in groups that share none.
+func (r *reading[E]) gather(rule int, limits []limit[E]) []Shortfall[E] {
+	quota := r.division.rules[rule].quota
+	groups, isHeld := unionfind.New(len(quota.Most)), bitset.New(r.n())
+	for _, l := range limits {
+		for _, e := range l.held {
+			groups.Union(quota.ClassOf[e], quota.ClassOf[l.held[0]])
+			isHeld.Add(e)
+		}
+	}
+	wants := slices.Clone(quota.Most)
+	for _, e := range r.required.Members() {
+		wants[quota.ClassOf[e]]--
+	}
+	found, free := make([]Shortfall[E], len(wants)), make([][]int32, len(wants))
+	for class, count := range wants {
+		s := &found[groups.Find(int32(class))]
+		s.Wants = append(s.Wants, Count[E]{Rule: rule, Class: r.division.rules[rule].class(class), Count: count})
+	}
+	for _, l := range limits {
+		s := &found[groups.Find(quota.ClassOf[l.held[0]])]
+		l.Elements = r.ground.Elements(l.held)
+		s.Limits = append(s.Limits, l.Count)
+	}
+	for _, e := range slices.DeleteFunc(r.open(), isHeld.Has) {
+		group := groups.Find(quota.ClassOf[e])
+		free[group] = append(free[group], e)
+	}
+	for group, elements := range free {
+		if len(elements) > 0 {
+			singles := Count[E]{Rule: ByElements, Count: len(elements), Elements: r.ground.Elements(elements)}
+			found[group].Limits = append(found[group].Limits, singles)
+		}
+	}
+	return found
+}
