@@ -25,7 +25,7 @@ func withInput(t *testing.T, rows int) string {
 }
 
 func TestRedirectedFilesKeepWhatTheyHold(t *testing.T) {
-	const answer, refusal = "from,to\nleft0,right0\n", "matroid: -o in would replace the input\n"
+	const answer, refusal = "from,to\nleft0,right0\n", "matroid: -o in would replace the input; use another name\n"
 	for script, want := range map[string]string{
 		`(echo a; "$0" match in --format csv -o /dev/stdout; echo z) >log; cat log`: "a\n" + answer + "z\n",
 		`echo a >log; "$0" match in --format csv -o /dev/stderr 2>>log; cat log`:    "a\n" + answer,
@@ -41,7 +41,7 @@ func TestRedirectedFilesKeepWhatTheyHold(t *testing.T) {
 func TestALimitOnDataIsKept(t *testing.T) {
 	// The blank lines make the file large, but not the table.
 	const script = `yes "$(printf %999s)" | head -n 20000 >>in; ulimit -d 250000; "$0" match in`
-	if got := output(t, withInput(t, 1), "sh", "-c", script, binary); !strings.Contains(got, "1 of 1 row") {
+	if got := output(t, withInput(t, 1), "sh", "-c", script, binary); !strings.Contains(got, "left0  right0") {
 		t.Error(got)
 	}
 }

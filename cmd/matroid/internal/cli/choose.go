@@ -3,13 +3,11 @@ package cli
 import (
 	"context"
 	"errors"
-	"io"
 	"time"
 
 	"github.com/spf13/cobra"
 
 	"example.com/matroidkit/cmd/matroid/internal/problem"
-	"example.com/matroidkit/cmd/matroid/internal/report"
 	"example.com/matroidkit/cmd/matroid/internal/result"
 )
 
@@ -41,7 +39,7 @@ func (inv *invocation) chooseCommand(command problem.Command) *cobra.Command {
 // choose reads the file, solves the problem, and writes the answer.
 func (inv *invocation) choose(command problem.Command, f *flags, path string) error {
 	started := time.Now()
-	target, err := inv.findTarget(f.output, append(problem.Files(&f.question), path))
+	outlets, err := inv.findOutlets(f, append(problem.Files(&f.question), path, f.positions))
 	if err != nil {
 		return err
 	}
@@ -49,8 +47,12 @@ func (inv *invocation) choose(command problem.Command, f *flags, path string) er
 	if err != nil {
 		return err
 	}
-	if f.format.NeedsGraph != nil && f.format.NeedsGraph(&f.question) && !p.HasGraph() {
-		return errors.New("there is no graph to draw: no rule has edges; name their ends with --edge A,B")
+	if err := checkPictures(outlets, &f.question, p); err != nil {
+		return err
+	}
+	places, err := inv.readPlaces(f, p.Graph())
+	if err != nil {
+		return err
 	}
 	reading := time.Since(started)
 
@@ -66,14 +68,15 @@ func (inv *invocation) choose(command problem.Command, f *flags, path string) er
 		ctx = interruptible
 	}
 	bar := newProgress(inv.system.Err)
-	answer, err := p.Solve(ctx, bar.show, f.format.Explains)
+	answer, err := p.Solve(ctx, bar.show, needsStory(outlets))
 	bar.finish()
 	if err != nil {
 		return err
 	}
 	answer.Result.Stats.ReadSeconds = reading.Seconds()
+	answer.Picture.Places = places
 	inv.status = exitStatus(&answer.Result)
-	return inv.writeAnswer(answer, f, target)
+	return inv.writeAnswer(answer, outlets, f.stats)
 }
 
 func exitStatus(r *result.Result) int {
@@ -84,24 +87,4 @@ func exitStatus(r *result.Result) int {
 		return exitStopped
 	}
 	return exitSolved
-}
-
-func (inv *invocation) writeAnswer(answer *result.Answer, f *flags, to target) error {
-	if !f.format.HoldsRemarks {
-		for _, remark := range report.Remarks(answer) {
-			inv.say("%s", remark)
-		}
-	}
-	if s := answer.Result.Stats; f.stats {
-		inv.say("%d phases, %d oracle calls, %d path searches, %d bids; read in %.3f s, solved in %.3f s",
-			s.Phases, s.OracleCalls, s.Paths, s.Bids, s.ReadSeconds, s.SolveSeconds)
-	}
-	return inv.write(to, func(w io.Writer) error {
-		out := report.Output{Writer: w, IsTerminal: isTerminal(to.stream)}
-		note, err := f.format.Write(out, answer)
-		if note != "" {
-			inv.say("note: %s", note)
-		}
-		return err
-	})
 }

@@ -77,17 +77,17 @@ var answers = []answer{
 		"rainbow",
 		"u,v,color\na,b,red\nb,c,red\nc,d,blue\n",
 		0,
-		"joining these 3 parts takes 2 links, but the rows between them have only 1 color (red), which allows 1",
+		"the 2 colors have room for only 2 in all, and joining the 4 nodes takes 3",
 	},
 	{
 		"match --minimize cost",
 		shifts,
 		0,
-		"3 worker values (Ana, Ben, Cleo) can only be paired with 2 job values (bar, grill)",
+		"3 workers (Ana, Ben, Cleo) can only have 2 jobs (bar, grill)",
 	},
 	{"match --maximize cost --size any --top 2", shifts, 0, `"weight":63`},
 	{"match --top 100", shifts, 0, "There are only 12 solutions"},
-	{"match --per-left 2 --per-right 2 --forbid 1", shifts, 0, "could take 2 pairs"},
+	{"match --per-left 2 --per-right 2 --forbid 1", shifts, 0, "Ana has 1 of 2"},
 	{"match --minimize cost --curve --top 2", printed, 0, `"weight":700.25,"tolerance":0,`},
 	{
 		"match --maximize cost --curve --top 2", "a,b,cost\np,x,9e18\nq,y,9000000000000000001\nq,z,1\n", 0,
@@ -98,10 +98,10 @@ var answers = []answer{
 	{"match --skip-zeros", vast, 0, `"rows":[2]`},
 	{"arborescence --root r --minimize cost", ring, 0, `"rows":[1,2],"unreached":["x"]`},
 	{"arborescence --root r --count 2", ring, 0, `"groups":[[1,2],[4,5]]`},
-	{"arborescence --root r --count 999999999999", ring, 1, "entered by only 2 usable arcs"},
+	{"arborescence --root r --count 999999999999", ring, 1, "but there are only 2 rows from elsewhere"},
 	{"arborescence --root r --require 5 --forbid 4", ring, 1, "with the required rows, there is no room"},
 	{"arborescence --forbid 3 --maximize cost", ring, 0, `"size":2,"weight":10`},
-	{"pack --count cover", ring, 0, "among 3 vertices (r, a, b) there are 5 edges"},
+	{"pack --count cover", ring, 0, "among 3 nodes (r, a, b) there are 5 links"},
 	{"pack --count max", ring, 0, `"loops":[7]`},
 	{"pack --count max --require 2,5", ring, 1, "more than the forests can hold"},
 	{"pack --count max", "p edge 4 1\ne 1 2\n", 0, `"size":0`},
@@ -118,7 +118,7 @@ var answers = []answer{
 	},
 	{
 		"solve --rule linear(x,y) --rule quota(k,1)", "k,x,y\na,1/3,1\nb,0.1,0.3\n", 0,
-		"of 2 rows (1, 2), linear(x,y) allows at most 1",
+		"with any more, one would be a combination of the others",
 	},
 }
 
@@ -134,7 +134,7 @@ func TestAnswersAreRightAndVerify(t *testing.T) {
 		if verdict := run(saved.out, "verify", path, "-"); verdict.status != 0 && c.status != exitBadUse {
 			t.Errorf("%s: %+v", c.line, verdict)
 		}
-		for _, format := range []string{"csv", "dot", "svg"} {
+		for _, format := range []string{"csv", "dot", "svg", "xlsx"} {
 			got := run("", append(args, "--format", format)...)
 			if got.status != c.status && !strings.Contains(got.err, "no graph to draw") {
 				t.Errorf("%s as %s: %+v", c.line, format, got)

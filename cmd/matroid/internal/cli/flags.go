@@ -19,8 +19,9 @@ type flags struct {
 	question   result.Question // the flags that decide the answer
 	timeout    time.Duration
 	formatName string
-	format     report.Format // set by check
-	output     string        // empty for standard output
+	output     string // empty for standard output
+	saves      []string
+	positions  string
 	stats      bool
 }
 
@@ -48,6 +49,9 @@ func (f *flags) declare(set *pflag.FlagSet) {
 	set.DurationVar(&f.timeout, "timeout", 0, "stop after `D`, such as 30s, with the best so far and a bound")
 	set.StringVar(&f.formatName, "format", names[0], "write `F`: "+strings.Join(names, ", "))
 	set.StringVarP(&f.output, "output", "o", "", "write to `FILE`, whole or not at all")
+	set.StringArrayVar(&f.saves, "save", nil,
+		"also write `FILE`, in the format of its extension: "+strings.Join(report.Extensions(), ", ")+"; repeatable")
+	set.StringVar(&f.positions, "positions", "", "place a picture's nodes by `FILE`: name, and x and y or lon and lat")
 	set.BoolVar(&f.stats, "stats", false, "give phases, oracle calls and times on standard error")
 	set.StringVar(&q.Input.Header, "header", "",
 		"`yes|no`: whether the first row names the columns (default: guess)")
@@ -126,8 +130,7 @@ func suggest(cmd *cobra.Command, suggestions map[string][]string) {
 
 // check refuses, before any work is done, a flag that would not do what it says.
 func (f *flags) check(set *pflag.FlagSet) error {
-	var err error
-	f.format, err = report.FormatNamed(f.formatName)
+	_, err := report.FormatNamed(f.formatName)
 	if err != nil {
 		return err
 	}

@@ -36,45 +36,57 @@ func cutSheet(path string) (file, sheet string) {
 	return path, ""
 }
 
+// reader reads tables, and keeps them for their notes.
+type reader struct {
+	inv *invocation
+	// decimal is the one flag for reading that holds for every file, since columns are added from one to another.
+	decimal string
+	tables  []*table.Table
+}
+
+func (r *reader) read(path string, options table.Options) (*table.Table, error) {
+	path, sheet := cutSheet(path)
+	options.Sheet = cmp.Or(sheet, options.Sheet)
+	name, file, done, err := r.inv.open(path)
+	if err != nil {
+		return nil, err
+	}
+	defer done()
+	t, err := table.Read(name, file, options)
+	if err == nil {
+		r.tables = append(r.tables, t)
+	}
+	return t, err
+}
+
+// readFurther is a [problem.Opener].
+func (r *reader) readFurther(path string, wanted []string) (*table.Table, error) {
+	if path == "-" {
+		return nil, errors.New("only FILE can be standard input, since verify must be able to read the others again")
+	}
+	return r.read(path, table.Options{Wanted: wanted, Decimal: r.decimal})
+}
+
+func (r *reader) sayNotes() {
+	for _, t := range r.tables {
+		for _, note := range t.Notes {
+			r.inv.say("note: %s", note)
+		}
+	}
+}
+
 // readProblem reads the files and the columns that a question needs, if accept allows the table. It
 // passes on the readers' notes, even if it fails.
 func (inv *invocation) readProblem(
 	path string, command problem.Command, q *result.Question, accept func(*table.Table) error,
 ) (*problem.Problem, error) {
-	var tables []*table.Table
-	defer func() {
-		for _, t := range tables {
-			for _, note := range t.Notes {
-				inv.say("note: %s", note)
-			}
-		}
-	}()
-	read := func(path string, options table.Options) (*table.Table, error) {
-		path, sheet := cutSheet(path)
-		options.Sheet = cmp.Or(sheet, options.Sheet)
-		name, r, done, err := inv.open(path)
-		if err != nil {
-			return nil, err
-		}
-		defer done()
-		t, err := table.Read(name, r, options)
-		if err == nil {
-			tables = append(tables, t)
-		}
-		return t, err
-	}
-	// The flags for reading are about the first file, but for the decimal mark, which holds for its added columns too.
-	open := func(path string, wanted []string) (*table.Table, error) {
-		if path == "-" {
-			return nil, errors.New("only FILE can be standard input, since verify must be able to read the others again")
-		}
-		return read(path, table.Options{Wanted: wanted, Decimal: q.Input.Decimal})
-	}
-	t, err := read(path, problem.Options(command, q))
+	r := &reader{inv: inv, decimal: q.Input.Decimal}
+	defer r.sayNotes()
+	t, err := r.read(path, problem.Options(command, q))
 	if err != nil {
 		return nil, err
 	}
-	if err := problem.Join(command, q, t, open); err != nil {
+	if err := problem.Join(command, q, t, r.readFurther); err != nil {
 		return nil, err
 	}
 	if accept != nil {
@@ -82,5 +94,22 @@ func (inv *invocation) readProblem(
 			return nil, err
 		}
 	}
-	return problem.Read(command, q, t, open)
+	return problem.Read(command, q, t, r.readFurther)
+}
+
+// readPlaces returns the position of each vertex, or nil without --positions.
+func (inv *invocation) readPlaces(f *flags, g *table.Graph) ([]complex128, error) {
+	if f.positions == "" {
+		return nil, nil
+	}
+	if g == nil {
+		return nil, errors.New("--positions places the ends of edges, and no rule has any; name them with --edge A,B")
+	}
+	r := &reader{inv: inv, decimal: f.question.Input.Decimal}
+	defer r.sayNotes()
+	t, err := r.readFurther(f.positions, table.PlaceColumns())
+	if err != nil {
+		return nil, err
+	}
+	return t.Places(g.Names)
 }

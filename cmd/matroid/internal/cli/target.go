@@ -27,7 +27,7 @@ func (inv *invocation) standardOutput() target {
 }
 
 // findTarget refuses, before any work is done, a place that would lose the answer or anything else.
-func (inv *invocation) findTarget(output string, inputs []string) (target, error) {
+func (inv *invocation) findTarget(flag, output string, inputs []string) (target, error) {
 	if output == "" {
 		return inv.standardOutput(), nil
 	}
@@ -43,7 +43,7 @@ func (inv *invocation) findTarget(output string, inputs []string) (target, error
 			source = fileBehind(inv.system.In)
 		}
 		if old != nil && old.Mode().IsRegular() && os.SameFile(source, old) {
-			return to, fmt.Errorf("-o %s would replace the input", output)
+			return to, fmt.Errorf("%s %s would replace the input; use another name", flag, output)
 		}
 	}
 	// A log that a stream is redirected to holds more than this run, so it is only added to.

@@ -6,12 +6,15 @@ import (
 	"errors"
 	"fmt"
 	"strconv"
+	"sync"
 	"time"
 
 	"example.com/matroidkit/adapters"
 	"example.com/matroidkit/cmd/matroid/internal/result"
+	"example.com/matroidkit/cmd/matroid/internal/story"
 	"example.com/matroidkit/internal/lists"
 	"example.com/matroidkit/intersection"
+	"example.com/matroidkit/intersection/plan"
 )
 
 const (
@@ -23,7 +26,8 @@ const (
 	graceToExplain = time.Second
 )
 
-// Solve answers the question. Unless told to explain, it explains only what the result holds.
+// Solve answers the question. Unless told to explain, it tells a story only if a demand is not met, and
+// then without causes.
 // A demand that cannot be met, or a context that ends, gives an answer with that status.
 func (p *Problem) Solve(
 	ctx context.Context, progress func(intersection.Progress), explain bool,
@@ -52,8 +56,7 @@ func (p *Problem) Solve(
 	}
 	r.Stats.SolveSeconds = time.Since(began).Seconds()
 
-	wanted := explain && r.Status != result.Stopped || p.shape.grouped || p.shape.mustSpan
-	if wanted && d.explain != nil {
+	if (p.shape.grouped || p.shape.mustSpan) && d.explain != nil {
 		if err := p.addExplanation(ctx, d); err != nil {
 			return nil, err
 		}
@@ -67,12 +70,20 @@ func (p *Problem) Solve(
 	if r.Status == result.Optimal {
 		r.Short = p.short(a.Chosen)
 	}
-	a.Title = p.command.title(r)
-	a.ShowWhy = !r.Complete || p.shape.findsCount
 	if !r.Complete {
 		a.Unused = p.shape.unused
 	}
-	return a, nil
+	if explain || a.HasRemarks() {
+		err = p.tell(ctx, d, reduced, explain)
+	}
+	return a, err
+}
+
+func (p *Problem) tell(ctx context.Context, d *draft, reduced reduction, explain bool) error {
+	return story.Tell(ctx, d.answer, story.Facts{
+		Rules: p.rules, Filled: p.filled, Even: p.even, Shortage: d.shortage, Explains: explain,
+		Question: sync.OnceValues(func() (plan.Question[int], error) { return p.question(reduced) }),
+	}, p.command.tell)
 }
 
 // newDraft returns the answer of a solve that has found nothing.
@@ -86,7 +97,8 @@ func (p *Problem) newDraft() (*draft, error) {
 	if p.in.Table.IsRevised {
 		nothing.Reading = result.Reading
 	}
-	return &draft{answer: &result.Answer{Result: nothing, Input: p.in, Picture: p.shape.picture}}, err
+	a := &result.Answer{Result: nothing, Input: p.in, Picture: p.shape.picture, CommandLine: p.CommandLine()}
+	return &draft{answer: a}, err
 }
 
 // setStatus turns the way that the solve ended into a status, or returns it as an error.
@@ -95,7 +107,7 @@ func (p *Problem) setStatus(ctx context.Context, d *draft, reduced reduction, en
 	if conflict, ok := errors.AsType[*intersection.ConflictError[int]](ended); ok {
 		r.Status, r.Reason = result.Infeasible, wordConflict(p.command, conflict.Matroid, conflict.Circuit)
 		r.Certificate.Circuit, r.MaxSize = result.FromOne(conflict.Circuit), 0
-		d.answer.Why.Rows = conflict.Circuit
+		d.answer.Why.Conflict = conflict.Circuit
 		if p.shape.findsCount {
 			return p.addCount(ctx, r, reduced)
 		}

@@ -13,6 +13,7 @@ import (
 	"example.com/matroidkit/adapters"
 	"example.com/matroidkit/cmd/matroid/internal/result"
 	"example.com/matroidkit/cmd/matroid/internal/rule"
+	"example.com/matroidkit/cmd/matroid/internal/story"
 	"example.com/matroidkit/cmd/matroid/internal/table"
 	"example.com/matroidkit/cmd/matroid/internal/words"
 	"example.com/matroidkit/internal/digraph"
@@ -27,6 +28,7 @@ type arborescence struct {
 
 	graph *table.Graph
 	root  int32
+	reach *adapters.Reach[int32] // once a solve has given it
 }
 
 func (*arborescence) Help() Help {
@@ -34,7 +36,8 @@ func (*arborescence) Help() Help {
 		Name: "arborescence", Usage: "FILE",
 		Short: "Choose trees directed away from a root, or a branching",
 		Example: `  matroid arborescence pipes.csv --root well --minimize cost
-  matroid arborescence links.csv --root hub --count 2`,
+  matroid arborescence links.csv --root hub --count 2
+  matroid arborescence scores.csv --matrix --root ROOT --maximize weight`,
 	}
 }
 
@@ -92,7 +95,7 @@ func (c *arborescence) read(in *result.Input) (_ shape, err error) {
 		}
 	}
 	return shape{
-		rules:    []rule.Stated{noCycles, c.entering()},
+		rules:    []rule.Stated{rule.NoCycles(), c.entering()},
 		adopted:  2,
 		picture:  result.Picture{Graph: c.graph, Directed: true},
 		unused:   unusedVertices(in.Table, c.graph),
@@ -105,7 +108,7 @@ func (c *arborescence) read(in *result.Input) (_ shape, err error) {
 // entering is the adapter's rule on the heads, for messages and --fill. No arc enters the root.
 func (c *arborescence) entering() rule.Stated {
 	g := c.graph
-	q := rule.Capped(&table.Classes{Column: g.Columns[1], Of: g.To, Names: g.Names}, c.trees())
+	q := rule.Capped(g.Columns[1:], &table.Classes{Column: g.Columns[1], Of: g.To, Names: g.Names}, c.trees())
 	if c.Root != nil {
 		q.Most[c.root] = 0
 	}
@@ -135,7 +138,7 @@ func (c *arborescence) readClaim(in *result.Input, _ *result.Result) (result.Ext
 		ends = append(ends, g.From[row], g.To[row])
 	}
 	reached := digraph.Reachable(ends, len(g.Names), c.root, forbiddenRows(in))
-	extras := result.Extras{Unreached: vertexNames(g, reached.Others(len(g.Names)))}
+	extras := result.Extras{Unreached: lists.Pick(g.Names, reached.Others(len(g.Names)))}
 	if c.grouped() {
 		extras.CheckGroup, extras.MostGroups = c.checkTree, c.trees()
 	}
@@ -157,25 +160,14 @@ func (c *arborescence) checkTree(rows []int) error {
 func (c *arborescence) reduce(_ context.Context, in *result.Input) (reduction, error) {
 	g := c.graph
 	if c.Root != nil {
-		return reduceTo(adapters.Arborescences(in.Rows, g.Ends, c.root, c.trees()), c.explainReach), nil
+		return reduceTo(adapters.Arborescences(in.Rows, g.Ends, c.root, c.trees()), c.keepReach), nil
 	}
-	limit := func(heads []int32) string { return "the arcs between them enter only " + listVertices(g, heads) }
-	explain := func(b blockage) result.Explanation { return explainBlockage(in, g, b, limit) }
-	return reduceTo(adapters.Branching(in.Rows, g.Ends, nil), explain), nil
+	return reduceTo(adapters.Branching(in.Rows, g.Ends, nil), nil), nil
 }
 
-func (c *arborescence) explainReach(x adapters.Reach[int32]) result.Explanation {
-	e := result.Explanation{
-		Unreached: vertexNames(c.graph, x.Unreached),
-		Groups:    x.Trees,
-		Vertices:  slices.Concat(x.Unreached, x.Cut),
-	}
-	if x.Cut != nil {
-		e.Bottleneck = []string{fmt.Sprintf(
-			"Each tree needs its own arc into the set of %s, but it is entered by only %s.",
-			listVertices(c.graph, x.Cut), words.Counted(x.Entering, "usable arc"))}
-	}
-	return e
+func (c *arborescence) keepReach(x adapters.Reach[int32]) result.Explanation {
+	c.reach = &x
+	return result.Explanation{Unreached: lists.Pick(c.graph.Names, x.Unreached), Groups: x.Trees}
 }
 
 func (*arborescence) wordConflict(matroid int) string {
@@ -196,14 +188,12 @@ func (c *arborescence) wordShortfall(in *result.Input, largest int) string {
 	return fmt.Sprintf("there are not %d trees that share no arc and span all that the root reaches", c.trees())
 }
 
-func (c *arborescence) title(*result.Result) string {
-	switch {
-	case c.Root == nil:
-		return "Branching"
-	case c.trees() == 1:
-		return "Arborescence from " + words.Short(*c.Root)
+func (c *arborescence) tell(t *story.Teller) {
+	if c.Root == nil {
+		t.TellBranching(c.graph)
+	} else {
+		t.TellRooted(c.graph, c.root, c.trees(), c.reach)
 	}
-	return "Arborescences from " + words.Short(*c.Root)
 }
 
 func (c *arborescence) restate() []string {

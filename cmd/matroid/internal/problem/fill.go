@@ -2,10 +2,12 @@ package problem
 
 import (
 	"fmt"
+	"math"
 	"slices"
 
 	"example.com/matroidkit/cmd/matroid/internal/result"
 	"example.com/matroidkit/cmd/matroid/internal/rule"
+	"example.com/matroidkit/cmd/matroid/internal/table"
 	"example.com/matroidkit/internal/lists"
 )
 
@@ -54,6 +56,9 @@ func (p *Problem) short(rows []int) []result.Short {
 		if has[class] < wants[class] && wants[class] != rule.Unlimited {
 			short = append(short, result.Short{Value: name, Has: has[class], Wants: wants[class]})
 		}
+	}
+	if room := first.UnnamedRoom(); room > 0 {
+		short = append(short, result.Short{Value: table.NoRows, Wants: int(min(room, math.MaxInt32))})
 	}
 	return short
 }

@@ -7,6 +7,7 @@ import (
 
 	"example.com/matroidkit/cmd/matroid/internal/result"
 	"example.com/matroidkit/cmd/matroid/internal/rule"
+	"example.com/matroidkit/cmd/matroid/internal/story"
 	"example.com/matroidkit/cmd/matroid/internal/table"
 	"example.com/matroidkit/internal/lists"
 	"example.com/matroidkit/intersection/plan"
@@ -35,7 +36,7 @@ func (p *Problem) readGoals(open Opener) error {
 		if q.Maximizes() {
 			kind = rule.Max
 		}
-		in.Goals = append(in.Goals, weighedGoal(kind, "total "+in.Table.Title(in.Weights.Column), &in.Weights))
+		in.Goals = append(in.Goals, weighedGoal(in.Table, kind, "total "+in.Table.Title(in.Weights.Column), &in.Weights))
 	}
 	goals, _ := goalsOf(q)
 	mayBeEmpty := q.AnySize() && !p.hasLeast() && len(in.Options.Require) == 0
@@ -62,10 +63,14 @@ func (p *Problem) readGoal(g rule.Goal, open Opener) (result.Goal, error) {
 			return result.Goal{}, err
 		}
 		classes, err := t.KeyClasses(key)
-		return result.Goal{Text: g.Text, Plan: plan.Even(classes.Class)}, err
+		if err != nil {
+			return result.Goal{}, err
+		}
+		p.even = append(p.even, rule.Capped(key, classes, rule.Unlimited))
+		return result.Goal{Text: g.Text, Plan: plan.Even(classes.Class), Word: story.WordEven(t, key)}, nil
 	case rule.Keep:
 		rows, err := p.rowsAlsoIn(g.Argument, open)
-		return result.Goal{Text: g.Text, Plan: plan.Keep(rows), Maximizes: true}, err
+		return result.Goal{Text: g.Text, Plan: plan.Keep(rows), Maximizes: true, Word: story.WordKeep(g.Argument)}, err
 	}
 	weights, err := readWeights(p.in, g.Argument, maximizes(g.Kind))
 	if err != nil {
@@ -75,7 +80,7 @@ func (p *Problem) readGoal(g rule.Goal, open Opener) (result.Goal, error) {
 		hideBlanks(weights.Exact, weights.Blank)
 		hideBlanks(weights.Floats, weights.Blank)
 	}
-	return weighedGoal(g.Kind, g.Text, &weights), nil
+	return weighedGoal(t, g.Kind, g.Text, &weights), nil
 }
 
 func maximizes(kind rule.GoalKind) bool { return kind == rule.Max || kind == rule.MaxMin }
@@ -89,8 +94,9 @@ func hideBlanks[W result.Number](values []W, blank []int) {
 	}
 }
 
-func weighedGoal(kind rule.GoalKind, text string, weights *result.Weights) result.Goal {
+func weighedGoal(t *table.Table, kind rule.GoalKind, text string, weights *result.Weights) result.Goal {
 	g := result.Goal{Text: text, Weights: weights, Maximizes: maximizes(kind), Plan: goalOn(kind, weights.Exact)}
+	g.Word = story.WordWeighed(t, kind, weights)
 	if weights.AreFloats() {
 		g.Plan = goalOn(kind, weights.Floats)
 	}

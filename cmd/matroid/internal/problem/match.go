@@ -3,7 +3,6 @@ package problem
 import (
 	"cmp"
 	"context"
-	"fmt"
 	"math"
 	"slices"
 
@@ -12,8 +11,8 @@ import (
 	"example.com/matroidkit/adapters"
 	"example.com/matroidkit/cmd/matroid/internal/result"
 	"example.com/matroidkit/cmd/matroid/internal/rule"
+	"example.com/matroidkit/cmd/matroid/internal/story"
 	"example.com/matroidkit/cmd/matroid/internal/table"
-	"example.com/matroidkit/cmd/matroid/internal/words"
 	"example.com/matroidkit/internal/lists"
 )
 
@@ -26,8 +25,6 @@ type match struct {
 	graph *table.Graph
 	sides [2]*rule.Quota
 }
-
-type crowding = adapters.Crowding[int32, int32]
 
 func (*match) Help() Help {
 	return Help{
@@ -98,8 +95,8 @@ func (c *match) readSides(t *table.Table) ([]rule.Stated, error) {
 	c.sides = [2]*rule.Quota{left.Quota, right.Quota}
 	declared := [2]int{t.Declared.Left, t.Declared.Right}
 	for side, q := range c.sides {
-		if g.IsDeclared() && declared[g.Columns[side]] > len(q.Names) {
-			q.AddUnnamed(noRows)
+		if g.IsDeclared() {
+			q.Declare(t, declared[g.Columns[side]])
 		}
 	}
 	return []rule.Stated{left, right}, nil
@@ -107,14 +104,17 @@ func (c *match) readSides(t *table.Table) ([]rule.Stated, error) {
 
 func (c *match) reduce(_ context.Context, in *result.Input) (reduction, error) {
 	rightCap := func(v int32) int { return c.sides[1].Cap(v - int32(c.graph.Lefts)) }
-	problem := adapters.Matching(in.Rows, c.graph.Ends, c.sides[0].Cap, rightCap)
-	return reduceTo(problem, func(x crowding) result.Explanation { return c.explain(in, x) }), nil
+	return reduceTo(adapters.Matching(in.Rows, c.graph.Ends, c.sides[0].Cap, rightCap), nil), nil
 }
 
 // completeSize goes by the sides that the file declares, if it does: an empty row of a matrix
 // counts too, but only if it is on the side that has to be filled.
 func (c *match) completeSize(in *result.Input, s shape, r adapters.Reduction) (int, error) {
 	declared := in.Table.Declared
+	if in.Table.HasChoices() { // someone who chooses nothing counts too
+		left, right := c.room(len(c.sides[0].WithRosters(in.Table).Names), len(c.graph.Names)-c.graph.Lefts)
+		return int(min(left, right, math.MaxInt32)), nil
+	}
 	if declared.Left == 0 {
 		return c.usual.completeSize(in, s, r)
 	}
@@ -131,48 +131,6 @@ func (c *match) room(lefts, rights int) (left, right float64) {
 	return c.sides[0].Room(lefts), c.sides[1].Room(rights)
 }
 
-// explain speaks of the side with less room, which is the one that a complete answer fills.
-func (c *match) explain(in *result.Input, x crowding) result.Explanation {
-	g := c.graph
-	short, side := x.LeftShort, 0
-	if left, right := c.room(g.Lefts, len(g.Names)-g.Lefts); left > right {
-		short, side = x.RightShort, 1
-	}
-	if short == nil {
-		return result.Explanation{}
-	}
-	sentence := c.wordShortage(in, short, side)
-	if len(in.Options.Require) == 0 && len(x.Uncovered) == 0 {
-		cover := words.Counted(len(x.CoverLeft)+len(x.CoverRight), "name")
-		sentence += fmt.Sprintf(" Every row that could be chosen has one of just %s.", cover)
-	}
-	return result.Explanation{
-		Bottleneck: []string{amongOpenRows(in, sentence)},
-		Vertices:   slices.Concat(short.Crowd, short.Partners),
-	}
-}
-
-func (c *match) wordShortage(in *result.Input, short *adapters.Shortage[int32, int32], side int) string {
-	g := c.graph
-	crowd := words.Listed(vertexNames(g, short.Crowd), valueNoun(in.Table, g.Columns[side]))
-	partners := words.Listed(vertexNames(g, short.Partners), valueNoun(in.Table, g.Columns[1-side]))
-	wanted := words.Counted(short.Wanted, "pair")
-	switch {
-	case short.Possible == 0 && len(short.Partners) == 0:
-		return crowd + " has no row that could be chosen."
-	case c.PerLeft == "1" && c.PerRight == "1" && len(in.Options.Require) == 0:
-		return fmt.Sprintf("%s can only be paired with %s.", crowd, partners)
-	case len(short.Partners) == 0:
-		return fmt.Sprintf("%s could take %s, but the file offers only %d.", crowd, wanted, short.Possible)
-	}
-	sentence := fmt.Sprintf("%s could take %s, but can get only %d: all that %s can take",
-		crowd, wanted, short.Possible, partners)
-	if short.Direct > 0 {
-		sentence += ", and " + words.Counted(short.Direct, "other row")
-	}
-	return sentence + "."
-}
-
 func (*match) wordConflict(matroid int) string {
 	if matroid == 1 {
 		return "exceeds --per-left"
@@ -180,7 +138,7 @@ func (*match) wordConflict(matroid int) string {
 	return "exceeds --per-right"
 }
 
-func (*match) title(*result.Result) string { return "Matching" }
+func (c *match) tell(t *story.Teller) { t.TellPairs(c.graph) }
 
 func (c *match) restate() []string {
 	return slices.Concat(result.Flag("per-left", c.PerLeft.String()), result.Flag("per-right", c.PerRight.String()))

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"fmt"
-	"slices"
 	"strconv"
 
 	"github.com/spf13/pflag"
@@ -12,8 +11,8 @@ import (
 	"example.com/matroidkit/adapters"
 	"example.com/matroidkit/cmd/matroid/internal/result"
 	"example.com/matroidkit/cmd/matroid/internal/rule"
+	"example.com/matroidkit/cmd/matroid/internal/story"
 	"example.com/matroidkit/cmd/matroid/internal/table"
-	"example.com/matroidkit/cmd/matroid/internal/words"
 	"example.com/matroidkit/internal/lists"
 )
 
@@ -28,9 +27,10 @@ type pack struct {
 	usual
 	Count string `json:"count,omitempty"`
 
-	graph  *table.Graph
-	unused int
-	proven *int // the count of a saved result, once its witness has been checked
+	graph   *table.Graph
+	unused  int
+	proven  *int     // the count of a saved result, once its witness has been checked
+	packing *packing // once a solve has given it
 }
 
 type packing = adapters.Packing[int32]
@@ -79,7 +79,7 @@ func (c *pack) read(in *result.Input) (_ shape, err error) {
 		twins:        in.Table.TakeAsOne(in.Table.Twins(c.graph)),
 		unused:       c.unused,
 		refusesTwins: c.forests() == 1,
-		rules:        []rule.Stated{noCycles},
+		rules:        []rule.Stated{rule.NoCycles()},
 		adopted:      1,
 		grouped:      true,
 		count:        c.forests(),
@@ -102,34 +102,22 @@ func (c *pack) reduce(ctx context.Context, in *result.Input) (_ reduction, err e
 	default:
 		problem, err = adapters.MostTrees(ctx, in.Rows, ends, forbidden)
 	}
-	return reduceTo(problem, c.explain), err
+	return reduceTo(problem, c.keepPacking), err
 }
 
 // standIn is one lone vertex that stands for all the unused ones.
 func (c *pack) standIn() int32 { return int32(len(c.graph.Names)) }
 
-func (c *pack) explain(x packing) result.Explanation {
-	g := c.graph
+func (c *pack) keepPacking(x packing) result.Explanation {
+	c.packing = &x
 	e := result.Explanation{Groups: x.Forests, Loops: x.Loops, Count: &x.Count}
-	trees := x.Count // that there may be no room for
 	if c.Count == mostTrees {
-		trees++
 		e.Parts = lists.Map(x.Parts, func(part []int32) []string {
-			return vertexNames(g, slices.DeleteFunc(slices.Clone(part), func(v int32) bool { return v == c.standIn() }))
+			return lists.Pick(c.graph.Names, lists.Without(part, []int32{c.standIn()}))
 		})
 	}
-	switch links := len(x.Parts) - 1; {
-	case x.Dense != nil:
-		e.Vertices, e.Parts = x.Dense, [][]string{vertexNames(g, x.Dense)}
-		e.Bottleneck = []string{fmt.Sprintf(
-			"Fewer forests will not do: among %s %s, and a forest holds at most %d of those.",
-			listVertices(g, x.Dense), words.There(x.Within, "edge"), len(x.Dense)-1)}
-	case links > 0 && x.Crossing/links < trees:
-		e.Vertices = outsideLargest(x.Parts)
-		e.Bottleneck = []string{fmt.Sprintf(
-			"There is no room for %s: each takes %s to join these %d parts, and between them %s. %s",
-			words.Counted(trees, "spanning tree"), words.Counted(links, "link"), len(x.Parts),
-			words.There(x.Crossing, "usable row"), wordParts(g, x.Parts))}
+	if x.Dense != nil {
+		e.Parts = [][]string{lists.Pick(c.graph.Names, x.Dense)}
 	}
 	return e
 }
@@ -137,14 +125,14 @@ func (c *pack) explain(x packing) result.Explanation {
 // wordConflict serves the first matroid alone, since the second allows every row.
 func (*pack) wordConflict(int) string { return "is more than the forests can hold" }
 
-func (*pack) title(r *result.Result) string {
-	switch count := r.Certificate.Count; {
-	case count == nil:
-		return "Packing"
-	case r.Complete:
-		return words.Counted(*count, "spanning tree")
+func (c *pack) tell(t *story.Teller) {
+	switch c.Count {
+	case mostTrees:
+		t.TellMostTrees(c.graph, c.packing)
+	case fewestForests:
+		t.TellCover(c.graph, c.packing)
 	default:
-		return words.Counted(*count, "forest")
+		t.TellPacking(c.graph, c.packing)
 	}
 }
 

@@ -104,10 +104,10 @@ func (p *Problem) solvePlan(ctx context.Context, d *draft, r reduction, options 
 		case isShort && !p.hasMoreRules():
 			return r.solve(ctx, d, options) // the goals play no part, and the adapter has the better words
 		case isShort:
-			p.recordShortage(d.answer, shortage, found.Proof)
+			p.recordShortage(d, shortage, found.Proof)
 			return nil
 		case len(saved.Solutions) == 0:
-			if err := p.recordPlan(d, r, q, found); err != nil {
+			if err := p.recordPlan(d, r, found); err != nil {
 				return err
 			}
 		}
@@ -124,7 +124,7 @@ func (p *Problem) solvePlan(ctx context.Context, d *draft, r reduction, options 
 	return p.addPlanCurve(ctx, d, q, options)
 }
 
-func (p *Problem) recordPlan(d *draft, r reduction, q plan.Question[int], found plan.Result[int]) error {
+func (p *Problem) recordPlan(d *draft, r reduction, found plan.Result[int]) error {
 	d.answer.RecordPlan(found)
 	if found.Set == nil {
 		if p.hasLeast() {
@@ -132,22 +132,7 @@ func (p *Problem) recordPlan(d *draft, r reduction, q plan.Question[int], found 
 		}
 		return nil
 	}
-	if err := r.choose(d, found.Set, p.in.Options); err != nil {
-		return err
-	}
-	// The adapter knows why there are no more rows only if its own rules are all that limit them, as they do
-	// in trees that span.
-	isLimited := len(p.rules) > len(p.shape.rules) || p.hasLeast() && p.shape.takesRules
-	if own := d.explain; isLimited && found.Optimal && !p.shape.mustSpan {
-		d.explain = func(ctx context.Context) (why result.Explanation, err error) {
-			if p.shape.grouped {
-				why, err = own(ctx)
-			}
-			why.Bottleneck, why.Vertices, why.Rows = p.wordLargest(q, found), nil, nil
-			return why, err
-		}
-	}
-	return nil
+	return r.choose(d, found.Set, p.in.Options)
 }
 
 // addPlanCurve goes by the caps, since a question with a curve has no least count.

@@ -17,6 +17,7 @@ import (
 	"example.com/matroidkit/adapters"
 	"example.com/matroidkit/cmd/matroid/internal/result"
 	"example.com/matroidkit/cmd/matroid/internal/rule"
+	"example.com/matroidkit/cmd/matroid/internal/story"
 	"example.com/matroidkit/cmd/matroid/internal/table"
 	"example.com/matroidkit/cmd/matroid/internal/words"
 	"example.com/matroidkit/internal/lists"
@@ -64,8 +65,8 @@ type Command interface {
 	wordConflict(matroid int) string
 	// wordShortfall says why no solution has the size that is demanded.
 	wordShortfall(in *result.Input, largest int) string
-	// title names what was chosen.
-	title(r *result.Result) string
+	// tell puts the answer into the words of the file.
+	tell(t *story.Teller)
 	// restate returns the subcommand's own flags as part of a command line.
 	restate() []string
 }
@@ -171,10 +172,16 @@ type Problem struct {
 	shape   shape
 	rules   []rule.Stated // the subcommand's own, and then any others
 	filled  []*rule.Quota // those on the key of --fill
+	even    []*rule.Quota // the classes of each such goal
 }
 
-// HasGraph reports whether the rows can be drawn as edges.
-func (p *Problem) HasGraph() bool { return p.shape.picture.Graph != nil }
+// Graph returns the rows as edges, or nil if they are none.
+func (p *Problem) Graph() *table.Graph { return p.shape.picture.Graph }
+
+// HasLoads reports whether the answer will count the rows of any names or slots.
+func (p *Problem) HasLoads() bool {
+	return slices.ContainsFunc(p.rules, func(r rule.Stated) bool { return r.Quota != nil || r.Schedule != nil })
+}
 
 // CommandLine restates the question.
 func (p *Problem) CommandLine() string { return p.in.Question.CommandLine(p.command.restate()) }

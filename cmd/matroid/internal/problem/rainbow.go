@@ -10,9 +10,8 @@ import (
 	"example.com/matroidkit/adapters"
 	"example.com/matroidkit/cmd/matroid/internal/result"
 	"example.com/matroidkit/cmd/matroid/internal/rule"
+	"example.com/matroidkit/cmd/matroid/internal/story"
 	"example.com/matroidkit/cmd/matroid/internal/table"
-	"example.com/matroidkit/cmd/matroid/internal/words"
-	"example.com/matroidkit/internal/lists"
 )
 
 // rainbow chooses a forest with few edges of each color.
@@ -75,7 +74,7 @@ func (c *rainbow) read(in *result.Input) (_ shape, err error) {
 	c.quota = perColor.Quota
 	s := shape{
 		picture: result.Picture{Graph: c.graph, Colors: c.colors}, unused: unusedVertices(t, c.graph),
-		refusesTwins: true, rules: []rule.Stated{noCycles, perColor}, adopted: 1,
+		refusesTwins: true, rules: []rule.Stated{rule.NoCycles(), perColor}, adopted: 1,
 	}
 	// Twins of different colors both stay. They make a cycle, so only one is ever chosen.
 	if twins := t.Twins(c.graph); !t.TellsApart(column, twins) {
@@ -85,12 +84,7 @@ func (c *rainbow) read(in *result.Input) (_ shape, err error) {
 }
 
 func (c *rainbow) reduce(_ context.Context, in *result.Input) (reduction, error) {
-	problem := adapters.Rainbow(in.Rows, c.graph.Ends, c.colors.Class, c.quota.Cap)
-	limit := func(colors []int32) string {
-		names := lists.Pick(c.colors.Names, colors)
-		return "the rows between them have only " + words.Listed(names, valueNoun(in.Table, c.colors.Column))
-	}
-	return reduceTo(problem, func(b blockage) result.Explanation { return explainBlockage(in, c.graph, b, limit) }), nil
+	return reduceTo(adapters.Rainbow(in.Rows, c.graph.Ends, c.colors.Class, c.quota.Cap), nil), nil
 }
 
 func (*rainbow) wordConflict(matroid int) string {
@@ -100,12 +94,7 @@ func (*rainbow) wordConflict(matroid int) string {
 	return "exceeds --per-color"
 }
 
-func (*rainbow) title(r *result.Result) string {
-	if r.Complete {
-		return "Rainbow spanning tree"
-	}
-	return "Rainbow forest"
-}
+func (c *rainbow) tell(t *story.Teller) { t.TellForest(c.graph) }
 
 func (c *rainbow) restate() []string {
 	return slices.Concat(result.Flag("color", c.Color), result.Flag("per-color", c.PerColor.String()))

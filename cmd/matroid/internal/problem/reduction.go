@@ -7,6 +7,7 @@ import (
 
 	"example.com/matroidkit/adapters"
 	"example.com/matroidkit/cmd/matroid/internal/result"
+	"example.com/matroidkit/cmd/matroid/internal/story"
 	"example.com/matroidkit/intersection"
 	"example.com/matroidkit/intersection/plan"
 )
@@ -32,9 +33,11 @@ type draft struct {
 	explain func(context.Context) (result.Explanation, error)
 	// seemsComplete is the adapter's verdict, which knows nothing of the table.
 	seemsComplete bool
+	shortage      *story.Shortage // nil unless package plan has found one
 }
 
-// reduceTo pairs an adapter's problem with the wording of its explanations.
+// reduceTo pairs an adapter's problem with what a result takes from its explanations. That is nil, unless the
+// shape is grouped or must span.
 func reduceTo[X any](problem *adapters.Problem[int, X], word func(X) result.Explanation) reduction {
 	return adapted[X]{problem, word}
 }

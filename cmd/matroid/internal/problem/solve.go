@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"fmt"
 	"strings"
 
 	"github.com/spf13/pflag"
@@ -12,8 +11,8 @@ import (
 	"example.com/matroidkit/adapters"
 	"example.com/matroidkit/cmd/matroid/internal/result"
 	"example.com/matroidkit/cmd/matroid/internal/rule"
+	"example.com/matroidkit/cmd/matroid/internal/story"
 	"example.com/matroidkit/cmd/matroid/internal/table"
-	"example.com/matroidkit/cmd/matroid/internal/words"
 	"example.com/matroidkit/internal/lists"
 	"example.com/matroidkit/matroid"
 )
@@ -71,8 +70,7 @@ func (c *solve) reduce(_ context.Context, in *result.Input) (reduction, error) {
 		texts := lists.Map(lists.Pick(c.rules, side.Rules), func(r rule.Stated) string { return r.Text })
 		c.texts[i] = strings.Join(texts, " and ")
 	}
-	explain := func(limits [2]adapters.Limit[int]) result.Explanation { return c.explain(in, limits) }
-	return reduceTo(adapters.Pair(sides[0].Caps, sides[1].Caps), explain), err
+	return reduceTo(adapters.Pair(sides[0].Caps, sides[1].Caps), nil), err
 }
 
 func (c *solve) completeSize(in *result.Input, _ shape, r adapters.Reduction) (int, error) {
@@ -89,29 +87,8 @@ func (c *solve) completeSize(in *result.Input, _ shape, r adapters.Reduction) (i
 	return max(first, second), err
 }
 
-func (c *solve) explain(in *result.Input, limits [2]adapters.Limit[int]) (e result.Explanation) {
-	var clauses []string
-	for side, limit := range limits {
-		rows := words.Listed(result.FromOne(limit.Elements), "row")
-		if limit.Rank < len(limit.Elements) {
-			rules := words.Printable(c.texts[side])
-			clauses = append(clauses, fmt.Sprintf("of %s, %s allows at most %d", rows, rules, limit.Rank))
-		} else if limit.Rank > 0 && clauses != nil {
-			clauses = append(clauses, "that leaves only "+rows)
-		}
-	}
-	if clauses != nil {
-		e.Bottleneck = []string{amongOpenRows(in, strings.Join(clauses, "; ")+".")}
-	}
-	// Marking the first limit's rows tells something only if there are others.
-	if len(limits[1].Elements) > 0 {
-		e.Rows = limits[0].Elements
-	}
-	return e
-}
-
 func (c *solve) wordConflict(matroid int) string { return "breaks " + c.texts[matroid-1] }
 
-func (*solve) title(*result.Result) string { return "Choice" }
+func (*solve) tell(t *story.Teller) { t.TellChoice() }
 
 func (*solve) restate() []string { return nil }

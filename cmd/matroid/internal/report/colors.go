@@ -8,7 +8,9 @@ import (
 const (
 	ink       = "#222222"
 	faint     = "#c8c8c8"
+	ruling    = "#e4e4e4"
 	highlight = "#ffd23f"
+	warning   = "#b3140c"
 )
 
 // goldenAngle, in radians, spreads any number of turns evenly around a circle.

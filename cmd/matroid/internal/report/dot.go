@@ -2,6 +2,7 @@ package report
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"example.com/matroidkit/cmd/matroid/internal/result"
@@ -10,16 +11,15 @@ import (
 )
 
 var dotFormat = Format{
-	Name: "dot", Explains: true, Write: writeDOT,
-	NeedsGraph: func(*result.Question) bool { return true },
+	Name: "dot", Extension: "dot", Explains: true, Write: writeDOT,
+	CanDraw: func(_ *result.Question, hasGraph, _ bool) bool { return hasGraph },
 }
 
 const (
 	// dotEdges is the most rows that are drawn beside the solution.
 	dotEdges = 2000
-	// The widths of a line of the caption, and of any label, in characters.
-	dotCaptionWidth = 90
-	dotLabelWidth   = 200
+	// dotLabelWidth is in characters.
+	dotLabelWidth = 200
 )
 
 var dotEscapes = strings.NewReplacer(`\`, `\\`, `"`, `\"`, "&", "&amp;")
@@ -36,20 +36,20 @@ func writeDOT(out Output, a *result.Answer) (note string, err error) {
 	if len(a.Input.Rows) > dotEdges {
 		note = onlySolutionNote(a)
 	}
-	s := newScene(a, note != "")
+	s := newScene(a, note == "", dotEdges)
 	kind, link := "graph", "--"
 	if s.directed {
 		kind, link = "digraph", "->"
 	}
-	caption := append([]string{s.title}, words.Wrap(s.caption+" "+note, dotCaptionWidth)...)
-	if s.bottleneck != "" {
-		caption = append(caption, words.Wrap("Bottleneck, in yellow: "+s.bottleneck, dotCaptionWidth)...)
+	lines := append([]string{headline(a)}, caption(a, note)...)
+	if len(s.marked.Members()) > 0 {
+		lines = append(lines, "The cause is in yellow.")
 	}
 	var p page
 	p.line("%s matroid {", kind)
-	p.line("  graph [label=%s, labelloc=t, fontname=Helvetica, overlap=false];", dotString(caption...))
+	p.line("  graph [label=%s, labelloc=t, fontname=Helvetica, overlap=false];", dotString(lines...))
 	p.line("  node [fontname=Helvetica];\n  edge [fontname=Helvetica, fontsize=10];")
-	s.dotVertices(&p)
+	s.dotVertices(&p, a.Picture.Places)
 	for _, e := range s.edges {
 		p.line("  n%d %s n%d [%s];", e.from, link, e.to, s.dotStyle(e))
 	}
@@ -64,11 +64,22 @@ func writeDOT(out Output, a *result.Answer) (note string, err error) {
 	return note, p.writeTo(out)
 }
 
-func (s *scene) dotVertices(p *page) {
+func (s *scene) dotVertices(p *page, places []point) {
+	var at map[int32]point
+	if places != nil {
+		at = s.layOutMap(places)
+		p.line("  layout=neato; inputscale=72; overlap=true;") // the other layouts ignore positions
+	}
 	for _, v := range s.vertices {
 		style := ""
 		if s.marked.Has(v) {
 			style = fmt.Sprintf(", style=filled, fillcolor=%q", highlight)
+		}
+		if slices.Contains(s.roots[:min(len(s.roots), dotEdges)], v) {
+			style += ", peripheries=2"
+		}
+		if at != nil {
+			style += fmt.Sprintf(`, pos="%.0f,%.0f!"`, real(at[v]), -imag(at[v]))
 		}
 		p.line("  n%d [label=%s%s];", v, dotString(s.graph.Names[v]), style)
 	}
@@ -77,7 +88,7 @@ func (s *scene) dotVertices(p *page) {
 	}
 	var sides [2]string
 	for _, v := range s.vertices[:min(len(s.vertices), 2*dotEdges)] {
-		sides[s.sideOf(v)] += fmt.Sprintf(" n%d;", v)
+		sides[min(1, int(v)/s.graph.Lefts)] += fmt.Sprintf(" n%d;", v)
 	}
 	p.line("  rankdir=LR; ranksep=2;\n  { rank=same;%s }\n  { rank=same;%s }", sides[0], sides[1])
 }
@@ -87,9 +98,6 @@ func (s *scene) dotStyle(e edge) string {
 	color, width := e.color, 3
 	if !e.chosen {
 		color, width = color+quarterOpaque, 1
-	}
-	if e.marked {
-		color += ":" + highlight // a second line, beside the first
 	}
 	style := fmt.Sprintf("color=%q, penwidth=%d, tooltip=\"row %d\"", color, width, e.row+1)
 	if e.chosen && s.edgeLabel != nil {

@@ -1,7 +1,9 @@
 package report
 
 import (
+	"encoding/json"
 	"fmt"
+	"slices"
 	"strings"
 
 	"example.com/matroidkit/cmd/matroid/internal/result"
@@ -11,75 +13,128 @@ import (
 
 // This file words the goals, and the questions about an answer.
 
-// wordValues writes "total cost 46", or "even(person) 68, min(cost) 4060". It is empty without goals.
-func wordValues(in *result.Input, s result.Solution) string {
-	if s.Goals == nil && s.Weight != "" {
-		return "total " + words.Number(string(s.Weight))
+// wordValues writes "total cost 46", or the value of each goal from the first on. It is empty without goals.
+func wordValues(in *result.Input, s result.Solution, first int) string {
+	values := s.Goals
+	if values == nil && s.Weight != "" {
+		values = []json.RawMessage{json.RawMessage(s.Weight)}
 	}
-	var values []string
-	for i, value := range s.Goals {
-		text := strings.ReplaceAll(strings.Trim(string(value), "[]"), ",", "/")
-		if text == "null" || text == "" {
-			text = "none"
-		}
-		values = append(values, words.Printable(in.Goals[i].Text)+" "+words.Number(text))
+	var clauses []string
+	for i := first; i < len(values); i++ {
+		clauses = append(clauses, in.Goals[i].Word(values[i]))
 	}
-	return strings.Join(values, ", ")
+	return strings.Join(clauses, "; ")
 }
 
 func goalLines(a *result.Answer) []string {
-	if a.Result.Goals == nil {
-		return nil
+	first := 0
+	if a.Result.Weight != "" { // which the headline has
+		first = 1
 	}
-	return []string{"Goals: " + wordValues(a.Input, result.Solution{Goals: a.Result.Goals}) + "."}
+	switch values := wordValues(a.Input, result.Solution{Goals: a.Result.Goals}, first); len(a.Result.Goals) {
+	case 0:
+		return nil
+	case 1:
+		return []string{"Goal: " + values + "."}
+	default:
+		return []string{[]string{"Goals, in order: ", "After that: "}[first] + values + "."}
+	}
 }
 
-// shortLines name the values of --fill that are short.
-func shortLines(r *result.Result) []string {
-	const shown = 12
-	if len(r.Short) == 0 {
-		return nil
-	}
-	values := lists.Map(r.Short[:min(shown, len(r.Short))], func(s result.Short) string {
-		return fmt.Sprintf("%s has %d of %d", words.Short(s.Value), s.Has, s.Wants)
-	})
-	if len(r.Short) > shown {
-		values = append(values, fmt.Sprintf("and %d more, which --format json lists", len(r.Short)-shown))
-	}
-	return []string{"Not filled: " + strings.Join(values, ", ") + "."}
+// lengths say how much of each list a report shows.
+type lengths struct{ answers, rows int }
+
+// followUps answer --ties, --why, --curve and --top.
+func followUps(a *result.Answer, shown lengths) []string {
+	return slices.Concat(tieLines(a, shown), whyLines(a, shown), curveLines(a), topLines(a, shown))
 }
 
-func tieLines(r *result.Result) []string {
-	switch {
+// nameRows is given numbers from 1.
+func nameRows(a *result.Answer, numbers []int, most int) string {
+	if len(numbers) == 0 {
+		return "none"
+	}
+	names := strings.Join(lists.Map(result.FromZero(numbers[:min(most, len(numbers))]), a.Story.NameRow), ", ")
+	if len(numbers) > most {
+		return fmt.Sprintf("%s and %d more", names, len(numbers)-most)
+	}
+	return names
+}
+
+func tieLines(a *result.Answer, shown lengths) []string {
+	switch r := &a.Result; {
 	case r.Always == nil:
 		return nil
 	case len(r.Sometimes) == 0:
 		return []string{"Ties: none; this is the only best solution."}
+	default:
+		return []string{fmt.Sprintf("Ties: in every best solution: %s. In some, but not in all: %s.",
+			nameRows(a, r.Always, 2*shown.rows), nameRows(a, r.Sometimes, 2*shown.rows))}
 	}
-	return []string{fmt.Sprintf("Ties: every best solution has %s. Some have, and some lack, %s.",
-		words.Listed(r.Always, "row"), words.Listed(r.Sometimes, "row"))}
 }
 
-func whyLines(a *result.Answer) (lines []string) {
-	const shown, rowsShown = 5, 4
-	r := &a.Result
-	for _, c := range r.Why[:min(shown, len(r.Why))] {
-		opening := fmt.Sprintf("With row %d: ", c.Row)
-		if lists.SortedHas(r.Rows, c.Row) {
-			opening = fmt.Sprintf("Without row %d: ", c.Row)
-		}
-		if c.Added == nil {
-			lines = append(lines, opening+"there is no solution of this size.")
-			continue
-		}
-		if values := wordValues(a.Input, result.Solution{Weight: c.Weight, Goals: c.Goals}); values != "" {
-			opening += values + ", "
-		}
-		lines = append(lines, fmt.Sprintf("%srows in: %s; out: %s.",
-			opening, words.Some(c.Added, rowsShown), words.Some(c.Dropped, rowsShown)))
+// wordChange writes "total cost 46; in: Ann–R2; out: Ann–R1."
+func wordChange(a *result.Answer, s result.Solution, added, dropped []int, most int) string {
+	change := fmt.Sprintf("in: %s; out: %s.", nameRows(a, added, most), nameRows(a, dropped, most))
+	if values := wordValues(a.Input, s, 0); values != "" {
+		return values + "; " + change
 	}
-	if len(r.Why) > shown {
-		lines = append(lines, fmt.Sprintf("--format json answers why for all %d rows.", len(r.Why)))
+	return change
+}
+
+func whyLines(a *result.Answer, shown lengths) (lines []string) {
+	r := &a.Result
+	for _, c := range r.Why[:min(shown.answers, len(r.Why))] {
+		with, change := "With", "there is no solution of this size."
+		if lists.SortedHas(r.Rows, c.Row) {
+			with = "Without"
+		}
+		if c.Added != nil {
+			change = wordChange(a, result.Solution{Weight: c.Weight, Goals: c.Goals}, c.Added, c.Dropped, shown.rows)
+		}
+		lines = append(lines, fmt.Sprintf("%s %s (row %d): %s", with, a.Story.NameRow(c.Row-1), c.Row, change))
+	}
+	if len(r.Why) > shown.answers {
+		lines = append(lines, fmt.Sprintf("--save FILE.txt answers why for all %d rows.", len(r.Why)))
+	}
+	return lines
+}
+
+// curveLines samples the curve evenly, from its first size to its last.
+func curveLines(a *result.Answer) []string {
+	const mostSteps = 8
+	curve := a.Result.Curve
+	first, last := len(a.Input.Options.Require), len(curve)-1
+	if last < first {
+		return nil
+	}
+	var points []string
+	steps := min(mostSteps, last-first)
+	for i := range steps + 1 {
+		size := first + i*(last-first)/max(1, steps)
+		points = append(points, fmt.Sprintf("%d: %s", size, a.Input.Weights.Show(*curve[size])))
+	}
+	return []string{"Best total by size: " + strings.Join(points, ", ") + "."}
+}
+
+// topLines gives the first solutions of --top, each by how it differs from the best.
+func topLines(a *result.Answer, shown lengths) []string {
+	r := &a.Result
+	count := len(r.Solutions)
+	if count == 0 {
+		return nil
+	}
+	opening := words.Counted(count, "solution") + ", best first:"
+	if count < r.Question.Top && r.Status == result.Optimal {
+		opening = "There " + words.Be(count) + " only " + opening
+	}
+	lines := []string{opening, "1. The rows above."}
+	for i, s := range r.Solutions[1:min(shown.answers, count)] {
+		change := wordChange(a, s, lists.Without(s.Rows, r.Rows), lists.Without(r.Rows, s.Rows), shown.rows)
+		lines = append(lines, fmt.Sprintf("%d. %s", i+2, words.Capital(change)))
+	}
+	if count > shown.answers {
+		lines = append(lines, "--save FILE.txt or --format json lists them all.")
 	}
 	return lines
 }

@@ -6,7 +6,7 @@ import (
 	"example.com/matroidkit/cmd/matroid/internal/result"
 )
 
-var jsonFormat = Format{Name: "json", Write: writeJSON}
+var jsonFormat = Format{Name: "json", Extension: "json", Write: writeJSON}
 
 func writeJSON(out Output, a *result.Answer) (note string, err error) {
 	saved := a.Result

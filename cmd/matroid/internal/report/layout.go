@@ -4,9 +4,7 @@ import (
 	"math"
 	"math/cmplx"
 	"slices"
-	"unicode/utf8"
 
-	"example.com/matroidkit/cmd/matroid/internal/words"
 	"example.com/matroidkit/internal/lists"
 )
 
@@ -15,62 +13,56 @@ type point = complex128
 
 func scaled(p point, by float64) point { return p * complex(by, 0) }
 
-// layOut places the vertices.
-func (s *scene) layOut() map[int32]point {
-	if s.graph.Lefts > 0 {
-		return s.twoColumns()
-	}
-	return s.spread()
-}
-
-// twoColumns lays out a matching with each chosen partner as near to level as it can be.
-func (s *scene) twoColumns() map[int32]point {
-	const gap, pitch = 320, 34
-	at, next := map[int32]point{}, [2]float64{}
-	place := func(v int32) {
-		if _, ok := at[v]; !ok {
-			side := s.sideOf(v)
-			at[v] = complex(float64(side*gap), next[side])
-			next[side] += pitch
-		}
-	}
-	for _, e := range s.edges {
-		if e.chosen {
-			place(e.from)
-			place(e.to)
-		}
-	}
+// layOutMap keeps the places as they are, at a scale at which most names have room.
+func (s *scene) layOutMap(places []point) map[int32]point {
+	const roomPerVertex, smallest, largest = 130, 500, 2600 // in pixels
+	const farthest = 1e150                                  // so that distances stay finite
+	var boxes []box
 	for _, v := range s.vertices {
-		place(v)
+		x, y := max(-farthest, min(real(places[v]), farthest)), max(-farthest, min(imag(places[v]), farthest))
+		boxes = append(boxes, box{center: complex(x, -y)}) // on a page, up is negative
+	}
+	corner, size := bounds(boxes)
+	zoom := min(largest, max(smallest, roomPerVertex*math.Sqrt(float64(len(boxes))))) /
+		max(real(size), imag(size), 1/farthest)
+	at := map[int32]point{}
+	for i, v := range s.vertices {
+		at[v] = scaled(boxes[i].center-corner, zoom)
 	}
 	return at
 }
 
-// hops returns the distance between every two drawn vertices. Separate components count as a
-// little farther apart than any two that are joined.
+// hops returns the distance between every two drawn vertices (Floyd and Warshall). A row that is not chosen is
+// long, so that the chosen ones shape the picture. Separate components count as a little farther apart than any
+// two that are joined.
 func (s *scene) hops() [][]float64 {
-	n := len(s.vertices)
-	neighbors := make([][]int, n)
+	const notChosen = 1.8
+	hops := make([][]float64, len(s.vertices))
+	for v := range hops {
+		hops[v] = lists.Filled(len(hops), math.Inf(1))
+		hops[v][v] = 0
+	}
 	for _, e := range s.edges {
 		u, _ := slices.BinarySearch(s.vertices, e.from)
 		v, _ := slices.BinarySearch(s.vertices, e.to)
-		neighbors[u] = append(neighbors[u], v)
-		neighbors[v] = append(neighbors[v], u)
+		length := notChosen
+		if e.chosen {
+			length = 1
+		}
+		hops[u][v], hops[v][u] = min(hops[u][v], length), min(hops[v][u], length)
 	}
-	hops, farthest := make([][]float64, n), 0.0
-	for start := range hops {
-		row := lists.Filled(n, math.Inf(1))
-		row[start] = 0
-		for queue := []int{start}; len(queue) > 0; queue = queue[1:] {
-			for _, v := range neighbors[queue[0]] {
-				if math.IsInf(row[v], 1) {
-					row[v] = row[queue[0]] + 1
-					queue = append(queue, v)
-					farthest = max(farthest, row[v])
-				}
+	for via := range hops {
+		for _, row := range hops {
+			for v := range row {
+				row[v] = min(row[v], row[via]+hops[via][v])
 			}
 		}
-		hops[start] = row
+	}
+	farthest := 0.0
+	for _, length := range slices.Concat(hops...) {
+		if !math.IsInf(length, 1) {
+			farthest = max(farthest, length)
+		}
 	}
 	for _, row := range hops {
 		for v := range row {
@@ -83,7 +75,7 @@ func (s *scene) hops() [][]float64 {
 // spread lays out a graph so that distances follow hops. gonum's layouts follow map order, and so
 // would differ from run to run.
 func (s *scene) spread() map[int32]point {
-	const hopLength, roomPerVertex, largestRadius = 120, 55, 1200 // in pixels
+	const hopLength, roomPerVertex, largestRadius = 120, 75, 1300 // in pixels
 	points := relaxStress(s.hops())
 	n := float64(len(points))
 	var center, axis point
@@ -130,25 +122,4 @@ func relaxStress(wanted [][]float64) []point {
 		}
 	}
 	return points
-}
-
-// frame moves the points clear of the origin, with room for names, and returns the size.
-func (s *scene) frame(at map[int32]point) point {
-	const aside, halfLetter, above = 30, 4, 36 // in pixels
-	if len(at) == 0 {
-		return 0
-	}
-	left, top, right, bottom := math.Inf(1), math.Inf(1), math.Inf(-1), math.Inf(-1)
-	for v, p := range at {
-		room := float64(aside + halfLetter*utf8.RuneCountInString(words.Short(s.graph.Names[v])))
-		if s.graph.Lefts > 0 {
-			room *= 2 // the whole name stands on one side
-		}
-		left, right = min(left, real(p)-room), max(right, real(p)+room)
-		top, bottom = min(top, imag(p)-above), max(bottom, imag(p)+above)
-	}
-	for v := range at {
-		at[v] -= complex(left, top)
-	}
-	return complex(right-left, bottom-top)
 }

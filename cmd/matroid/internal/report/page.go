@@ -5,6 +5,9 @@ import (
 	"html"
 	"io"
 	"strings"
+	"unicode"
+
+	"github.com/rivo/uniseg"
 
 	"example.com/matroidkit/cmd/matroid/internal/words"
 )
@@ -21,47 +24,117 @@ func (p *page) writeTo(w io.Writer) error {
 
 // The measures of an SVG document, in pixels.
 const (
-	margin     = 20
-	lineHeight = 18
-	textWidth  = 680
-	// textColumns is how many characters fit that width.
-	textColumns = 96
+	margin                  = 20
+	lineHeight              = 18
+	fontSize, smallFontSize = 13, 11
+	captionWidth            = 720
+	// So many characters fit that width.
+	captionColumns, titleColumns = 100, 80
 )
 
 func xmlText(text string) string { return html.EscapeString(words.Printable(text)) }
 
-// beginSVG opens a document with a title and paragraphs, above a drawing of the given size.
-func (p *page) beginSVG(width, height float64, title string, paragraphs ...string) {
-	var lines []string
-	for _, paragraph := range paragraphs {
-		if paragraph != "" {
-			lines = append(lines, words.Wrap(paragraph, textColumns)...)
+// textWidth is on the wide side, since the viewer chooses the font.
+func textWidth(text string, size float64) (width float64) {
+	for _, c := range text {
+		switch {
+		case c > unicode.MaxASCII:
+			width += max(0.75, 0.55*float64(uniseg.StringWidth(string(c))))
+		case strings.ContainsRune("MWmw@%", c):
+			width++
+		case unicode.IsUpper(c):
+			width += 0.78
+		default:
+			width += 0.62
 		}
 	}
-	top := float64(margin + lineHeight*(len(lines)+2))
-	width, height = max(width, textWidth)+2*margin, top+height+margin
+	return width * size
+}
+
+// drawing is what stands below the caption of an SVG document.
+type drawing struct {
+	page
+	origin, size point
+	legend       []swatch
+}
+
+// write centers text on a height. The style is further attributes.
+func (d *drawing) write(at point, anchor string, size float64, style, text string) {
+	if text != "" {
+		d.line(`<text x="%.1f" y="%.1f" text-anchor="%s" font-size="%g"%s>%s</text>`,
+			real(at), imag(at)+size/3, anchor, size, style, xmlText(text))
+	}
+}
+
+func (d *drawing) box(corner, size point, color string) {
+	d.line(`<rect x="%.1f" y="%.1f" width="%.1f" height="%.1f" fill="%s"/>`,
+		real(corner), imag(corner), real(size), imag(size), color)
+}
+
+// swatch is an entry of a legend.
+type swatch struct {
+	name, color string
+	shape       shape
+}
+
+type shape int
+
+const (
+	noShape shape = iota
+	lineShape
+	boxShape
+	dotShape
+)
+
+var causeSwatch = swatch{"the cause", highlight, boxShape}
+
+// drawLegend lets the entries flow from a height on, and returns the height below them.
+func drawLegend(d *drawing, legend []swatch, y float64) float64 {
+	const sample = 20
+	x := 0.0
+	for _, entry := range legend {
+		width := sample + 2*labelGap + textWidth(entry.name, fontSize)
+		if x > 0 && x+width > captionWidth {
+			x, y = 0, y+lineHeight
+		}
+		switch entry.shape {
+		case lineShape:
+			d.box(complex(x, y+7), complex(sample, 4), entry.color)
+		case boxShape:
+			d.box(complex(x+6, y+2), complex(14, 14), entry.color)
+		case dotShape:
+			d.box(complex(x+12, y+6), complex(6, 6), entry.color)
+		case noShape:
+		}
+		d.write(complex(x+sample+labelGap/2, y+lineHeight/2), "start", fontSize, "", entry.name)
+		x += width
+	}
+	return y + lineHeight
+}
+
+// writeSVG writes a document with a title, some lines and the legend above a drawing.
+func (d *drawing) writeSVG(w io.Writer, title string, caption []string) error {
+	head, y := &drawing{}, 0.0
+	for _, line := range words.Wrap(title, titleColumns) {
+		head.write(complex(0, y+lineHeight/2), "start", 16, ` font-weight="bold"`, line)
+		y += lineHeight + 4
+	}
+	for _, line := range caption {
+		head.write(complex(0, y+lineHeight/2), "start", fontSize, "", line)
+		y += lineHeight
+	}
+	if d.legend != nil {
+		y = drawLegend(head, d.legend, y+labelGap)
+	}
+	top := y + margin
+	width, height := max(real(d.size), captionWidth)+2*margin, top+imag(d.size)+2*margin
+	var p page
 	p.line(`<svg xmlns="http://www.w3.org/2000/svg" width="%.0f" height="%.0f" viewBox="0 0 %.0f %.0f" `+
-		`font-family="Helvetica, Arial, sans-serif" font-size="13" fill="%s">`, width, height, width, height, ink)
+		`font-family="Helvetica, Arial, sans-serif" font-size="%d" fill="%s">`, width, height, width, height, fontSize, ink)
 	p.line(`<title>%s</title>`, xmlText(title))
 	p.line(`<rect width="100%%" height="100%%" fill="white"/>`)
-	p.line(`<text x="%d" y="%d" font-size="16" font-weight="bold">%s</text>`, margin, margin+12, xmlText(title))
-	for i, line := range lines {
-		p.line(`<text x="%d" y="%d">%s</text>`, margin, margin+16+lineHeight*(i+1), xmlText(line))
-	}
-	p.line(`<g transform="translate(%d %.0f)">`, margin, top)
-}
-
-func (p *page) endSVG(w io.Writer) error {
-	p.line("</g>\n</svg>")
+	p.line("<g transform=\"translate(%d %d)\">\n%s</g>", margin, margin, head.text.String())
+	p.line("<g transform=\"translate(%.0f %.0f)\">\n%s</g>", margin-real(d.origin), margin+top-imag(d.origin), d.text.String())
+	p.line("</svg>")
 	return p.writeTo(w)
-}
-
-// label writes text over a white halo, so that it can be read across edges.
-func (p *page) label(at point, anchor string, size int, text string) {
-	const format = `<text x="%.1f" y="%.1f" text-anchor="%s" font-size="%d"%s>%s</text>`
-	const halo = ` stroke="white" stroke-width="4" stroke-linejoin="round" aria-hidden="true"`
-	baseline := imag(at) + float64(size)/3
-	for _, style := range []string{halo, ""} {
-		p.line(format, real(at), baseline, anchor, size, style, xmlText(words.Short(text)))
-	}
 }

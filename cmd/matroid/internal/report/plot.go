@@ -3,7 +3,6 @@ package report
 import (
 	"encoding/json"
 	"fmt"
-	"io"
 	"math"
 	"slices"
 	"strconv"
@@ -43,8 +42,8 @@ func (a axis) ticks(draw func(share float64, text string)) {
 	}
 }
 
-// writePlot writes an SVG of total against size.
-func writePlot(w io.Writer, a *result.Answer) error {
+// drawCurve plots the total against the size.
+func drawCurve(a *result.Answer) *drawing {
 	const left, width, height, dotsUpTo = 100, 560, 320, 60
 	const largest = 1e306 // so that the length of an axis is finite
 	first := len(a.Input.Options.Require)
@@ -56,10 +55,10 @@ func writePlot(w io.Writer, a *result.Answer) error {
 	values := newAxis(slices.Min(totals), slices.Max(totals), 0)
 	label := "best total " + a.Input.Table.Title(a.Input.Weights.Column)
 
-	var out page
-	out.beginSVG(left+width, height+45, headline(a), "The ring marks the size of this answer.")
+	out := &drawing{size: complex(left+width, height+45)}
 	values.ticks(func(share float64, text string) {
-		out.line(`<path d="M%d %.1fh%d" stroke="#e4e4e4"/>`, left, height*(1-share), width)
+		out.line(`<path d="M%d %.1fh%d" stroke="%s"/>`, left, height*(1-share), width, ruling)
+		text = words.Short(a.Input.Weights.Unit.Write(text))
 		out.line(`<text x="%d" y="%.1f" text-anchor="end" font-size="12">%s</text>`, left-8, height*(1-share)+4, text)
 	})
 	sizes.ticks(func(share float64, text string) {
@@ -81,5 +80,5 @@ func writePlot(w io.Writer, a *result.Answer) error {
 		}
 	}
 	out.line(`<polyline points="%s" fill="none" stroke="%s" stroke-width="2"/>`, strings.Join(points, " "), palette[0])
-	return out.endSVG(w)
+	return out
 }

@@ -7,6 +7,7 @@ package report
 import (
 	"fmt"
 	"io"
+	"path/filepath"
 	"slices"
 	"strings"
 
@@ -15,17 +16,19 @@ import (
 )
 
 // formats lists every format. The first is the default.
-var formats = []Format{textFormat, csvFormat, jsonFormat, dotFormat, svgFormat}
+var formats = []Format{textFormat, csvFormat, jsonFormat, dotFormat, svgFormat, workbookFormat}
 
 // Format is one way to write an answer.
 type Format struct {
-	Name string
-	// Explains says that the format shows the bottleneck, which takes time to find.
+	Name, Extension string
+	// Explains says that the format gives the causes of a shortfall, which take time to find.
 	Explains bool
 	// HoldsRemarks says that the format has the [Remarks] in it, so they need not be said again.
 	HoldsRemarks bool
-	// NeedsGraph, if not nil, reports whether the answer to a question would be drawn as a graph.
-	NeedsGraph func(q *result.Question) bool
+	// IsBinary says that the format is not for a terminal.
+	IsBinary bool
+	// CanDraw is nil unless the format is a picture. It reports whether the answer will have anything to draw.
+	CanDraw func(q *result.Question, hasGraph, hasLoads bool) bool
 	// Write returns a note if it had to leave anything out.
 	Write func(out Output, a *result.Answer) (note string, err error)
 }
@@ -34,10 +37,16 @@ type Format struct {
 type Output struct {
 	io.Writer
 	IsTerminal bool
+	// IsSaved says that it is a file of --save. That need not fit a screen, and its table has the answer's own
+	// columns too. It needs the answer's story.
+	IsSaved bool
 }
 
 // FormatNames lists the formats, with the default first.
 func FormatNames() []string { return lists.Map(formats, func(f Format) string { return f.Name }) }
+
+// Extensions lists that of each format, without the dot.
+func Extensions() []string { return lists.Map(formats, func(f Format) string { return f.Extension }) }
 
 // FormatNamed finds a format.
 func FormatNamed(name string) (Format, error) {
@@ -46,4 +55,10 @@ func FormatNamed(name string) (Format, error) {
 		return Format{}, fmt.Errorf("--format is one of %s, not %q", strings.Join(FormatNames(), ", "), name)
 	}
 	return formats[at], nil
+}
+
+// FormatOfFile finds the format that a file's extension stands for.
+func FormatOfFile(path string) (_ Format, ok bool) {
+	at := slices.Index(Extensions(), strings.ToLower(strings.TrimPrefix(filepath.Ext(path), ".")))
+	return formats[max(at, 0)], at >= 0
 }

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -28,12 +29,14 @@ func answerFor(text string, chosen ...int) *result.Answer {
 		Question: &question, Table: t, Rows: lists.Range[int](t.Rows()),
 		Weights: result.Weights{Numbers: sample.Must(weights, err), Column: 3},
 	}
+	word := func(total json.RawMessage) string { return "total km " + string(total) }
+	in.Goals = []result.Goal{{Weights: &in.Weights, Word: word}}
 	return &result.Answer{
 		Result: result.Result{
 			Format: result.Format, Status: result.Optimal, Question: question,
 			Size: len(chosen), MaxSize: len(chosen), Rows: result.FromOne(chosen), Weight: in.Total(chosen),
 		},
-		Input: in, Chosen: chosen, Title: "Forest",
+		Input: in, Chosen: chosen, Story: result.Story{Headline: "Joined", Noun: "link"},
 		Picture: result.Picture{Graph: sample.Must(t.Graph([2]int{0, 1})), Colors: sample.Must(t.Classes(2))},
 	}
 }
@@ -46,19 +49,38 @@ func write(name string, a *result.Answer) (text, note string) {
 
 func TestText(t *testing.T) {
 	a := answerFor(triangle, 0, 2)
-	a.ShowWhy, a.Why.Bottleneck, a.Result.Loops = true, []string{"Too few colors."}, []int{2}
-	const want = `Forest: 2 of 3 rows, total km 5.
-Proven optimal: no solution has more rows, and none as large has a lower total.
+	a.Story.Lead = []result.Roll{{Opening: "Left out", Names: []string{"x", "y"}}}
+	a.Story.Causes, a.Story.Hints, a.Result.Loops = []string{"Too few colors."}, []string{"this", "that"}, []int{2}
+	const want = `Joined, total km 5.
+Left out: x, y.
+Proven optimal: no solution has more links, and none as large has a lower total.
 
 row  from  to  color  km
 1    a     b   red    1
 3    c     a   blue   4
 
-Bottleneck: Too few colors.
+Why: Too few colors.
+What would help: this; or that.
 Set aside as loops: 1 row (2).
 `
 	if got, _ := write("text", a); got != want {
 		t.Errorf("got\n%s", got)
+	}
+}
+
+func TestARollNamesAllThatFitAndCountsTheRest(t *testing.T) {
+	for count := 1; count < 120; count++ {
+		names := lists.Map(lists.Range[int](count), func(i int) string { return fmt.Sprintf("P%d has 2 of 3", i) })
+		lines := rollLines(result.Roll{Opening: "Short", Names: names}, screenWidth, 4)
+		text, more := strings.Join(lines, "\n"), 0
+		if _, rest, isCut := strings.Cut(text, " and "); isCut {
+			more = sample.Must(strconv.Atoi(strings.Fields(rest)[0]))
+		}
+		isTooWide := func(line string) bool { return len(line) > screenWidth }
+		if strings.Count(text, " has 2 of 3")+more != count || count <= 19 && more > 0 ||
+			len(lines) > 4 || slices.ContainsFunc(lines, isTooWide) {
+			t.Fatalf("%d names:\n%s", count, text)
+		}
 	}
 }
 
@@ -68,6 +90,7 @@ func TestCSV(t *testing.T) {
 	}
 	for cell, want := range map[string]string{
 		"=1+1": "'=1+1", "@b": "'@b", "-x": "'-x", "\t1": "'\t1", "-2.5": "-2.5", "+3e4": "+3e4", "a=b": "a=b", "": "",
+		"-£5": "-£5", "-5%": "-5%", "-USD1": "'-USD1", "-$A1": "'-$A1",
 	} {
 		if got := safeCell(cell, false); got != want {
 			t.Errorf("%q is written as %q, want %q", cell, got, want)
@@ -98,19 +121,17 @@ func TestDOTDrawsEveryRowAndTheChosenBoldly(t *testing.T) {
 	}
 }
 
-type drawing struct {
-	Width   float64 `xml:"width,attr"`
+type parsedSVG struct {
 	Circles []struct {
 		X    float64 `xml:"cx,attr"`
 		Y    float64 `xml:"cy,attr"`
 		Fill string  `xml:"fill,attr"`
 	} `xml:"g>circle"`
-	Edges   []string `xml:"g>path>title"`
-	Texts   []string `xml:"g>text"`
-	Caption []string `xml:"text"`
+	Edges []string `xml:"g>path>title"`
+	Texts []string `xml:"g>text"`
 }
 
-func draw(t *testing.T, a *result.Answer) (d drawing, note string) {
+func draw(t *testing.T, a *result.Answer) (d parsedSVG, note string) {
 	t.Helper()
 	text, note := write("svg", a)
 	if err := xml.Unmarshal([]byte(text), &d); err != nil {
@@ -119,16 +140,16 @@ func draw(t *testing.T, a *result.Answer) (d drawing, note string) {
 	return d, note
 }
 
-func TestSVGPlacesVerticesApartAndMarksTheBottleneck(t *testing.T) {
+func TestSVGPlacesVerticesApartAndMarksTheCause(t *testing.T) {
 	a := answerFor(triangle, 0, 2)
-	a.ShowWhy, a.Why.Vertices = true, []int32{1}
+	a.Story.Vertices = []int32{1}
 	d, _ := draw(t, a)
 	if !slices.Equal(d.Edges, []string{"row 2", "row 1", "row 3"}) || len(d.Circles) != 3 {
 		t.Fatalf("the chosen rows should come last: %+v", d)
 	}
 	for i, c := range d.Circles {
 		next := d.Circles[(i+1)%3]
-		if c.X < 0 || c.X > d.Width || math.Hypot(c.X-next.X, c.Y-next.Y) < 100 || (c.Fill == highlight) != (i == 1) {
+		if math.Hypot(c.X-next.X, c.Y-next.Y) < 100 || (c.Fill == highlight) != (i == 1) {
 			t.Errorf("vertex %d of %+v", i, d.Circles)
 		}
 	}
@@ -149,7 +170,7 @@ func TestSVGPlotsACurve(t *testing.T) {
 func TestSVGOfACurveThatWasNotReachedGivesTheVerdict(t *testing.T) {
 	a := answerFor(triangle)
 	a.Picture.Graph, a.Result.Status, a.Result.Reason = nil, result.Infeasible, "no solution has 9 rows"
-	if d, _ := draw(t, a); !slices.Contains(d.Caption, "Infeasible: no solution has 9 rows.") {
+	if d, _ := draw(t, a); !slices.Contains(d.Texts, "Infeasible: no solution has 9 rows.") {
 		t.Errorf("got %+v", d)
 	}
 }

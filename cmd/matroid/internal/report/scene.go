@@ -3,78 +3,95 @@ package report
 import (
 	"fmt"
 	"slices"
-	"strings"
 
 	"example.com/matroidkit/cmd/matroid/internal/result"
 	"example.com/matroidkit/cmd/matroid/internal/table"
+	"example.com/matroidkit/cmd/matroid/internal/words"
 	"example.com/matroidkit/internal/bitset"
+	"example.com/matroidkit/internal/lists"
 )
 
 // legendEntries is the most classes that a legend names.
 const legendEntries = 16
 
-// scene is what is drawn of an answer, in any format.
+// scene is what is drawn of an answer as a graph, in any format.
 type scene struct {
-	title, caption string
-	bottleneck     string // what the marked vertices and edges have in common
-
 	graph    *table.Graph
 	directed bool
 	vertices []int32 // ascending
-	edges    []edge  // the chosen come last, to be drawn on top
+	roots    []int32
+	edges    []edge // the chosen come last, to be drawn on top
+	others   int    // the edges that are not chosen
 	legend   []swatch
+	// outer is set by a layout in levels. It has, for each chosen row, the end that is further from the root.
+	outer map[int]int32
 
-	marked    bitset.Set // vertices
-	hasMarks  bool
-	hasFaint  bool
+	marked    bitset.Set           // vertices
 	edgeLabel func(row int) string // for chosen edges; may be nil
 }
 
 type edge struct {
-	row            int
-	from, to       int32
-	color          string
-	chosen, marked bool
+	row      int
+	from, to int32
+	color    string
+	chosen   bool
 }
 
-type swatch struct{ name, color string }
-
-// newScene picks what to draw: everything, or only the solution.
-func newScene(a *result.Answer, onlySolution bool) *scene {
+// newScene draws the rows that are not chosen if it is told to. It draws the vertices that no drawn row touches if
+// there are at most so many in all.
+func newScene(a *result.Answer, withOthers bool, mostVertices int) *scene {
 	g, in := a.Picture.Graph, a.Input
-	s := &scene{
-		title: headline(a), caption: verdict(&a.Result),
-		graph: g, directed: a.Picture.Directed, marked: bitset.New(len(g.Names)),
+	s := &scene{graph: g, directed: a.Picture.Directed, marked: causeVertices(a)}
+	if weights := shownWeights(in); weights != nil {
+		s.edgeLabel = func(row int) string { return words.Short(in.Table.Cell(row, weights.Column)) }
 	}
-	markedRows := bitset.New(len(in.Rows))
-	if a.ShowWhy {
-		s.bottleneck = strings.Join(slices.Concat(a.Why.Bottleneck, asides(a)), " ")
-		// The vertex that stands for the unused ones is not drawn.
-		named := slices.DeleteFunc(slices.Clone(a.Why.Vertices), func(v int32) bool { return int(v) >= len(g.Names) })
-		s.marked, markedRows = bitset.New(len(g.Names), named...), bitset.FromInts(len(in.Rows), a.Why.Rows)
-		s.hasMarks = len(named)+len(a.Why.Rows) > 0
-	}
-	if in.Question.HasObjective() {
-		s.edgeLabel = func(row int) string { return in.Table.Row(row)[in.Weights.Column] }
-	}
-
-	colorOf := s.colorRows(rowClasses(a))
+	classes := rowClasses(a)
+	colorOf := s.colorRows(classes)
 	for _, row := range a.Chosen {
 		colorOf(row) // so that the chosen get the best colors, and lead the legend
 	}
-	chosen, used := bitset.FromInts(len(in.Rows), a.Chosen), bitset.New(len(g.Names))
+	if len(s.legend) > legendEntries { // too many to tell by their color
+		s.edgeLabel = func(row int) string { return words.Short(classes.Names[classes.Of[row]]) }
+	}
 	rows := a.Chosen
-	if !onlySolution {
+	if withOthers {
 		rows = append(in.RowsWithout(slices.Concat(a.Chosen, in.Spare)), a.Chosen...)
 	}
-	for _, row := range rows {
-		e := edge{row, g.From[row], g.To[row], colorOf(row), chosen.Has(int32(row)), markedRows.Has(int32(row))}
-		s.edges = append(s.edges, e)
-		used.Add(e.from)
-		used.Add(e.to)
+	s.others = len(rows) - len(a.Chosen)
+	used := bitset.New(len(g.Names))
+	for i, row := range rows {
+		s.edges = append(s.edges, edge{row, g.From[row], g.To[row], colorOf(row), i >= s.others})
+		used.Add(g.From[row])
+		used.Add(g.To[row])
 	}
-	s.vertices, s.hasFaint = used.Members(), len(rows) > len(a.Chosen)
+	s.vertices = used.Members()
+	if len(g.Names) <= mostVertices {
+		s.vertices = lists.Range[int32](len(g.Names))
+	}
+	s.roots = slices.DeleteFunc(slices.Clone(a.Picture.Roots), func(v int32) bool { return !lists.SortedHas(s.vertices, v) })
 	return s
+}
+
+func (s *scene) chosen() []edge { return s.edges[s.others:] }
+
+// causeVertices returns those to stress. If most are the cause, to stress them would say nothing.
+func causeVertices(a *result.Answer) bitset.Set {
+	g := a.Picture.Graph
+	cause := slices.Clone(a.Story.Vertices)
+	for side := 0; side < 2 && g.Lefts > 0; side++ {
+		named := [2]int{g.Lefts, len(g.Names) - g.Lefts}[side]
+		for _, name := range a.Story.Grid[side].Cause.Members() {
+			if int(name) < named {
+				cause = append(cause, name+int32(side*g.Lefts))
+			}
+		}
+	}
+	// The vertex that stands for the unused ones is not drawn.
+	cause = slices.DeleteFunc(cause, func(v int32) bool { return int(v) >= len(g.Names) })
+	if 3*len(cause) > 2*len(g.Names) {
+		cause = nil
+	}
+	return bitset.New(len(g.Names), cause...)
 }
 
 // rowClasses returns what the colors of the edges stand for, or nil. A row may have the class −1.
@@ -85,7 +102,7 @@ func rowClasses(a *result.Answer) *table.Classes {
 	}
 	groups := &table.Classes{Of: groupOf}
 	for i := range a.Why.Groups {
-		groups.Names = append(groups.Names, fmt.Sprint("group ", i+1))
+		groups.Names = append(groups.Names, fmt.Sprint("tree ", i+1))
 	}
 	return groups
 }
@@ -102,18 +119,10 @@ func (s *scene) colorRows(classes *table.Classes) func(row int) string {
 		if colors[class] == "" {
 			name := classes.Names[class]
 			colors[class] = colorFor(name, len(s.legend))
-			s.legend = append(s.legend, swatch{name, colors[class]})
+			s.legend = append(s.legend, swatch{words.Short(name), colors[class], lineShape})
 		}
 		return colors[class]
 	}
-}
-
-// sideOf returns 0 for a vertex on the left of a matching, and else 1.
-func (s *scene) sideOf(v int32) int {
-	if int(v) < s.graph.Lefts {
-		return 0
-	}
-	return 1
 }
 
 func onlySolutionNote(a *result.Answer) string {

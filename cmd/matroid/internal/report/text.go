@@ -3,6 +3,7 @@ package report
 import (
 	"fmt"
 	"io"
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -14,20 +15,26 @@ import (
 	"example.com/matroidkit/internal/lists"
 )
 
-var textFormat = Format{Name: "text", Explains: true, HoldsRemarks: true, Write: writeText}
+var textFormat = Format{Name: "text", Extension: "txt", Explains: true, HoldsRemarks: true, Write: writeText}
 
 // The screen that a text report fits.
 const (
 	screenWidth  = 80
 	screenHeight = 24
+	// frame is two blank lines, the header of the rows, and the shell's prompt.
+	frame = 4
+	// endless stands for the size of a saved report.
+	endless = math.MaxInt32 / 4
 )
 
 // Paragraphs writes text to the width of the screen.
-func Paragraphs(w io.Writer, paragraphs ...string) error { return writeLines(w, wrapAll(paragraphs)) }
+func Paragraphs(w io.Writer, paragraphs ...string) error {
+	return writeLines(w, wrapAll(paragraphs, screenWidth))
+}
 
-func wrapAll(paragraphs []string) (lines []string) {
+func wrapAll(paragraphs []string, width int) (lines []string) {
 	for _, paragraph := range paragraphs {
-		lines = append(lines, words.Wrap(paragraph, screenWidth)...)
+		lines = append(lines, words.Wrap(paragraph, width)...)
 	}
 	return lines
 }
@@ -37,137 +44,116 @@ func writeLines(w io.Writer, lines []string) error {
 	return err
 }
 
-// writeText writes paragraphs around as many of the rows as fit the screen.
-func writeText(out Output, a *result.Answer) (note string, err error) {
-	var closing []string
-	if a.ShowWhy {
-		closing = lists.Map(a.Why.Bottleneck, func(paragraph string) string { return "Bottleneck: " + paragraph })
-	}
-	closing = wrapAll(slices.Concat(closing, asides(a), tieLines(&a.Result), whyLines(a), curveLines(a), topLines(a)))
-	lines := wrapAll(slices.Concat([]string{headline(a)}, goalLines(a), []string{verdict(&a.Result)}))
+// prose is the lines of a report before its rows and after them.
+type prose struct{ opening, closing []string }
 
-	const frame = 4 // two blank lines, the header, and the shell's prompt
-	room := max(1, screenHeight-frame-len(lines)-len(closing))
-	for _, section := range [][]string{rowLines(a, room), closing} {
+func (p prose) lines() int { return len(p.opening) + len(p.closing) }
+
+// proseOf gives each roll at most so many lines.
+func proseOf(a *result.Answer, width, perRoll int, shown lengths) prose {
+	var summary []string
+	if a.Story.Spread != nil {
+		summary = append(summary, strings.Join(a.Story.Spread, " "))
+	}
+	summary = append(append(summary, goalLines(a)...), verdict(a))
+	return prose{
+		slices.Concat(words.Wrap(headline(a), width), leadLines(a, width, perRoll), wrapAll(summary, width)),
+		wrapAll(slices.Concat(reasons(a), asides(a), followUps(a, shown)), width),
+	}
+}
+
+// proseForScreen shortens the lists of names, and then the answers to further questions, until there is room
+// for a few rows. If even the shortest is too long, the screen scrolls.
+func proseForScreen(a *result.Answer) (p prose) {
+	const fewestRows, fewestPerRoll = 3, 2
+	room := screenHeight - frame - min(fewestRows, len(a.Chosen))
+	for _, shown := range []lengths{{5, 4}, {5, 2}, {3, 1}, {2, 1}} {
+		for perRoll := room; perRoll >= fewestPerRoll; perRoll-- {
+			p = proseOf(a, screenWidth, perRoll, shown)
+			if p.lines() <= room {
+				return p
+			}
+		}
+	}
+	return p
+}
+
+// writeText writes paragraphs around as many of the rows as fit the screen, or around all if it is saved.
+func writeText(out Output, a *result.Answer) (note string, err error) {
+	var p prose
+	var rows []string
+	if out.IsSaved {
+		p = proseOf(a, screenWidth, endless, lengths{endless, endless})
+		rows = rowLines(a, endless, endless)
+	} else {
+		p = proseForScreen(a)
+		rows = rowLines(a, screenWidth, max(1, screenHeight-frame-p.lines()))
+	}
+	lines := p.opening
+	for _, section := range [][]string{rows, p.closing} {
 		if len(section) > 0 {
-			lines = append(lines, "")
-			lines = append(lines, section...)
+			lines = append(append(lines, ""), section...)
 		}
 	}
 	return "", writeLines(out, lines)
 }
 
 // rowLines shows the chosen rows, or those in conflict, in a header and so many more lines.
-func rowLines(a *result.Answer, room int) (lines []string) {
+func rowLines(a *result.Answer, width, room int) (lines []string) {
 	rows := a.Chosen
 	if a.Result.HasNoRows() {
-		rows = a.Why.Rows
+		rows = a.Why.Conflict
 	}
 	shown := len(rows)
 	if shown > room {
 		shown = room - 1
 	}
 	if shown > 0 {
-		lines = alignColumns(rowCells(a, rows[:shown]))
+		lines = alignColumns(rowCells(a, rows[:shown]), width)
 	}
 	if hidden := len(rows) - shown; hidden > 0 {
-		lines = append(lines, fmt.Sprintf("… %d of the rows are not shown; --format csv lists them all.", hidden))
+		lines = append(lines, fmt.Sprintf("… %d of the rows are not shown; --save FILE.xlsx or --format csv has all.", hidden))
 	}
 	return lines
 }
 
-// rowCells returns a header and then the rows, each after its number and any group.
+// rowCells returns a header and then the first rows. The answer's own columns come right after the number, where
+// the edge of the screen cannot cut them off.
 func rowCells(a *result.Answer, rows []int) [][]string {
-	t, groupOf := a.Input.Table, groupOfRows(a)
-	header := []string{"row"}
-	if groupOf != nil {
-		header = append(header, "group")
+	t, own := a.Input.Table, a.Story.Columns
+	if len(a.Why.Groups) == 1 { // then the tree says nothing
+		own = own[1:]
 	}
-	cells := [][]string{append(header, lists.Map(lists.Range[int](t.Width), t.Title)...)}
-	for _, row := range rows {
-		numbers := []string{strconv.Itoa(row + 1)}
-		if groupOf != nil {
-			numbers = append(numbers, strconv.Itoa(int(groupOf[row])+1))
-		}
-		cells = append(cells, append(numbers, t.Row(row)...))
+	titles := lists.Map(own, func(c result.Column) string { return c.Title })
+	cells := [][]string{slices.Concat([]string{"row"}, titles, lists.Map(lists.Range[int](t.Width), t.Title))}
+	for i, row := range rows {
+		cells = append(cells, slices.Concat([]string{strconv.Itoa(row + 1)}, ownCells(own, i), t.Row(row)))
 	}
 	return cells
 }
 
-// alignColumns writes as many columns as fit the screen, and marks the header if there are more.
-func alignColumns(rows [][]string) []string {
-	const gap = 2
+// alignColumns writes as many columns as fit a width, and marks the header if there are more.
+func alignColumns(rows [][]string, room int) []string {
+	const gap, widestPadded = 2, 60
+	show := words.Short
+	if room == endless {
+		show = words.Printable
+	}
 	lines, used := make([]string, len(rows)), 0
 	for column := range rows[0] {
 		width := 0
 		for _, row := range rows {
-			width = max(width, uniseg.StringWidth(words.Short(row[column])))
+			width = max(width, min(widestPadded, uniseg.StringWidth(show(row[column]))))
 		}
 		used += width + gap
-		if used >= screenWidth {
+		if used >= room {
 			lines[0] += "…"
 			break
 		}
 		for i, row := range rows {
-			cell := words.Short(row[column])
-			lines[i] += cell + strings.Repeat(" ", width+gap-uniseg.StringWidth(cell))
+			cell := show(row[column])
+			lines[i] += cell + strings.Repeat(" ", gap+max(0, width-uniseg.StringWidth(cell)))
 		}
 	}
 	return lists.Map(lines, func(line string) string { return strings.TrimRight(line, " ") })
-}
-
-// curveLines samples the curve evenly, from its first size to its last.
-func curveLines(a *result.Answer) []string {
-	const mostSteps = 8
-	curve := a.Result.Curve
-	first, last := len(a.Input.Options.Require), len(curve)-1
-	if last < first {
-		return nil
-	}
-	var points []string
-	steps := min(mostSteps, last-first)
-	for i := range steps + 1 {
-		size := first + i*(last-first)/max(1, steps)
-		points = append(points, fmt.Sprintf("%d: %s", size, words.Number(string(*curve[size]))))
-	}
-	return []string{"Best total by size: " + strings.Join(points, ", ") + "."}
-}
-
-// topLines gives the first solutions of --top, each by how it differs from the best.
-func topLines(a *result.Answer) []string {
-	const shown = 5
-	r := &a.Result
-	count := len(r.Solutions)
-	if count == 0 {
-		return nil
-	}
-	opening := words.Counted(count, "solution") + ", best first:"
-	if count < r.Question.Top && r.Status == result.Optimal {
-		opening = "There " + words.Be(count) + " only " + opening
-	}
-	lines := []string{opening}
-	for i, s := range r.Solutions[:min(shown, count)] {
-		change := "the rows above"
-		if i > 0 {
-			change = fmt.Sprintf("rows in: %s; out: %s", missingFrom(r.Rows, s.Rows), missingFrom(s.Rows, r.Rows))
-		}
-		if values := wordValues(a.Input, s); values != "" {
-			change = values + ", " + change
-		}
-		lines = append(lines, fmt.Sprintf("%d. %s", i+1, change))
-	}
-	if count > shown {
-		lines = append(lines, "--format json lists them all.")
-	}
-	return lines
-}
-
-// missingFrom names the rows that are not in a sorted list.
-func missingFrom(sorted, rows []int) string {
-	const shown = 2
-	missing := lists.Without(rows, sorted)
-	if len(missing) == 0 {
-		return "none"
-	}
-	return words.Some(missing, shown)
 }

@@ -71,29 +71,32 @@ type Answer struct {
 	Result Result
 	Input  *Input
 	Chosen []int
-	// Title names what was chosen, such as "Matching".
-	Title   string
-	Picture Picture
-	Why     Explanation
-	// ShowWhy is false where the bottleneck says nothing, as for most complete answers.
-	ShowWhy bool
+	// CommandLine restates the question.
+	CommandLine string
+	Story       Story
+	Picture     Picture
+	Why         Explanation
 	// Unused counts the vertices that the file declares, but that no row names.
 	Unused int
 }
+
+// HasRemarks reports whether a demand is not met, which a person must hear of whatever the format.
+func (a *Answer) HasRemarks() bool { return a.Result.Status != Optimal || len(a.Result.Short) > 0 }
 
 // Picture says how to draw the rows.
 type Picture struct {
 	Graph    *table.Graph // nil if the rows are not edges
 	Directed bool
 	Colors   *table.Classes // may be nil
+	Roots    []int32        // the vertices at which directed trees start
+	// Places, if not nil, has the position of each vertex, with north along the imaginary axis.
+	Places []complex128
 }
 
 // Explanation is an adapter's explanation, in the names of the user's file.
 type Explanation struct {
-	Bottleneck []string // paragraphs
-	Vertices   []int32  // to mark in a picture
-	Rows       []int    // likewise
-	Groups     [][]int  // the rows of each tree or forest
+	Conflict []int   // required rows that cannot be chosen together
+	Groups   [][]int // the rows of each tree or forest
 
 	// These go into the result.
 	Unreached []string

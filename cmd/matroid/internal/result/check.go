@@ -111,7 +111,7 @@ func Check(claim *Result, facts Facts) (proven string, err error) {
 	if err := c.checkTop(); err != nil {
 		return "", err
 	}
-	return wordProven(claim), nil
+	return wordProven(claim, &c.in.Weights), nil
 }
 
 // withCover returns rows and the claimed cover, as the library's verifiers take them.

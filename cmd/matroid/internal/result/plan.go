@@ -18,6 +18,8 @@ type Goal struct {
 	Plan      plan.Goal[int]
 	Maximizes bool
 	Weights   *Weights // nil if the value is a count
+	// Word writes a saved value for people, such as "total cost £46".
+	Word func(value json.RawMessage) string
 }
 
 // write returns a value in the file's own units: a number, a list of counts, or null.

@@ -6,10 +6,10 @@ import (
 	"example.com/matroidkit/cmd/matroid/internal/words"
 )
 
-func wordProven(r *Result) string {
+func wordProven(r *Result, weights *Weights) string {
 	proven := "the choice of " + words.Counted(r.Size, "row")
 	if r.Weight != "" {
-		proven += ", with a total of " + words.Number(string(r.Weight)) + ","
+		proven += ", with a total of " + weights.Show(r.Weight) + ","
 	}
 	proven += " is optimal"
 	if r.Goals != nil {

@@ -10,6 +10,8 @@ import (
 	"strings"
 
 	"example.com/matroidkit/cmd/matroid/internal/table"
+	"example.com/matroidkit/cmd/matroid/internal/words"
+	"example.com/matroidkit/internal/lists"
 	"example.com/matroidkit/internal/wide"
 	"example.com/matroidkit/intersection"
 )
@@ -25,6 +27,17 @@ type Number interface{ int64 | float64 }
 
 // AreFloats reports whether the column did not fit exact integers.
 func (w *Weights) AreFloats() bool { return w.Floats != nil }
+
+// Show writes a total for people, in the unit of the column.
+func (w *Weights) Show(total json.Number) string { return words.Number(w.Unit.Write(string(total))) }
+
+// Distinct shows each weight that any row has, in ascending order.
+func (w *Weights) Distinct() []string {
+	if w.AreFloats() {
+		return lists.Map(lists.Distinct(w.Floats), func(weight float64) string { return w.Show(floatNumber(weight)) })
+	}
+	return lists.Map(lists.Distinct(w.Exact), func(weight int64) string { return w.Show(w.unscale(big.NewInt(weight))) })
+}
 
 // IgnoreOverflow drops the one error of the library that the totals here make up for.
 func IgnoreOverflow(err error) error {

@@ -12,24 +12,28 @@ import (
 var forestKind = kind{
 	name: "forest", form: "forest(A,B)", arguments: 2,
 	meaning: "no cycle among the edges A-B",
+	breach:  "there would be a cycle",
 	read:    readForest,
 }
 
 var pseudoforestKind = kind{
 	name: "pseudoforest", form: "pseudoforest(A,B)", arguments: 2,
 	meaning: "at most one cycle per component",
+	breach:  "a part would have two cycles",
 	read:    func(r Rule, t *table.Table) (Stated, error) { return readEdges(r, t, sparse(1, 0)) },
 }
 
 var removableKind = kind{
 	name: "removable", form: "removable(A,B)", arguments: 2,
 	meaning: "deleting the rows disconnects nothing",
+	breach:  "removing them would cut the network apart",
 	read:    func(r Rule, t *table.Table) (Stated, error) { return readEdges(r, t, graphic.Cographic[int, int32]) },
 }
 
 var sparseKind = kind{
 	name: "sparse", form: "sparse(A,B,k,l)", arguments: 4,
 	meaning: "at most k*v - l edges on any v vertices (0 <= l < 2k)",
+	breach:  "some nodes would have too many links among them",
 	read:    readSparse,
 }
 

@@ -14,6 +14,7 @@ import (
 var linearKind = kind{
 	name: "linear", form: "linear(C1,C2,...[,mod=P])", arguments: oneOrMore,
 	meaning: "linearly independent, over the rationals or GF(P)",
+	breach:  "one would be a combination of the others",
 	read:    readLinear,
 }
 

@@ -2,7 +2,6 @@ package rule
 
 import (
 	"slices"
-	"strings"
 
 	"example.com/matroidkit/cmd/matroid/internal/table"
 	"example.com/matroidkit/internal/lists"
@@ -21,6 +20,8 @@ type Quota struct {
 	// Names has the classes of the rows, and after them any that only a joined file names.
 	Names       []string
 	Least, Most []int
+	// Unnamed counts the classes that the file declares, but never names. One more class stands for them all.
+	Unnamed int
 
 	classes     *table.Classes
 	least, most bound
@@ -39,11 +40,11 @@ func readQuota(r Rule, t *table.Table) (Stated, error) {
 	return Stated{Quota: q}, err
 }
 
-// Capped returns the quota that allows each class of a column so many rows.
-func Capped(classes *table.Classes, most int) *Quota {
+// Capped returns the quota that allows each class of a key so many rows.
+func Capped(key []int, classes *table.Classes, most int) *Quota {
 	n := len(classes.Names)
 	return &Quota{
-		Key: []int{classes.Column}, Names: slices.Clip(classes.Names), Least: make([]int, n), Most: lists.Filled(n, most),
+		Key: key, Names: slices.Clip(classes.Names), Least: make([]int, n), Most: lists.Filled(n, most),
 		classes: classes, least: bound{0, noColumn}, most: bound{most, noColumn},
 	}
 }
@@ -109,7 +110,7 @@ func (b bound) perClass(t *table.Table, classes *table.Classes, noun string) ([]
 	return perClass, nil
 }
 
-// AddJoined adds the values that a joined file names, and no row has. It is safe to repeat. A file that gives
+// AddJoined adds the values that a roster names, and no row has. It is safe to repeat. A file that gives
 // their counts goes first; where none does, a value has no least count and no most.
 func (q *Quota) AddJoined(t *table.Table) error {
 	for _, demandsCounts := range []bool{true, false} {
@@ -156,7 +157,7 @@ func (q *Quota) unseenIn(j table.Joined) *table.Classes {
 	}
 	for row := range j.Table.Rows() {
 		cells := j.Table.KeyCells(row, key)
-		name := strings.Join(cells, "+")
+		name := table.KeyName(cells)
 		number, isKnown := numbers[name]
 		if slices.Contains(cells, "") {
 			number = -1
@@ -169,17 +170,24 @@ func (q *Quota) unseenIn(j table.Joined) *table.Classes {
 	return unseen
 }
 
-// AddUnnamed adds a class that the file declares, but that no row names, if its counts are known.
-func (q *Quota) AddUnnamed(name string) {
+// WithRosters returns a copy that has had its [Quota.AddJoined], as far as the counts of those values can be read.
+func (q *Quota) WithRosters(t *table.Table) *Quota {
+	all := *q
+	all.Least, all.Most = slices.Clip(q.Least), slices.Clip(q.Most)
+	_ = all.AddJoined(t) // no answer depends on a value that is left out for that
+	return &all
+}
+
+// Declare says how many classes the file declares. The ones without a name count only if their counts are known.
+func (q *Quota) Declare(t *table.Table, classes int) {
 	if q.least.column == noColumn && q.most.column == noColumn {
-		q.Names = append(q.Names, name)
-		q.Least, q.Most = append(q.Least, q.least.number), append(q.Most, q.most.number)
+		q.Unnamed = max(0, classes-len(q.WithRosters(t).Names))
 	}
 }
 
 // HasLeast reports whether any class has a least count.
 func (q *Quota) HasLeast() bool {
-	return slices.ContainsFunc(q.Least, func(n int) bool { return n > 0 })
+	return slices.ContainsFunc(q.Least, func(n int) bool { return n > 0 }) || q.Unnamed > 0 && q.least.number > 0
 }
 
 // HasMost reports whether the classes have most counts.
@@ -187,6 +195,14 @@ func (q *Quota) HasMost() bool { return q.most != bound{Unlimited, noColumn} }
 
 // Class returns the class of a row.
 func (q *Quota) Class(row int) int32 { return q.classes.Of[row] }
+
+// Name returns the name of a class.
+func (q *Quota) Name(class int32) string {
+	if int(class) == len(q.Names) {
+		return table.NoRows
+	}
+	return q.Names[class]
+}
 
 // Cap returns the most count of a class.
 func (q *Quota) Cap(class int32) int { return q.Most[class] }
@@ -204,6 +220,14 @@ func (q *Quota) Room(classes int) (room float64) {
 }
 
 func (q *Quota) plan() plan.Rule[int] {
-	bounds := func(class int32) (int, int) { return q.Least[class], q.Most[class] }
-	return plan.Quota(q.Class, bounds, lists.Range[int32](len(q.Names))[len(q.classes.Names):]...)
+	bounds := func(class int32) (int, int) {
+		if int(class) == len(q.Names) {
+			return q.least.number, q.most.number
+		}
+		return q.Least[class], q.Most[class]
+	}
+	return plan.Quota(q.Class, bounds, lists.Range[int32](len(q.Names) + min(q.Unnamed, 1))[len(q.classes.Names):]...)
 }
+
+// UnnamedRoom returns how many rows the classes without a name could take.
+func (q *Quota) UnnamedRoom() float64 { return float64(q.Unnamed) * float64(q.most.number) }

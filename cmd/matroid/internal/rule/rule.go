@@ -23,7 +23,8 @@ var kinds = []kind{
 // kind is one form of rule.
 type kind struct {
 	name, form, meaning string
-	arguments           int // or oneOrMore
+	breach              string // see [Stated]
+	arguments           int    // or oneOrMore
 	read                func(r Rule, t *table.Table) (Stated, error)
 }
 

@@ -26,6 +26,10 @@ type Stated struct {
 	Text string
 	// Quota is nil for any other kind.
 	Quota *Quota
+	// Schedule is nil unless the rule gives each row a slot.
+	Schedule Schedule
+	// Breach says what too many rows would do under any other rule, in words that follow "or else".
+	Breach string
 
 	arguments []string
 	// build is apart from reading, so that its time counts as solving. A rule about edges has none.
@@ -44,7 +48,7 @@ func Read(rules []Rule, t *table.Table, others []int) (*Set, error) {
 		if err != nil {
 			return nil, err
 		}
-		read.Text, read.arguments = r.text, r.Arguments
+		read.Text, read.Breach, read.arguments = r.text, r.kind.breach, r.Arguments
 		s.Rules = append(s.Rules, read)
 		if read.edges != nil {
 			s.Graph = cmp.Or(s.Graph, read.edges.graph)
@@ -56,6 +60,20 @@ func Read(rules []Rule, t *table.Table, others []int) (*Set, error) {
 	s.Twins = settleTwins(s.Rules, t, others)
 	return s, nil
 }
+
+// NoCycles stands for the rule of a subcommand's own forests, which its adapter states to the library.
+func NoCycles() Stated { return Stated{Text: "the rule against cycles", Breach: forestKind.breach} }
+
+// Graph is nil unless the rule is about edges.
+func (s Stated) Graph() *table.Graph {
+	if s.edges == nil {
+		return nil
+	}
+	return s.edges.graph
+}
+
+// IsForest reports whether the rule is forest(A,B).
+func (s Stated) IsForest() bool { return s.edges != nil && s.edges.refusesParallels }
 
 // Plan returns the rule as the library takes it. The spare rows are no edges.
 func (s Stated) Plan(rows, spare []int) (_ plan.Rule[int], err error) {

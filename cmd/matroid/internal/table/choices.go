@@ -2,6 +2,7 @@ package table
 
 import (
 	"fmt"
+	"regexp"
 	"slices"
 	"strconv"
 
@@ -13,6 +14,9 @@ const (
 	choiceTitle = "choice"
 	rankTitle   = "rank"
 )
+
+// choiceLike matches the usual titles of those columns.
+var choiceLike = regexp.MustCompile(`(?i)\b(choice|preference|pref|wish)(\b|[_\d])`)
 
 // spreadChoices makes a row of each filled cell in the columns of --choices.
 func (t *Table) spreadChoices() error {

@@ -1,5 +1,8 @@
 package table
 
+// NoRows stands for the names that a file declares, but that no row has.
+const NoRows = "(no rows)"
+
 // Classes is a column whose equal names group the rows.
 type Classes struct {
 	Column int

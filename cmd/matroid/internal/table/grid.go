@@ -75,10 +75,16 @@ func (t *Table) readGrid(r *records, top int) error {
 // readLabels also returns the records that hold costs.
 func (t *Table) readLabels(r *records, top int) (labels gridLabels, costs []int, err error) {
 	first, side := r.gridEdges(top)
-	// The corner goes with the first column, since a row's label says nothing of the costs beside it.
 	unit := t.costUnit(r, top)
-	column := t.withoutMissing(lists.Map(slices.Concat(first[:1], side), unit.strip))
-	row := slices.Concat(column[:1], t.withoutMissing(lists.Map(first[1:], unit.strip)))
+	asCost := func(cell string) string {
+		if unit.strip(cell) != cell {
+			return "0.5" // a number that cannot be one of the labels 1, 2, 3
+		}
+		return cell
+	}
+	// The corner goes with the first column, since a row's label says nothing of the costs beside it.
+	column := t.withoutMissing(lists.Map(slices.Concat(first[:1], side), asCost))
+	row := slices.Concat(column[:1], t.withoutMissing(lists.Map(first[1:], asCost)))
 	labels.above, labels.beside = t.findLabels(row, column[1:], int(r.lines[top]))
 	labels.columns, err = t.columnLabels(first, labels.firstCost(), labels.above, r.lines[top])
 	if err != nil {

@@ -55,3 +55,6 @@ func (t *Table) listLabels(column int, labels []string) error {
 	t.rosters = append(t.rosters, Joined{Table: roster, key: column, first: t.Width})
 	return nil
 }
+
+// HasLabels reports whether the table is a grid, which names even the rows and columns that have no costs.
+func (t *Table) HasLabels() bool { return t.isGrid }

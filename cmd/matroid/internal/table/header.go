@@ -46,6 +46,9 @@ func (t *Table) isHeader(r *records, record int) (header, sure bool) {
 		return true, true
 	}
 	texts := r.texts(record)
+	if t.options.Choices != "" && slices.ContainsFunc(texts, choiceLike.MatchString) {
+		return true, true
+	}
 	overNumbers, numbers := 0, 0
 	for column, text := range texts {
 		if looksNumeric(text) {

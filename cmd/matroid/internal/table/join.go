@@ -86,20 +86,29 @@ func (t *Table) titles() []string {
 	return t.Header
 }
 
-// lookUp returns, for each row, the row of the other table that starts with its key.
-func (t *Table) lookUp(key int, other *Table) ([]int, error) {
-	offered, err := other.Classes(0)
+// rowsByName demands that no two rows start with the same name.
+func (t *Table) rowsByName() (map[string]int, error) {
+	offered, err := t.Classes(0)
 	if err != nil {
 		return nil, err
 	}
 	// Names are numbered as they appear, so without repeats each has the number of its row.
-	rowNamed := make(map[string]int, other.Rows())
+	rowNamed := make(map[string]int, t.Rows())
 	for row, name := range offered.Of {
 		if int(name) != row {
-			return nil, other.ErrorAt(row, 0, "%.40q is repeated from line %d; --join looks values up in the first column",
-				offered.Names[name], other.lines[name])
+			return nil, t.ErrorAt(row, 0, "%.40q is repeated from line %d; values are looked up in the first column",
+				offered.Names[name], t.lines[name])
 		}
 		rowNamed[offered.Names[name]] = row
+	}
+	return rowNamed, nil
+}
+
+// lookUp returns, for each row, the row of the other table that starts with its key.
+func (t *Table) lookUp(key int, other *Table) ([]int, error) {
+	rowNamed, err := other.rowsByName()
+	if err != nil {
+		return nil, err
 	}
 	wanted, err := t.Classes(key)
 	if err != nil {

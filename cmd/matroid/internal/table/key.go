@@ -1,6 +1,7 @@
 package table
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 
@@ -39,6 +40,28 @@ func (t *Table) KeyCells(row int, columns []int) []string {
 	return lists.Map(columns, func(column int) string { return Clean(string(t.cell(row, column))) })
 }
 
+// KeyName joins the cells of a key into the name of their class.
+func KeyName(cells []string) string { return strings.Join(cells, "+") }
+
+// NameColumn returns the first column after any index, if each row has a name of its own there.
+func (t *Table) NameColumn() (column int, ok bool) {
+	column = min(t.indexColumns, t.Width-1)
+	// Numbers are names only under a title such as "job id", and else likelier the data of a rule.
+	isID := t.Header != nil && idTitle.MatchString(t.Header[column])
+	if t.IsMatrix || t.Rows() == 0 || t.isNumeric(column) && !isID {
+		return column, false
+	}
+	index := newNameIndex()
+	for row := range t.Rows() {
+		if cell := t.cell(row, column); len(cell) == 0 || int(index.number(cell)) != row {
+			return column, false
+		}
+	}
+	return column, true
+}
+
+var idTitle = regexp.MustCompile(`(?i)(^|[ _-])(id|no\.?|nr\.?|number|code)$`)
+
 // KeyClasses groups the rows that are alike in all the columns of a key. A class is named as Mon+early.
 func (t *Table) KeyClasses(columns []int) (*Classes, error) {
 	classes, err := t.Classes(columns[0])
@@ -62,7 +85,7 @@ func (c *Classes) crossedWith(other *Classes) *Classes {
 		if !ok {
 			number = int32(len(crossed.Names))
 			known[pair] = number
-			crossed.Names = append(crossed.Names, c.Names[class]+"+"+other.Names[pair[1]])
+			crossed.Names = append(crossed.Names, KeyName([]string{c.Names[class], other.Names[pair[1]]}))
 		}
 		crossed.Of[row] = number
 	}

@@ -94,7 +94,7 @@ func (t *Table) sumsTheRest(last int) bool {
 // checkUnits looks at the row under the header.
 func (t *Table) checkUnits() error {
 	texts := t.Row(0)
-	if slices.ContainsFunc(texts, looksNumeric) {
+	if slices.ContainsFunc(texts, looksNumeric) || slices.ContainsFunc(texts, hasUnit) {
 		return nil
 	}
 	alone := t.standsAlone()

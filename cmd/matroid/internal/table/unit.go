@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode/utf8"
 
 	"golang.org/x/text/currency"
 )
@@ -19,7 +20,9 @@ type Unit struct {
 	symbol string // such as £, % or min; or one of the clocks
 	trails bool   // it stands after the number
 	gap    string // between the two
-	mark   byte   // the decimal mark of its column
+	// These two are how its column writes numbers.
+	mark     byte
+	hasCents bool
 }
 
 // The symbols that are not written as they are.
@@ -132,6 +135,12 @@ func unitOf(cell string) Unit {
 // hasUnit reports whether a cell is a number with a unit.
 func hasUnit(cell string) bool { return !unitOf(cell).isNone() }
 
+// IsAmount reports whether a cell is a sum of money or a percentage, such as -£5, and nothing else.
+func IsAmount(cell string) bool {
+	unit := unitOf(cell)
+	return unit.symbol == percent || utf8.RuneCountInString(unit.symbol) == 1 && currencySign.MatchString(unit.symbol)
+}
+
 // strip returns the number in a cell that has this unit, and else the cell.
 func (u Unit) strip(cell string) string {
 	if u.isNone() {
@@ -169,8 +178,8 @@ func (u Unit) Write(number string) string {
 		value.Mul(value, big.NewRat(100, 1))
 	}
 	places, _ := value.FloatPrec()
-	if u.isMoney() && places == 1 {
-		places = 2
+	if u.isMoney() && (places > 0 || u.hasCents) {
+		places = max(places, 2)
 	}
 	whole, fraction, _ := strings.Cut(value.Abs(value).FloatString(places), ".")
 	if fraction != "" {

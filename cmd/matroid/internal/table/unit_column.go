@@ -1,6 +1,10 @@
 package table
 
-import "example.com/matroidkit/internal/bitset"
+import (
+	"strings"
+
+	"example.com/matroidkit/internal/bitset"
+)
 
 // unitsAreNames is the former rule, for [Table.Revises].
 const unitsAreNames = "a number with a unit is a name"
@@ -35,6 +39,9 @@ func (t *Table) columnUnit(column int, skip bitset.Set) (unit Unit, err error) {
 			file.lines[row], t.Title(column), unit)
 	}
 	unit.mark, err = t.decimalMark(column, unit)
+	for row := 0; unit.isMoney() && !unit.hasCents && row < t.Rows(); row++ {
+		unit.hasCents = strings.IndexByte(unit.strip(t.Cell(row, column)), unit.mark) >= 0
+	}
 	return unit, err
 }
 

@@ -15,14 +15,10 @@ const namesListed = 6
 
 // Counted writes "1 row" or "2 rows". A noun with another plural is given as "vertex/vertices".
 func Counted(n int, noun string) string {
-	one, many, irregular := strings.Cut(noun, "/")
 	if n == 1 {
-		return "1 " + one
+		return "1 " + Singular(noun)
 	}
-	if !irregular {
-		many = one + "s"
-	}
-	return fmt.Sprintf("%d %s", n, many)
+	return fmt.Sprintf("%d %s", n, Plural(noun))
 }
 
 // Be returns "is" or "are", to suit a count.
@@ -45,10 +41,26 @@ func Some[T string | int](values []T, most int) string {
 	return strings.Join(shown, ", ")
 }
 
+// Few is [Some], but gives the last value rather than "and 1 more".
+func Few[T string | int](values []T, most int) string {
+	if len(values) == most+1 {
+		most++
+	}
+	return Some(values, most)
+}
+
 // Listed writes "2 jobs (a, b)".
 func Listed[T string | int](values []T, noun string) string {
 	if len(values) == 0 {
 		return Counted(0, noun)
 	}
-	return fmt.Sprintf("%s (%s)", Counted(len(values), noun), Some(values, namesListed))
+	return fmt.Sprintf("%s (%s)", Counted(len(values), noun), Few(values, namesListed))
+}
+
+// Capital starts a sentence with a capital letter. It is for sentences that start with no name.
+func Capital(sentence string) string {
+	if sentence == "" || sentence[0] < 'a' || sentence[0] > 'z' {
+		return sentence
+	}
+	return strings.ToUpper(sentence[:1]) + sentence[1:]
 }

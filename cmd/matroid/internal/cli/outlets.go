@@ -1,0 +1,109 @@
+package cli
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"example.com/matroidkit/cmd/matroid/internal/problem"
+	"example.com/matroidkit/cmd/matroid/internal/report"
+	"example.com/matroidkit/cmd/matroid/internal/result"
+)
+
+// outlet is one copy of an answer.
+type outlet struct {
+	format  report.Format
+	to      target
+	isSaved bool // by --save
+}
+
+// findOutlets returns the output, and then each --save. It refuses what could not be written.
+func (inv *invocation) findOutlets(f *flags, inputs []string) ([]outlet, error) {
+	format, _ := report.FormatNamed(f.formatName)
+	to, err := inv.findTarget("-o", f.output, inputs)
+	if err != nil {
+		return nil, err
+	}
+	if format.IsBinary && isTerminal(to.stream) {
+		return nil, fmt.Errorf("--format %s is not for a terminal; say --save FILE.%s", format.Name, format.Extension)
+	}
+	if named, ok := report.FormatOfFile(f.output); ok && named.Name != format.Name {
+		inv.say("note: -o %s gets the format %s, whatever its extension; --format %s or --save %[1]s writes %[3]s",
+			f.output, format.Name, named.Name)
+	}
+	outlets := []outlet{{format: format, to: to}}
+	for _, path := range f.saves {
+		saved, err := inv.findSaved(path, inputs)
+		if err != nil {
+			return nil, err
+		}
+		if slices.ContainsFunc(outlets, saved.sharesFile) {
+			return nil, fmt.Errorf("--save %s names a file that is written already; use another name", path)
+		}
+		outlets = append(outlets, saved)
+	}
+	if f.positions != "" && !slices.ContainsFunc(outlets, func(o outlet) bool { return o.format.CanDraw != nil }) {
+		return nil, errors.New("--positions is for a picture; add --save FILE.svg")
+	}
+	return outlets, nil
+}
+
+func (inv *invocation) findSaved(path string, inputs []string) (outlet, error) {
+	format, ok := report.FormatOfFile(path)
+	if !ok {
+		return outlet{}, fmt.Errorf("--save %q: the extension gives the format, so end the name in one of .%s",
+			path, strings.Join(report.Extensions(), ", ."))
+	}
+	to, err := inv.findTarget("--save", path, inputs)
+	return outlet{format, to, true}, err
+}
+
+func (o outlet) sharesFile(other outlet) bool {
+	if o.to.stream != nil || other.to.stream != nil {
+		return o.to.stream == other.to.stream
+	}
+	first, _ := filepath.Abs(o.to.path)
+	second, _ := filepath.Abs(other.to.path)
+	return first == second
+}
+
+func checkPictures(outlets []outlet, q *result.Question, p *problem.Problem) error {
+	for _, o := range outlets {
+		if canDraw := o.format.CanDraw; canDraw != nil && !canDraw(q, p.Graph() != nil, p.HasLoads()) {
+			return errors.New("there is no graph to draw: no rule has edges; name their ends with --edge A,B")
+		}
+	}
+	return nil
+}
+
+func needsStory(outlets []outlet) bool {
+	return slices.ContainsFunc(outlets, func(o outlet) bool { return o.format.Explains || o.isSaved })
+}
+
+// writeAnswer writes every copy that it can, so that one failure does not lose the work.
+func (inv *invocation) writeAnswer(answer *result.Answer, outlets []outlet, withStats bool) error {
+	if !outlets[0].format.HoldsRemarks {
+		for _, remark := range report.Remarks(answer) {
+			inv.say("%s", remark)
+		}
+	}
+	if s := answer.Result.Stats; withStats {
+		inv.say("%d phases, %d oracle calls, %d path searches, %d bids; read in %.3f s, solved in %.3f s",
+			s.Phases, s.OracleCalls, s.Paths, s.Bids, s.ReadSeconds, s.SolveSeconds)
+	}
+	var failures []error
+	for _, o := range slices.Concat(outlets[1:], outlets[:1]) { // the output last, since its reader may be slow
+		failures = append(failures, inv.write(o.to, func(w io.Writer) error {
+			out := report.Output{Writer: w, IsTerminal: isTerminal(o.to.stream), IsSaved: o.isSaved}
+			note, err := o.format.Write(out, answer)
+			if note != "" {
+				inv.say("note: %s", note)
+			}
+			return err
+		}))
+	}
+	return errors.Join(failures...)
+}

@@ -1,0 +1,266 @@
+package story
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"example.com/matroidkit/cmd/matroid/internal/result"
+	"example.com/matroidkit/cmd/matroid/internal/rule"
+	"example.com/matroidkit/cmd/matroid/internal/words"
+	"example.com/matroidkit/internal/bitset"
+	"example.com/matroidkit/internal/lists"
+	"example.com/matroidkit/intersection/plan"
+	"example.com/matroidkit/matroid"
+)
+
+// TellChoice tells rows that obey any rules. It goes by what they are: the links of a network, things with a name
+// of their own, or ways to fill a quota.
+func (t *Teller) TellChoice() {
+	rules := t.facts.Rules
+	subject := cmp.Or(t.filled(), t.tightest((*quota).isExact), t.tightest(func(*quota) bool { return true }))
+	t.findRowNames()
+	t.findGrid(subject)
+	t.addSchedules()
+	forest := slices.IndexFunc(rules, rule.Stated.IsForest)
+	switch {
+	case forest >= 0:
+		t.TellForest(rules[forest].Graph())
+	case subject != nil && (subject == t.filled() || t.isAllQuotas() && !t.areNamed):
+		partner := t.rowNoun
+		if other := t.partnerOf(subject); other != nil && !t.areNamed {
+			partner = other.Noun
+		}
+		t.tellQuota(subject, "filled", partner)
+		t.explainQuota(subject)
+	default:
+		t.tellRows()
+	}
+	if t.isIncomplete() {
+		t.tellRulesNotFull(subject)
+	}
+}
+
+func (t *Teller) isAllQuotas() bool {
+	return !slices.ContainsFunc(t.facts.Rules, func(r rule.Stated) bool { return r.Quota == nil })
+}
+
+// findRowNames takes the first column for the rows' names, if no two share one.
+func (t *Teller) findRowNames() {
+	file := t.in.Table
+	if at := slices.IndexFunc(t.facts.Rules, func(r rule.Stated) bool { return r.Graph() != nil }); at >= 0 {
+		t.nameByEnds(t.facts.Rules[at].Graph(), "–")
+		t.story.Noun = "link"
+		return
+	}
+	column, ok := file.NameColumn()
+	if !ok {
+		return
+	}
+	t.areNamed, t.rowNoun = true, cmp.Or(words.Noun(file.Subject(column)), "row")
+	t.story.Noun = t.rowNoun
+	t.story.NameRow = func(row int) string { return words.Short(file.Cell(row, column)) }
+}
+
+// findGrid puts the subject across, and down the side the fewest columns that another quota has besides.
+func (t *Teller) findGrid(subject *quota) {
+	if subject == nil {
+		return
+	}
+	var key []int
+	for _, q := range t.quotas {
+		own := lists.Without(q.Key, lists.Sorted(subject.Key))
+		if len(own) > 0 && (key == nil || len(own) < len(key)) {
+			key = own
+		}
+	}
+	if key == nil {
+		return
+	}
+	if t.quotaOn(key) == nil { // as for the people of quota(person+day,1)
+		classes, err := t.in.Table.KeyClasses(key)
+		if t.failed(err) {
+			return
+		}
+		t.addQuota(rule.Capped(key, classes, rule.Unlimited), noRule)
+	}
+	side := t.quotaOn(key)
+	t.story.Grid = [2]*result.Loads{side.Loads, subject.Loads}
+	t.story.CellsHaveNames = t.areNamed && len(side.Names) < len(t.in.Rows)
+	if !t.areNamed {
+		t.story.NameRow = func(row int) string {
+			return words.Short(side.Names[side.Class(row)]) + "–" + words.Short(subject.Names[subject.Class(row)])
+		}
+	}
+}
+
+// addSchedules gives each chosen row its slots. The first rule that has any makes the grid.
+func (t *Teller) addSchedules() {
+	chosen := t.answer.Chosen
+	for _, r := range t.facts.Rules {
+		if r.Schedule == nil {
+			continue
+		}
+		a, err := r.Schedule.Assign(chosen)
+		if t.failed(err) {
+			return
+		}
+		if t.story.Columns == nil {
+			t.story.Grid = [2]*result.Loads{t.rowsAsLoads(), t.slotsAsLoads(a)}
+			t.story.CellsHaveNames = false
+			t.story.Loads = append(t.story.Loads, t.story.Grid[1])
+		}
+		t.addColumn(result.Column{Title: a.Noun, Values: lists.Pick(a.Names, a.Slots), IsCount: a.AreCounts})
+	}
+}
+
+func (t *Teller) rowsAsLoads() *result.Loads {
+	l := loadsOf(t.rowNoun, lists.Map(t.in.Rows, t.story.NameRow), 1)
+	l.Class = func(row int) int32 { return int32(row) }
+	for _, row := range t.answer.Chosen {
+		l.Has[row] = 1
+	}
+	for _, row := range t.in.Options.Forbid {
+		l.Most[row] = 0
+	}
+	l.IsWanted = t.answer.Result.Size == t.answer.Result.MaxSize
+	return l
+}
+
+func (t *Teller) slotsAsLoads(a rule.Assignment) *result.Loads {
+	l := loadsOf(a.Noun, a.Names, 1)
+	l.Class = func(row int) int32 {
+		if at, isChosen := slices.BinarySearch(t.answer.Chosen, row); isChosen {
+			return a.Slots[at]
+		}
+		return -1
+	}
+	l.Offers = a.Offers
+	for _, slot := range a.Slots {
+		l.Has[slot] = 1
+	}
+	return l
+}
+
+// tellRows tells how many rows were chosen. The others fall short only if no rule is full.
+func (t *Teller) tellRows() {
+	const alwaysNamed = 12
+	chosen := t.answer.Chosen
+	t.lead("%s chosen", share(len(chosen), len(t.in.Rows)-len(t.in.Spare), t.story.Noun))
+	leftOut := t.in.RowsWithout(slices.Concat(chosen, t.in.Options.Forbid))
+	fallsShort := len(leftOut) > 0 && t.mayExplain() && !t.tellFullRule()
+	if t.areNamed && (fallsShort || len(leftOut) <= alwaysNamed) {
+		t.roll("Left out", lists.Map(leftOut, t.story.NameRow))
+	}
+	if fallsShort {
+		t.explainRows()
+		t.suggestSlot(leftOut)
+	}
+}
+
+// sideRanks returns the two sides of the rules, with the most rows that each allows by itself.
+func (t *Teller) sideRanks() (sides [2]plan.Side[int], ranks [2]int) {
+	q, err := t.facts.Question()
+	if !t.failed(err) {
+		sides, err = plan.Divide(q.Ground, q.Rules...)
+	}
+	rows := t.in.RowsWithout(t.in.Spare)
+	for i := 0; i < len(sides) && !t.failed(err); i++ {
+		if len(sides[i].Rules) > 0 {
+			ranks[i], err = matroid.Rank(sides[i].Caps, rows)
+		}
+	}
+	return sides, ranks
+}
+
+// tellFullRule reports whether a rule has all the rows that it could ever have. A schedule does not count, since
+// there it is the rows that want a place.
+func (t *Teller) tellFullRule() bool {
+	if slices.ContainsFunc(t.quotas, (*quota).isFull) {
+		return true
+	}
+	sides, ranks := t.sideRanks()
+	for i, side := range sides {
+		if len(side.Rules) == 0 || ranks[i] > len(t.answer.Chosen) {
+			continue
+		}
+		if r := t.facts.Rules[side.Rules[0]]; r.Breach != "" {
+			t.lead("with any more, %s", r.Breach)
+			return true
+		}
+	}
+	return false
+}
+
+// explainRows says what holds back the rows that are not chosen.
+func (t *Teller) explainRows() {
+	causes, ok := t.shortfalls(plan.ByElements)
+	if !ok || len(causes) == 0 {
+		return
+	}
+	t.beginCauses()
+	limits := lists.Map(causes, func(s shortfall) count { return s.Limits[0] })
+	slices.SortStableFunc(limits, func(a, b count) int { return a.Rule - b.Rule })
+	for _, same := range byRule(limits) {
+		var held []int
+		for _, limit := range same {
+			held = append(held, limit.Elements...)
+		}
+		clause := t.wordClause(same, "may have at most")
+		if same[0].Class != nil {
+			clause += ", of " + words.Counted(len(held), t.usable())
+		}
+		t.cause("%s: %d left out", clause, len(held)-total(same))
+		if rows := t.story.Grid[0]; t.facts.Rules[same[0].Rule].Schedule != nil {
+			rows.Cause = bitset.FromInts(len(rows.Names), held)
+		}
+	}
+	chosen := len(t.answer.Chosen)
+	t.cause("that leaves %d of %s", chosen, words.Counted(chosen+missing(causes), t.usable()))
+	t.mark(limits)
+	t.suggestPlaces(limits, 1)
+}
+
+// suggestSlot looks for a row that only a schedule keeps out.
+func (t *Teller) suggestSlot(leftOut []int) {
+	const mostTries = 5
+	hasNoRoom := func(row int) bool {
+		return slices.ContainsFunc(t.quotas, func(q *quota) bool { return !q.hasRoom(q.Class(row)) })
+	}
+	leftOut = slices.DeleteFunc(leftOut, hasNoRoom)
+	q, err := t.facts.Question()
+	for i, r := range t.facts.Rules {
+		if r.Schedule == nil || t.failed(err) {
+			continue
+		}
+		others := plan.Question[int]{Ground: q.Ground, Rules: slices.Delete(slices.Clone(q.Rules), i, i+1)}
+		at := slices.IndexFunc(leftOut[:min(mostTries, len(leftOut))], func(row int) bool {
+			_, refusal := plan.Evaluate(others, lists.Sorted(append(slices.Clip(t.answer.Chosen), row)))
+			return refusal == nil
+		})
+		if at >= 0 {
+			t.hint("%s", r.Schedule.WordRemedy(t.story.NameRow(leftOut[at]), t.answer.Chosen))
+		}
+	}
+}
+
+// tellRulesNotFull says which rules --complete finds fault with.
+func (t *Teller) tellRulesNotFull(subject *quota) {
+	size := len(t.answer.Chosen)
+	sides, ranks := t.sideRanks()
+	var clauses []string
+	for i, side := range sides {
+		texts := lists.Map(side.Rules, func(index int) string { return t.facts.Rules[index].Text })
+		if ranks[i] > size {
+			clauses = append(clauses, fmt.Sprintf("%s is not full, with %d of the %d rows that it allows",
+				strings.Join(texts, " with "), size, ranks[i]))
+		}
+	}
+	advice := "--fill KEY would ask that of one quota alone"
+	if q := cmp.Or(t.findQuota((*quota).isFull), subject); q != nil {
+		advice = fmt.Sprintf("To ask only that each %s gets its most, say --fill %s instead",
+			words.Singular(q.Noun), t.keyOf(q))
+	}
+	t.incomplete("that every rule is full: %s. %s.", strings.Join(clauses, "; "), advice)
+}

@@ -1,0 +1,96 @@
+package story
+
+import (
+	"cmp"
+	"fmt"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"example.com/matroidkit/cmd/matroid/internal/table"
+	"example.com/matroidkit/cmd/matroid/internal/words"
+)
+
+// keyNoun is what the values of some columns are called, for words.Counted: "student", or "column-3 name".
+func keyNoun(t *table.Table, key []int) string {
+	title := strings.ReplaceAll(words.Short(t.KeyTitle(key)), "/", "-") // a slash would be taken to start the plural
+	if len(key) > 1 {
+		return title + " combination"
+	}
+	switch noun := words.Noun(t.Subject(key[0])); {
+	case noun != "":
+		return noun
+	case t.IsMatrix && key[0] < 2:
+		return [2]string{"matrix row", "matrix column"}[key[0]]
+	case t.Header == nil || t.Header[key[0]] == "":
+		return "column-" + title + " name"
+	}
+	return `"` + title + `" name`
+}
+
+// nodeNoun is what the vertices of a graph are called.
+func nodeNoun(t *table.Table, g *table.Graph, isDirected bool) string {
+	from, to := words.Noun(t.Subject(g.Columns[0])), words.Noun(t.Subject(g.Columns[1]))
+	if t.IsMatrix { // whose corner names both ends
+		to = from
+	}
+	if from == to || isDirected && from == "" {
+		return cmp.Or(to, "node")
+	}
+	return "node"
+}
+
+// named writes "paper P1", or "2 papers (P1, P2)".
+func named(names []string, noun string) string {
+	if len(names) == 1 {
+		return words.Singular(noun) + " " + words.Short(names[0])
+	}
+	return words.Listed(names, noun)
+}
+
+// share writes "all 20 students", or "18 of 20 students".
+func share(part, whole int, noun string) string {
+	switch {
+	case part < whole || whole == 0:
+		return fmt.Sprintf("%d of %s", part, words.Counted(whole, noun))
+	case whole == 1:
+		return "the only " + words.Singular(noun)
+	case whole == 2:
+		return "both " + words.Plural(noun)
+	}
+	return "all " + words.Counted(whole, noun)
+}
+
+// thereOnly writes "there are only 2 rows", or "there is no row".
+func thereOnly(count int, noun string) string {
+	if count == 0 {
+		return "there is no " + words.Singular(noun)
+	}
+	return "there " + words.Be(count) + " only " + words.Counted(count, noun)
+}
+
+// agree returns the form of a verb that suits a count.
+func agree(count int, one, many string) string {
+	if count == 1 {
+		return one
+	}
+	return many
+}
+
+// anyOf writes "Robotics or Vision". Names that could be of another kind too, such as numbers, get their noun.
+func anyOf(names []string, noun string) string {
+	first, _ := utf8.DecodeRuneInString(names[0])
+	if unicode.IsLetter(first) && !strings.ContainsAny(words.Singular(noun), `" `) {
+		return either(names)
+	}
+	return words.Singular(noun) + " " + either(names)
+}
+
+// either writes "a, b or c".
+func either(names []string) string {
+	last := len(names) - 1
+	if last == 0 {
+		return words.Short(names[0])
+	}
+	return words.Some(names[:last], last) + " or " + words.Short(names[last])
+}
