@@ -71,7 +71,8 @@ func TestImportsFollowTheLayout(t *testing.T) {
 		for _, imported := range code.Imports {
 			checked++
 			to, ours := strings.CutPrefix(imported, module)
-			if ours && !allowed(from, to) || under(imported, "gonum.org") && isCore(from) {
+			if ours && !allowed(from, to) || under(imported, "gonum.org") && isCore(from) ||
+				under(imported, "github.com/xuri") && !under(from, "cmd") {
 				t.Errorf("%s imports %s", from, to)
 			}
 		}

@@ -24,12 +24,13 @@ func TestAMissingPeerIsNamedAndTheRestGoesOn(t *testing.T) {
 		benchCase{instance: "match-random:50", command: "match", against: noModule.with("match FILE")},
 		benchCase{instance: "match-random:50", command: "match", against: noHeader.with("assign FILE")},
 		benchCase{instance: "rainbow-grid:50", command: "rainbow" + weigh, against: reference{name: "itself"}},
+		benchCase{instance: "match-random:50", command: "match", against: reference{name: "as CSV"}, workbook: true},
 	)
 	if err != nil {
 		t.Fatal(err)
 	}
 	for _, want := range []string{
-		"install python3-p", "install libc-dev", "| P missing |  |", "| C missing |  |", "| itself 0.",
+		"install python3-p", "install libc-dev", "| P missing |  |", "| C missing |  |", "| itself 0.", "| as CSV 0.",
 	} {
 		if !strings.Contains(notes+table, want) {
 			t.Errorf("%q is not in\n%s%s", want, notes, table)

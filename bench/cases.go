@@ -6,6 +6,8 @@ type benchCase struct {
 	command  string
 	against  reference
 	long     bool
+	// workbook has the instance saved as one, and compares the time for reading it.
+	workbook bool
 }
 
 // reference is a run to compare with: of a peer, of another build, or of the product itself.
@@ -92,4 +94,6 @@ var cases = []benchCase{
 		against: plainSolve, long: true,
 	},
 	{instance: "rainbow-map:300000", command: tenPerColor + " --goal minmax(weight)", against: plainSolve, long: true},
+
+	{instance: "match-random:20000", command: "match --sheet Chosen" + weigh, against: yardstick, workbook: true},
 }

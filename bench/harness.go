@@ -67,3 +67,10 @@ func (h *harness) file(instance string, seed int) (string, error) {
 	}
 	return path, os.Rename(file.Name(), path)
 }
+
+// workbookOf has the product save a file's rows, under rules that allow them all.
+func (h *harness) workbookOf(path string) (string, error) {
+	book := filepath.Join(h.scratch, "instance.xlsx")
+	_, _, err := run(h.product, "match", path, "--per-left", "0..", "--per-right", "0..", "--save", book)
+	return book, err
+}

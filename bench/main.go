@@ -94,7 +94,7 @@ func (s settings) choose(all []benchCase) (chosen []benchCase, _ error) {
 		if c.long && !s.long || !wanted.MatchString(c.instance+" "+c.command+" "+c.against.name) {
 			continue
 		}
-		if s.baseline != "" {
+		if s.baseline != "" && !c.workbook {
 			c.against = reference{name: "baseline", binary: s.baseline}
 		}
 		if !slices.Contains(chosen, c) { // with a baseline, cases that differed only in their peer are one
@@ -120,7 +120,11 @@ func (h *harness) row(c benchCase) (string, error) {
 		other = append(other, theirs.solve)
 		read = append(read, ours.read)
 		peak = append(peak, ours.megabytes)
-		ratios = append(ratios, formatRatio(ours.solve/theirs.solve))
+		compared := ours.solve
+		if c.workbook {
+			compared = ours.read
+		}
+		ratios = append(ratios, formatRatio(compared/theirs.solve))
 	}
 	against := fmt.Sprintf("%s %.3f", c.against.name, median(other))
 	if !h.has(c.against.peer) {

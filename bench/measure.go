@@ -26,6 +26,9 @@ func (m *measurement) merge(other measurement) {
 // compare takes turns between the product and its reference, so that both meet the same load.
 func (h *harness) compare(c benchCase, seed int) (ours, theirs measurement, _ error) {
 	path, err := h.file(c.instance, seed)
+	if err == nil && c.workbook {
+		path, err = h.workbookOf(path)
+	}
 	if err != nil {
 		return ours, theirs, err
 	}

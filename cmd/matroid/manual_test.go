@@ -62,10 +62,15 @@ func TestTheManualsCommandsRun(t *testing.T) {
 			run(line)
 		}
 	}
-	for _, block := range blocks(t, "README.md", "console") {
+	for _, block := range append(blocks(t, "README.md", "console"), blocks(t, "docs/recipes.md", "console")...) {
 		line, want, _ := strings.Cut(strings.TrimPrefix(block, "$ "), "\n")
 		if got := run(line); got != want {
-			t.Errorf("%s prints\n%s\nand the README shows\n%s", line, got, want)
+			t.Errorf("%s prints\n%s\nand the manual shows\n%s", line, got, want)
+		}
+	}
+	for _, picture := range []string{"rota.svg", "cables.svg"} {
+		if readFile(t, filepath.Join(elsewhere, picture)) != readFile(t, filepath.Join(root, "docs", picture)) {
+			t.Errorf("docs/%s is not what its recipe saves", picture)
 		}
 	}
 }

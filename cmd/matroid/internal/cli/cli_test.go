@@ -77,7 +77,7 @@ var answers = []answer{
 		"rainbow",
 		"u,v,color\na,b,red\nb,c,red\nc,d,blue\n",
 		0,
-		"the 2 colors have room for only 2 in all, and joining the 4 nodes takes 3",
+		"the 2 colors together have room for only 2, and joining the 4 nodes takes 3",
 	},
 	{
 		"match --minimize cost",

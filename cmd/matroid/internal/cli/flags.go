@@ -94,7 +94,8 @@ func wordFlagError(err error) error {
 	if !ok {
 		return err
 	}
-	flag, takes := invalid.GetFlag(), ""
+	flag := invalid.GetFlag()
+	var takes string
 	switch flag.Value.Type() {
 	case "int":
 		takes = "a whole number that is not huge"

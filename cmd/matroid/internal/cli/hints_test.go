@@ -42,6 +42,7 @@ var sketchLines = []string{
 	"solve --rule forest(from,to)",
 	"pack --count 2",
 	"pack --count 2 --rule quota(color,cmost)",
+	"pack --count 1 --rule assignable(slots)",
 	"arborescence",
 	"arborescence --root n0 --forbid 1",
 	"solve --rule assignable(slots) --rule quota(color,cmost)",
@@ -151,7 +152,7 @@ func (s sketch) followed(hint string) (form string, changed []sketch) {
 var (
 	lacking = regexp.MustCompile(`(\d+) (short|left out)`)
 	leaves  = regexp.MustCompile(`That leaves (\d+) of (\d+)`)
-	roomFor = regexp.MustCompile(`room for (?:only )?(\d+) in all`)
+	roomFor = regexp.MustCompile(`(?:has|have) room for (?:only )?(\d+)`)
 )
 
 // checkSums follows an explanation's numbers to the answer.

@@ -108,7 +108,8 @@ func TestAResultFromAWorkbookVerifies(t *testing.T) {
 
 func TestSavedTablesEndWithTheSlot(t *testing.T) {
 	inFolderWith(t, map[string]string{"in.csv": "job,slot,due\na,mon|tue,2\nb,mon,1\n"})
-	got := run("", strings.Fields("solve in.csv --rule assignable(slot) --rule deadline(due) --format csv --save a.csv")...)
+	const line = "solve in.csv --rule assignable(slot) --rule deadline(due) --format csv --save a.csv"
+	got := run("", strings.Fields(line)...)
 	if got.out != saved("in.csv") || saved("a.csv") != "job,slot,due,slot 2,step\na,mon|tue,2,tue,2\nb,mon,1,mon,1\n" {
 		t.Errorf("%+v\n%s", got, saved("a.csv"))
 	}

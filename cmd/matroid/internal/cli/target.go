@@ -100,7 +100,8 @@ func (inv *invocation) checkWritable(to target, old fs.FileInfo) error {
 	case old.Mode()&fs.ModeNamedPipe != 0:
 		return nil // opening would wait for a reader, and closing would end its input
 	case old.Mode().Perm()&0o222 == 0:
-		return errors.New("it is read-only; change that, or use another name") // which renaming, and an administrator, would override
+		// Renaming, and an administrator, would override that.
+		return errors.New("it is read-only; change that, or use another name")
 	default:
 		file, err := os.OpenFile(to.path, os.O_WRONLY, 0)
 		if err != nil {

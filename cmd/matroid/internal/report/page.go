@@ -134,7 +134,8 @@ func (d *drawing) writeSVG(w io.Writer, title string, caption []string) error {
 	p.line(`<title>%s</title>`, xmlText(title))
 	p.line(`<rect width="100%%" height="100%%" fill="white"/>`)
 	p.line("<g transform=\"translate(%d %d)\">\n%s</g>", margin, margin, head.text.String())
-	p.line("<g transform=\"translate(%.0f %.0f)\">\n%s</g>", margin-real(d.origin), margin+top-imag(d.origin), d.text.String())
+	corner := complex(margin, margin+top) - d.origin
+	p.line("<g transform=\"translate(%.0f %.0f)\">\n%s</g>", real(corner), imag(corner), d.text.String())
 	p.line("</svg>")
 	return p.writeTo(w)
 }

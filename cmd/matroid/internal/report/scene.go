@@ -68,7 +68,8 @@ func newScene(a *result.Answer, withOthers bool, mostVertices int) *scene {
 	if len(g.Names) <= mostVertices {
 		s.vertices = lists.Range[int32](len(g.Names))
 	}
-	s.roots = slices.DeleteFunc(slices.Clone(a.Picture.Roots), func(v int32) bool { return !lists.SortedHas(s.vertices, v) })
+	isHidden := func(v int32) bool { return !lists.SortedHas(s.vertices, v) }
+	s.roots = slices.DeleteFunc(slices.Clone(a.Picture.Roots), isHidden)
 	return s
 }
 

@@ -20,7 +20,7 @@ import (
 func headline(a *result.Answer) string {
 	r, in := &a.Result, a.Input
 	switch {
-	case len(in.Rows) == 0 && !r.HasNoRows():
+	case len(in.Rows) == 0 && !r.HasNoRows() && a.Story.Lead == nil:
 		return "The file has no row to choose."
 	case r.Weight == "":
 		return a.Story.Headline + "."

@@ -112,7 +112,7 @@ func rowLines(a *result.Answer, width, room int) (lines []string) {
 		lines = alignColumns(rowCells(a, rows[:shown]), width)
 	}
 	if hidden := len(rows) - shown; hidden > 0 {
-		lines = append(lines, fmt.Sprintf("… %d of the rows are not shown; --save FILE.xlsx or --format csv has all.", hidden))
+		lines = append(lines, fmt.Sprintf("… %d of the rows are not shown; --save FILE.xlsx or .csv has all.", hidden))
 	}
 	return lines
 }

@@ -59,7 +59,7 @@ func NewQuota(t *table.Table, key []int, classes *table.Classes, r Range, misuse
 	if err := q.add(t, classes, least, most); err != nil {
 		return nil, err
 	}
-	if q.HasLeast() || least.column != noColumn {
+	if least.number > 0 || least.column != noColumn {
 		return q, q.AddJoined(t)
 	}
 	return q, nil

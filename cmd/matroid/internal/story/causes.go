@@ -20,8 +20,12 @@ type (
 	count     = plan.Count[int]
 )
 
-// causesShown is the most that get a sentence of their own.
-const causesShown = 3
+const (
+	// causesShown is the most that get a sentence of their own.
+	causesShown = 3
+	// Beyond manyRows, a second view takes longer than a reader would wait for a shorter cause.
+	manyRows = 250_000
+)
 
 // view is the room of one quota, and the reasons why the answer does not fill it. Each quota gives a view of the
 // same answer, and the one that names the fewest is the best explanation.
@@ -92,7 +96,7 @@ func classOf(c count) int32 {
 func (t *Teller) smallerView(names int, wanted float64, skip *quota) (best *view) {
 	const slack = 10
 	for _, q := range t.quotas {
-		if q == skip || !q.hasMost() || q.onlyBarsClashes() || q.room > wanted+slack {
+		if names == 0 || q == skip || !q.hasMost() || q.onlyBarsClashes() || q.room > wanted+slack {
 			continue
 		}
 		if v := t.viewOf(q); v != nil && v.names() < names {
@@ -113,7 +117,11 @@ func (t *Teller) explainQuota(q *quota) {
 	shown := own
 	t.beginCauses()
 	// The reader asks about this quota, so another's view has to be much smaller.
-	if other := t.smallerView((own.names()-1)/2, q.room, q); other != nil {
+	names := (own.names() - 1) / 2
+	if len(t.in.Rows) > manyRows {
+		names = 0
+	}
+	if other := t.smallerView(names, q.room, q); other != nil {
 		shown = other
 		t.causeByRoom(other, q.room, "")
 	}
@@ -135,12 +143,13 @@ func (t *Teller) explainQuota(q *quota) {
 
 // causeByRoom opens the view of a quota that is not the one which the reader asks about.
 func (t *Teller) causeByRoom(v *view, wanted float64, ending string) {
-	q, room := v.quota, "room for"
-	if q.room < wanted {
-		room += " only"
+	q := v.quota
+	names, room := len(q.Names)+q.unnamed, roomFor(q.room, q.room < wanted)
+	if names == 1 {
+		t.cause("the only %s has %s%s", words.Singular(q.Noun), room, ending)
+	} else {
+		t.cause("the %s together have %s%s", words.Counted(names, q.Noun), room, ending)
 	}
-	names := len(q.Names) + q.unnamed
-	t.cause("the %s %s %s %.0f in all%s", words.Counted(names, q.Noun), agree(names, "has", "have"), room, q.room, ending)
 }
 
 // causesOf words a view, so that its numbers lead from the room to the answer.

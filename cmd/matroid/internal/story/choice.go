@@ -21,8 +21,12 @@ func (t *Teller) TellChoice() {
 	rules := t.facts.Rules
 	subject := cmp.Or(t.filled(), t.tightest((*quota).isExact), t.tightest(func(*quota) bool { return true }))
 	t.findRowNames()
-	t.findGrid(subject)
-	t.addSchedules()
+	if t.slots != nil {
+		t.rows = t.rowsAsLoads()
+		t.story.Grid = [2]*result.Loads{t.rows, t.slots[0]}
+	} else if subject != nil {
+		t.findGrid(subject)
+	}
 	forest := slices.IndexFunc(rules, rule.Stated.IsForest)
 	switch {
 	case forest >= 0:
@@ -65,9 +69,6 @@ func (t *Teller) findRowNames() {
 
 // findGrid puts the subject across, and down the side the fewest columns that another quota has besides.
 func (t *Teller) findGrid(subject *quota) {
-	if subject == nil {
-		return
-	}
 	var key []int
 	for _, q := range t.quotas {
 		own := lists.Without(q.Key, lists.Sorted(subject.Key))
@@ -93,54 +94,6 @@ func (t *Teller) findGrid(subject *quota) {
 			return words.Short(side.Names[side.Class(row)]) + "–" + words.Short(subject.Names[subject.Class(row)])
 		}
 	}
-}
-
-// addSchedules gives each chosen row its slots. The first rule that has any makes the grid.
-func (t *Teller) addSchedules() {
-	chosen := t.answer.Chosen
-	for _, r := range t.facts.Rules {
-		if r.Schedule == nil {
-			continue
-		}
-		a, err := r.Schedule.Assign(chosen)
-		if t.failed(err) {
-			return
-		}
-		if t.story.Columns == nil {
-			t.story.Grid = [2]*result.Loads{t.rowsAsLoads(), t.slotsAsLoads(a)}
-			t.story.CellsHaveNames = false
-			t.story.Loads = append(t.story.Loads, t.story.Grid[1])
-		}
-		t.addColumn(result.Column{Title: a.Noun, Values: lists.Pick(a.Names, a.Slots), IsCount: a.AreCounts})
-	}
-}
-
-func (t *Teller) rowsAsLoads() *result.Loads {
-	l := loadsOf(t.rowNoun, lists.Map(t.in.Rows, t.story.NameRow), 1)
-	l.Class = func(row int) int32 { return int32(row) }
-	for _, row := range t.answer.Chosen {
-		l.Has[row] = 1
-	}
-	for _, row := range t.in.Options.Forbid {
-		l.Most[row] = 0
-	}
-	l.IsWanted = t.answer.Result.Size == t.answer.Result.MaxSize
-	return l
-}
-
-func (t *Teller) slotsAsLoads(a rule.Assignment) *result.Loads {
-	l := loadsOf(a.Noun, a.Names, 1)
-	l.Class = func(row int) int32 {
-		if at, isChosen := slices.BinarySearch(t.answer.Chosen, row); isChosen {
-			return a.Slots[at]
-		}
-		return -1
-	}
-	l.Offers = a.Offers
-	for _, slot := range a.Slots {
-		l.Has[slot] = 1
-	}
-	return l
 }
 
 // tellRows tells how many rows were chosen. The others fall short only if no rule is full.
@@ -212,37 +165,14 @@ func (t *Teller) explainRows() {
 			clause += ", of " + words.Counted(len(held), t.usable())
 		}
 		t.cause("%s: %d left out", clause, len(held)-total(same))
-		if rows := t.story.Grid[0]; t.facts.Rules[same[0].Rule].Schedule != nil {
-			rows.Cause = bitset.FromInts(len(rows.Names), held)
+		if t.rows != nil && t.facts.Rules[same[0].Rule].Schedule != nil {
+			t.rows.Cause = bitset.FromInts(len(t.in.Rows), held)
 		}
 	}
 	chosen := len(t.answer.Chosen)
 	t.cause("that leaves %d of %s", chosen, words.Counted(chosen+missing(causes), t.usable()))
 	t.mark(limits)
 	t.suggestPlaces(limits, 1)
-}
-
-// suggestSlot looks for a row that only a schedule keeps out.
-func (t *Teller) suggestSlot(leftOut []int) {
-	const mostTries = 5
-	hasNoRoom := func(row int) bool {
-		return slices.ContainsFunc(t.quotas, func(q *quota) bool { return !q.hasRoom(q.Class(row)) })
-	}
-	leftOut = slices.DeleteFunc(leftOut, hasNoRoom)
-	q, err := t.facts.Question()
-	for i, r := range t.facts.Rules {
-		if r.Schedule == nil || t.failed(err) {
-			continue
-		}
-		others := plan.Question[int]{Ground: q.Ground, Rules: slices.Delete(slices.Clone(q.Rules), i, i+1)}
-		at := slices.IndexFunc(leftOut[:min(mostTries, len(leftOut))], func(row int) bool {
-			_, refusal := plan.Evaluate(others, lists.Sorted(append(slices.Clip(t.answer.Chosen), row)))
-			return refusal == nil
-		})
-		if at >= 0 {
-			t.hint("%s", r.Schedule.WordRemedy(t.story.NameRow(leftOut[at]), t.answer.Chosen))
-		}
-	}
 }
 
 // tellRulesNotFull says which rules --complete finds fault with.

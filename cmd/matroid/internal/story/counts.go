@@ -34,7 +34,8 @@ func (t *Teller) explainShortage(s *Shortage) {
 		t.causeByRoom(v, float64(needed), "")
 		t.causesOf(v)
 	} else {
-		t.cause("%s, but there is room for only %d, since %s", sentence, room, t.wordCounts(s.Limits, "may have at most"))
+		t.cause("%s, but there is %s, since %s",
+			sentence, roomFor(float64(room), true), t.wordCounts(s.Limits, "may have at most"))
 		t.mark(slices.Concat(s.Needs, s.Limits))
 	}
 	const mostPlaces = 3 // more than that for one name would be true, but no advice
@@ -66,7 +67,8 @@ func (t *Teller) viewByRows(s *Shortage) *view {
 	for _, class := range wanting {
 		if rows[class] < q.Most[class] {
 			wants := count{Rule: q.rule, Class: class, Count: q.Most[class]}
-			v.causes = append(v.causes, shortfall{Wants: []count{wants}, Limits: []count{{Rule: plan.ByElements, Count: rows[class]}}})
+			limit := count{Rule: plan.ByElements, Count: rows[class]}
+			v.causes = append(v.causes, shortfall{Wants: []count{wants}, Limits: []count{limit}})
 		}
 	}
 	if v.left() != total(s.Limits) || v.names() >= len(s.Limits) {
@@ -88,7 +90,8 @@ func (t *Teller) explainLargest(q plan.Question[int]) {
 		return
 	}
 	t.beginCauses()
-	t.cause("there is room for only %d, since %s", r.MaxSize-len(q.Require), t.wordCounts(s.Limits, "may have at most"))
+	t.cause("there is %s, since %s",
+		roomFor(float64(r.MaxSize-len(q.Require)), true), t.wordCounts(s.Limits, "may have at most"))
 	if needs := slices.DeleteFunc(s.Needs, func(c count) bool { return c.Rule == plan.BySize }); len(needs) > 0 {
 		t.cause("that counts %d twice, since %s", total(needs), t.wordCounts(needs, "must have at least"))
 	}
@@ -143,7 +146,11 @@ func (t *Teller) wordMatroid(limit count) string {
 	if r.Schedule != nil {
 		return rows + " " + r.Schedule.WordLimit(limit.Elements)
 	}
-	return fmt.Sprintf("only %d of %s can be chosen, or else %s", limit.Count, rows, r.Breach)
+	allowed := fmt.Sprint("only ", limit.Count)
+	if limit.Count == 0 {
+		allowed = "none"
+	}
+	return fmt.Sprintf("%s of %s can be chosen, or else %s", allowed, rows, r.Breach)
 }
 
 // listRows writes "2 jobs (audit, logo)".

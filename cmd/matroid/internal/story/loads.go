@@ -152,13 +152,14 @@ func (t *Teller) tellQuota(q *quota, verb, partner string) {
 	all, short := q.wanting()
 	full := len(all) - len(short)
 	who, mosts := share(full, len(all)+q.unnamed, q.Noun), lists.Distinct(lists.Pick(q.Most, all))
-	sentence, opening := fmt.Sprintf("%s %s full", who, agree(full, "is", "are")), "Short"
+	subjects := cmp.Or(full, len(all)) // the number that the verb agrees with
+	sentence, opening := fmt.Sprintf("%s %s full", who, words.Be(subjects)), "Short"
 	names := lists.Pick(q.Names, short)
 	switch {
 	case q.isSingle:
 		sentence, opening = who+" "+verb, "Left out"
 	case len(mosts) == 1:
-		sentence = fmt.Sprintf("%s %s %s", who, agree(full, "has its", "have their"), words.Counted(mosts[0], partner))
+		sentence = fmt.Sprintf("%s %s %s", who, agree(subjects, "has its", "have their"), words.Counted(mosts[0], partner))
 	}
 	if !q.isSingle {
 		for i, class := range short {

@@ -69,6 +69,16 @@ func thereOnly(count int, noun string) string {
 	return "there " + words.Be(count) + " only " + words.Counted(count, noun)
 }
 
+func roomFor(room float64, isTooLittle bool) string {
+	switch {
+	case room == 0:
+		return "no room"
+	case isTooLittle:
+		return fmt.Sprintf("room for only %.0f", room)
+	}
+	return fmt.Sprintf("room for %.0f", room)
+}
+
 // agree returns the form of a verb that suits a count.
 func agree(count int, one, many string) string {
 	if count == 1 {

@@ -41,7 +41,9 @@ type Teller struct {
 	in     *result.Input
 	story  *result.Story
 
-	quotas []*quota // in the order of the rules
+	quotas []*quota        // in the order of the rules
+	slots  []*result.Loads // of each schedule
+	rows   *result.Loads   // nil unless a grid has them beside the slots
 	// rowNoun is what a row of the file is called, and areNamed says that each has a name in the first column.
 	rowNoun  string
 	areNamed bool
@@ -59,6 +61,7 @@ func Tell(ctx context.Context, a *result.Answer, facts Facts, tell func(*Teller)
 	if len(a.Why.Groups) > 0 {
 		t.addTrees()
 	}
+	t.addSchedules()
 	tell(t)
 	if a.Result.HasNoRows() {
 		t.tellNoSolution()

@@ -70,11 +70,15 @@ func (t *Table) blank(header []string) *Table {
 	}
 }
 
-// padded returns the records with as many cells as the widest, since a line of choices may end early.
-func (r *records) padded() (*records, error) {
+// padded fills each record up, since a line of choices may end early. A sure header sets the width, so that a
+// longer line is still an error. Without one, the widest record does.
+func (t *Table) padded(r *records) (*records, error) {
 	width := 0
 	for record := range r.count() {
 		width = max(width, r.width(record))
+		if record < mostTitleLines && r.filled(record) > 1 && t.isSureHeader(r, record) {
+			break
+		}
 	}
 	if int64(width)*int64(r.count()) > MaxCells {
 		return nil, errTooManyCells
@@ -82,7 +86,7 @@ func (r *records) padded() (*records, error) {
 	padded := newRecords()
 	padded.comments = r.comments
 	for record, line := range r.lines {
-		padded.add(int(line), r.texts(record), width)
+		padded.add(int(line), r.texts(record), max(width, r.width(record)))
 	}
 	return padded, nil
 }

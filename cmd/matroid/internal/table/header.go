@@ -46,7 +46,7 @@ func (t *Table) isHeader(r *records, record int) (header, sure bool) {
 		return true, true
 	}
 	texts := r.texts(record)
-	if t.options.Choices != "" && slices.ContainsFunc(texts, choiceLike.MatchString) {
+	if t.options.Choices != "" && r.filled(record) > 1 && slices.ContainsFunc(texts, choiceLike.MatchString) {
 		return true, true
 	}
 	overNumbers, numbers := 0, 0

@@ -3,11 +3,9 @@ package table
 import (
 	"fmt"
 	"math"
+	"reflect"
 	"strings"
 	"testing"
-
-	"github.com/google/go-cmp/cmp"
-	"github.com/google/go-cmp/cmp/cmpopts"
 )
 
 func TestNumbers(t *testing.T) {
@@ -37,7 +35,7 @@ func TestNumbers(t *testing.T) {
 		got, _, err := table.Weights(1, false, nil)
 		got.Unit = Unit{}
 		says, refused := want.(string)
-		if refused && !strings.Contains(fmt.Sprint(err), says) || !refused && !cmp.Equal(got, want, cmpopts.EquateComparable(Unit{})) {
+		if refused && !strings.Contains(fmt.Sprint(err), says) || !refused && !reflect.DeepEqual(got, want) {
 			t.Errorf("%s: got %v, %v; want %v", column, got, err, want)
 		}
 	}

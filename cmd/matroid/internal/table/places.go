@@ -23,7 +23,8 @@ func (t *Table) Places(names []string) ([]complex128, error) {
 		return nil, t.errorf("it needs three columns: the name, and x and y or lon and lat")
 	}
 	columns := [2]int{1, 2}
-	usual := slices.IndexFunc(axisTitles, func(pair [2]string) bool { return t.HasColumn(pair[0]) && t.HasColumn(pair[1]) })
+	hasBoth := func(pair [2]string) bool { return t.HasColumn(pair[0]) && t.HasColumn(pair[1]) }
+	usual := slices.IndexFunc(axisTitles, hasBoth)
 	if usual >= 0 {
 		columns = [2]int{t.named(axisTitles[usual][0])[0], t.named(axisTitles[usual][1])[0]}
 	}

@@ -234,7 +234,7 @@ func (t *Table) cut(text []byte) (*records, error) {
 	d.keepEmpty = t.options.Matrix
 	r, err := cut(text, d)
 	if err == nil && t.options.Choices != "" {
-		r, err = r.padded()
+		r, err = t.padded(r)
 	}
 	if syntax, ok := errors.AsType[*syntaxError](err); ok {
 		return nil, t.errorOn(syntax.line, "%s", syntax.reason)

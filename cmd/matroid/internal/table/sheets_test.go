@@ -38,7 +38,7 @@ func TestAmountsAddUpInTheirUnit(t *testing.T) {
 		"£5€":                           "not a finite number",
 		"-£-5":                          "not a finite number",
 	} {
-		table := sample.Must(read("k\tw\nx\t"+strings.ReplaceAll(column, "|", "\nx\t"), Options{Header: "yes", AllRows: true}))
+		table := sample.Must(read("k\tw\nx\t"+strings.ReplaceAll(column, "|", "\nx\t"), Options{Header: "yes"}))
 		numbers, _, err := table.Weights(1, false, nil)
 		got := fmt.Sprint(err)
 		if err == nil {
@@ -95,12 +95,13 @@ func TestWideTables(t *testing.T) {
 		"labels beside":    {text: "a,-,2\nb,3,-\n", options: square, want: entries + "a|b|2 / b|a|3"},
 		"labels reordered": {text: ",b,a\na,2,-\nb,-,3\n", options: square, want: entries + "a|b|2 / b|a|3"},
 		"no root column":   {text: ",a\nr,2\na,-\n", options: square, want: entries + "r|a|2"},
-		"other labels":     {text: ",A,B\na,-,2\nb,3,-\n", options: square, want: entries + "a|b|2 / b|a|3", note: "different"},
+		"other labels":     {text: ",A,B\na,-,2\nb,3,-\n", options: square, want: entries + "a|b|2 / b|a|3", note: "differ"},
 		"not square":       {text: "5,2,3\n4,9,6\n", options: square, want: "!2 rows and 3 columns"},
 		"choices": {
 			text: "who,a,note,b\np,x,n,y\nq,,m,x\nr,-,k\n", options: choices, note: "- was taken for an empty choice",
 			want: "who|note|choice|rank / p|n|x|1 / p|n|y|2 / q|m|x|2",
 		},
+		"a stray comma":  {text: "who,a,b\np,x\nq, Jo,x,y\n", options: choices, want: "!line 3: column 4 holds"},
 		"no chooser":     {text: "a,b\nx,y\n", options: choices, want: "!leaves none"},
 		"a rank already": {text: "rank,a,b\n1,x,y\n", options: choices, want: "!such a column already"},
 		"a column twice": {text: "who,a\np,x\n", options: Options{Choices: "a,2"}, want: "!names a column twice"},
@@ -247,7 +248,8 @@ func TestAFailedFormulaIsNeitherANameNorANumber(t *testing.T) {
 }
 
 func TestNumbersWithoutAFormatJoinThoseInMoney(t *testing.T) {
-	table := sample.Must(read(workbook(sheetData("k|pay|share", "a|1:1.234|2:0.5", "b|0:7|0:50")), Options{Sheet: "plan", Header: "yes"}))
+	text := workbook(sheetData("k|pay|share", "a|1:1.234|2:0.5", "b|0:7|0:50"))
+	table := sample.Must(read(text, Options{Sheet: "plan", Header: "yes"}))
 	pay, _, err := table.Weights(1, false, nil)
 	if fmt.Sprint(pay.Exact, err) != "[1234 7000] <nil>" || len(table.Notes) != 1 {
 		t.Errorf("got %v, %v, %v", pay, err, table.Notes)

@@ -254,7 +254,7 @@ func fuzzReader(f *testing.F, prefix string, options Options) {
 			_, _, _ = table.Weights(column, false, nil)
 			_, _ = table.Counts(column)
 			_, _ = table.Fractions(column)
-			table.Lists(column)
+			_, _, _ = table.Lists(column)
 		}
 	})
 }

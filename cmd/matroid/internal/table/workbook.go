@@ -162,7 +162,8 @@ func (t *Table) pickSheet(book *excelize.File) (int, error) {
 	}
 	if wanted == "" && len(names) > 1 {
 		others := slices.Delete(slices.Clone(names), at, at+1)
-		t.Notef("the sheet %.40q was read; it also has %s, which --sheet or FILE#SHEET names", names[at], quoteSome(others, 4))
+		t.Notef("the sheet %.40q was read; it also has %s, which --sheet or FILE#SHEET names",
+			names[at], quoteSome(others, 4))
 	}
 	if len(names) > 1 {
 		t.Source += ", sheet " + names[at]
