@@ -27,6 +27,7 @@ const (
 	margin                  = 20
 	lineHeight              = 18
 	fontSize, smallFontSize = 13, 11
+	cellHeight, labelGap    = 22, 8
 	captionWidth            = 720
 	// So many characters fit that width.
 	captionColumns, titleColumns = 100, 80

@@ -25,7 +25,7 @@ func writeWorkbook(out Output, a *result.Answer) (note string, err error) {
 		if max(down, across) > mostColumns || down*across > mostCells {
 			b.notef("a grid of %d by %d names is too large, so the workbook has none", down, across)
 		} else {
-			b.addSheet("Grid", gridSheetOf(a, g))
+			b.addSheet("Grid", gridSheet(a, g))
 		}
 	}
 	return strings.Join(b.notes, "; "), b.finish(out)
@@ -156,8 +156,8 @@ func loadRows(a *result.Answer, l *result.Loads, nameOf ...func(row int) int32) 
 	return rows
 }
 
-// gridSheetOf counts the rows of a place where the picture would only fill it.
-func gridSheetOf(a *result.Answer, g *grid) sheet {
+// gridSheet counts the rows of a place where the picture would only fill it.
+func gridSheet(a *result.Answer, g *grid) sheet {
 	down, across := g.order(0, a.Input.Rows), g.order(1, a.Input.Rows)
 	var weights []cell
 	if g.weights != nil {

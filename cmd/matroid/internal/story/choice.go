@@ -19,7 +19,8 @@ import (
 // of their own, or ways to fill a quota.
 func (t *Teller) TellChoice() {
 	rules := t.facts.Rules
-	subject := cmp.Or(t.filled(), t.tightest((*quota).isExact), t.tightest(func(*quota) bool { return true }))
+	subject := cmp.Or(
+		t.filled(), t.uncoveredWork(), t.tightest((*quota).isExact), t.tightest(func(*quota) bool { return true }))
 	t.findRowNames()
 	if t.slots != nil {
 		t.rows = t.rowsAsLoads()

@@ -3,12 +3,15 @@ package story
 import (
 	"cmp"
 	"fmt"
+	"regexp"
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
 
 	"example.com/matroidkit/cmd/matroid/internal/table"
 	"example.com/matroidkit/cmd/matroid/internal/words"
+	"example.com/matroidkit/internal/lists"
 )
 
 // keyNoun is what the values of some columns are called, for words.Counted: "student", or "column-3 name".
@@ -26,6 +29,18 @@ func keyNoun(t *table.Table, key []int) string {
 		return "column-" + title + " name"
 	}
 	return `"` + title + `" name`
+}
+
+var (
+	workTitle = regexp.MustCompile(`(?i)^(paper|submission|proposal|shift|session|task|job|dut(y|ie)|exam)s?( ?_?id)?$`)
+	timeTitle = regexp.MustCompile(`(?i)^(day|weekday|date|week|time)s?$`)
+)
+
+// namesWork reports whether a key names work to be covered, such as paper or day+shift. A count on that is what is
+// wanted. On anything else, such as reviewer, it may be only a limit.
+func namesWork(t *table.Table, key []int) bool {
+	titles := slices.DeleteFunc(lists.Map(key, t.Subject), timeTitle.MatchString)
+	return len(titles) == 1 && workTitle.MatchString(titles[0])
 }
 
 // nodeNoun is what the vertices of a graph are called.

@@ -45,9 +45,9 @@ func (t *Teller) TellPairs(g *table.Graph) {
 
 // isRightTheSubject says which side a reader asks about first.
 func (t *Teller) isRightTheSubject(left, right *quota) bool {
-	switch filled := t.filled(); {
-	case filled == left || filled == right:
-		return filled == right
+	switch asked := cmp.Or(t.filled(), t.uncoveredWork()); {
+	case asked == left || asked == right:
+		return asked == right
 	case right.room < left.room && !right.isFull(), left.room < right.room && !left.isFull():
 		return right.room < left.room // the side that a complete answer fills, and this one does not
 	case left.isExact() != right.isExact() && !left.isSingle:
