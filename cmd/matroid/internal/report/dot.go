@@ -56,7 +56,11 @@ func writeDOT(out Output, a *result.Answer) (note string, err error) {
 	if len(s.legend) > 0 {
 		p.line("  subgraph cluster_legend {\n    label=\"Legend\"; node [shape=box, style=bold];")
 		for i, entry := range s.legend[:min(len(s.legend), legendEntries)] {
-			p.line("    legend%d [label=%s, color=%q];", i, dotString(entry.name), entry.color)
+			place := ""
+			if a.Picture.Places != nil { // to the left of the map
+				place = fmt.Sprintf(`, pos="-200,%d!"`, -50*i)
+			}
+			p.line("    legend%d [label=%s, color=%q%s];", i, dotString(entry.name), entry.color, place)
 		}
 		p.line("  }")
 	}
@@ -68,7 +72,7 @@ func (s *scene) dotVertices(p *page, places []point) {
 	var at map[int32]point
 	if places != nil {
 		at = s.layOutMap(places)
-		p.line("  layout=neato; inputscale=72; overlap=true;") // the other layouts ignore positions
+		p.line("  layout=neato; inputscale=72;") // the default layout ignores positions
 	}
 	for _, v := range s.vertices {
 		style := ""

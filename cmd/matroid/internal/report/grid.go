@@ -1,8 +1,8 @@
 package report
 
 import (
+	"regexp"
 	"slices"
-	"strings"
 
 	"golang.org/x/text/collate"
 	"golang.org/x/text/language"
@@ -54,17 +54,19 @@ func shownWeights(in *result.Input) *result.Weights {
 	return nil
 }
 
-// order returns the names of a side as a reader expects them: in the order that the file keeps, if it keeps one;
-// else by their numbers, if all have one; else as they first appear.
+// numbered matches a name such as R12, and not a date such as 01/06/2026, which its numbers do not put in order.
+var numbered = regexp.MustCompile(`^[\pL _-]*\d+$`)
+
+// order returns the names of a side as a reader expects them: by their numbers, if all are numbered; else in the
+// order that the file keeps, if it keeps one; else as they first appear.
 func (g *grid) order(side int, rows []int) []int32 {
 	names := g.sides[side].Names
-	if order := g.keptOrder(side, rows); order != nil {
-		return order
-	}
 	order := lists.Range[int32](len(names))
-	if !slices.ContainsFunc(names, func(name string) bool { return !strings.ContainsAny(name, "0123456789") }) {
+	if !slices.ContainsFunc(names, func(name string) bool { return !numbered.MatchString(name) }) {
 		byNumber := collate.New(language.Und, collate.Numeric)
 		slices.SortStableFunc(order, func(a, b int32) int { return byNumber.CompareString(names[a], names[b]) })
+	} else if kept := g.keptOrder(side, rows); kept != nil {
+		return kept
 	}
 	return order
 }
