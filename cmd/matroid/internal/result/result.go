@@ -140,7 +140,7 @@ func Read(name string, r io.Reader) (*Result, error) {
 		// A later format may not even parse, and its number is then the better message.
 		return nil, fmt.Errorf("%s has the format %d, and this version reads format %d", name, saved.Format, Format)
 	case err != nil:
-		return nil, fmt.Errorf("%s is not a saved result: %w; solve again with --format json", name, Malformed(err))
+		return nil, fmt.Errorf("%s is not a result: %w; solve again with --format json", name, Malformed(err))
 	case saved.Reading != 0 && saved.Reading != Reading:
 		return nil, fmt.Errorf("%s states the reading %d, and this version has %d", name, saved.Reading, Reading)
 	}
