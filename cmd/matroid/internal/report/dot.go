@@ -53,17 +53,7 @@ func writeDOT(out Output, a *result.Answer) (note string, err error) {
 	for _, e := range s.edges {
 		p.line("  n%d %s n%d [%s];", e.from, link, e.to, s.dotStyle(e))
 	}
-	if len(s.legend) > 0 {
-		p.line("  subgraph cluster_legend {\n    label=\"Legend\"; node [shape=box, style=bold];")
-		for i, entry := range s.legend[:min(len(s.legend), legendEntries)] {
-			place := ""
-			if a.Picture.Places != nil { // to the left of the map
-				place = fmt.Sprintf(`, pos="-200,%d!"`, -50*i)
-			}
-			p.line("    legend%d [label=%s, color=%q%s];", i, dotString(entry.name), entry.color, place)
-		}
-		p.line("  }")
-	}
+	s.dotLegend(&p, a.Picture.Places != nil)
 	p.line("}")
 	return note, p.writeTo(out)
 }
@@ -95,6 +85,25 @@ func (s *scene) dotVertices(p *page, places []point) {
 		sides[min(1, int(v)/s.graph.Lefts)] += fmt.Sprintf(" n%d;", v)
 	}
 	p.line("  rankdir=LR; ranksep=2;\n  { rank=same;%s }\n  { rank=same;%s }", sides[0], sides[1])
+}
+
+func (s *scene) dotLegend(p *page, besideMap bool) {
+	if len(s.legend) == 0 {
+		return
+	}
+	title := "Legend"
+	if besideMap {
+		title = "" // among pinned nodes Graphviz leaves it no room
+	}
+	p.line("  subgraph cluster_legend {\n    label=%q; node [shape=box, style=bold];", title)
+	for i, entry := range s.legend[:min(len(s.legend), legendEntries)] {
+		place := ""
+		if besideMap {
+			place = fmt.Sprintf(`, pos="-200,%d!"`, -50*i)
+		}
+		p.line("    legend%d [label=%s, color=%q%s];", i, dotString(entry.name), entry.color, place)
+	}
+	p.line("  }")
 }
 
 func (s *scene) dotStyle(e edge) string {
