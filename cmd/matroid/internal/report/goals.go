@@ -27,18 +27,18 @@ func wordValues(in *result.Input, s result.Solution, first int) string {
 }
 
 func goalLines(a *result.Answer) []string {
-	first := 0
-	if a.Result.Weight != "" { // which the headline has
-		first = 1
-	}
-	switch values := wordValues(a.Input, result.Solution{Goals: a.Result.Goals}, first); len(a.Result.Goals) {
-	case 0:
+	goals := a.Result.Goals
+	if len(goals) == 0 {
 		return nil
-	case 1:
-		return []string{"Goal: " + values + "."}
-	default:
-		return []string{[]string{"Goals, in order: ", "After that: "}[first] + values + "."}
 	}
+	opening, first := "Goals, in order: ", 0
+	if a.Result.Weight != "" { // which the headline has
+		opening, first = "After that: ", 1
+	}
+	if len(goals) == 1 {
+		opening = "Goal: "
+	}
+	return []string{opening + wordValues(a.Input, result.Solution{Goals: goals}, first) + "."}
 }
 
 // lengths say how much of each list a report shows.
@@ -54,11 +54,7 @@ func nameRows(a *result.Answer, numbers []int, most int) string {
 	if len(numbers) == 0 {
 		return "none"
 	}
-	names := strings.Join(lists.Map(result.FromZero(numbers[:min(most, len(numbers))]), a.Story.NameRow), ", ")
-	if len(numbers) > most {
-		return fmt.Sprintf("%s and %d more", names, len(numbers)-most)
-	}
-	return names
+	return words.SomeBy(numbers, most, func(number int) string { return a.Story.NameRow(number - 1) })
 }
 
 func tieLines(a *result.Answer, shown lengths) []string {

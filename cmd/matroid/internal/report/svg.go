@@ -24,14 +24,12 @@ func writeSVG(out Output, a *result.Answer) (note string, err error) {
 
 // drawAnswer draws a network or a grid. If there is neither, or it is too large, it draws the loads.
 func drawAnswer(a *result.Answer) (_ *drawing, note string) {
+	draw := drawGrid
 	if g := a.Picture.Graph; g != nil && (g.Lefts == 0 && len(g.Names) > 0 || a.Picture.Places != nil) {
-		if d, note := drawNetwork(a); d != nil {
-			return d, note
-		}
-	} else if g := newGrid(a); g == nil || len(a.Input.Rows) == 0 {
-		return drawLoads(a), ""
-	} else if p := newGridPicture(a, g); p != nil {
-		return p.draw(), p.note
+		draw = drawNetwork
+	}
+	if d, note := draw(a); d != nil {
+		return d, note
 	}
 	if a.Result.HasNoRows() {
 		return &drawing{}, ""
@@ -42,6 +40,19 @@ func drawAnswer(a *result.Answer) (_ *drawing, note string) {
 		note += ", and Graphviz's sfdp can lay out --format dot"
 	}
 	return drawLoads(a), note + "."
+}
+
+// drawGrid draws the loads if there is no grid, and returns nil if it is too large.
+func drawGrid(a *result.Answer) (_ *drawing, note string) {
+	g := newGrid(a)
+	if g == nil || len(a.Input.Rows) == 0 {
+		return drawLoads(a), ""
+	}
+	p := newGridPicture(a, g)
+	if p == nil {
+		return nil, ""
+	}
+	return p.draw(), p.note
 }
 
 // caption returns the lines below a picture's title.

@@ -1,6 +1,9 @@
 package result
 
-import "example.com/matroidkit/internal/bitset"
+import (
+	"example.com/matroidkit/internal/bitset"
+	"example.com/matroidkit/intersection/plan"
+)
 
 // Story is an answer in the words of the user's file. None of it is saved.
 type Story struct {
@@ -26,7 +29,8 @@ type Story struct {
 	// Columns are the answer's own, such as each row's tree or slot.
 	Columns []Column
 	Loads   []*Loads
-	// Nodes counts the links at each vertex of a network, and has no Class. It is nil for any other answer.
+	// Nodes names the vertices of a network, and is nil for any other answer. It has no Class and no counts, since
+	// a row belongs to both its ends.
 	Nodes *Loads
 	// Grid has the rows and the columns of a problem with two sides, or nil.
 	Grid [2]*Loads
@@ -65,7 +69,7 @@ type Loads struct {
 }
 
 // Unlimited is the most of a name that has none.
-const Unlimited = 1<<31 - 1
+const Unlimited = plan.Unlimited
 
 // IsShort reports whether a name falls short.
 func (l *Loads) IsShort(class int) bool {

@@ -230,5 +230,5 @@ func (t *Teller) wordCrowd(q *quota, s shortfall) string {
 		return sentence
 	}
 	return fmt.Sprintf("%s could have %d, but can get only %d, since %s",
-		crowd, wanted, possible, t.wordCounts(s.Limits, "may have at most"))
+		crowd, wanted, possible, t.wordCounts(s.Limits, atMost))
 }

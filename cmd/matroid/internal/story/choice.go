@@ -161,7 +161,7 @@ func (t *Teller) explainRows() {
 		for _, limit := range same {
 			held = append(held, limit.Elements...)
 		}
-		clause := t.wordClause(same, "may have at most")
+		clause := t.wordClause(same, atMost)
 		if same[0].Class != nil {
 			clause += ", of " + words.Counted(len(held), t.usable())
 		}

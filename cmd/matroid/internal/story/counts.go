@@ -16,13 +16,19 @@ import (
 // Shortage says why least counts or required rows leave no solution.
 type Shortage = plan.ShortageError[int]
 
+// The verbs for needs, and for limits.
+const (
+	atLeast = "must have at least"
+	atMost  = "may have at most"
+)
+
 func (t *Teller) explainShortage(s *Shortage) {
 	needed, room := total(s.Needs), total(s.Limits)
 	byRequired := s.Needs[0].Rule == plan.ByElements
 	if !byRequired {
 		t.beginCauses()
 	}
-	sentence := t.wordCounts(s.Needs, "must have at least")
+	sentence := t.wordCounts(s.Needs, atLeast)
 	if s.Needs[0].Rule != s.Needs[len(s.Needs)-1].Rule {
 		sentence += ". That is " + words.Counted(needed, "row")
 	}
@@ -35,7 +41,7 @@ func (t *Teller) explainShortage(s *Shortage) {
 		t.causesOf(v)
 	} else {
 		t.cause("%s, but there is %s, since %s",
-			sentence, roomFor(float64(room), true), t.wordCounts(s.Limits, "may have at most"))
+			sentence, roomFor(float64(room), true), t.wordCounts(s.Limits, atMost))
 		t.mark(slices.Concat(s.Needs, s.Limits))
 	}
 	const mostPlaces = 3 // more than that for one name would be true, but no advice
@@ -91,9 +97,9 @@ func (t *Teller) explainLargest(q plan.Question[int]) {
 	}
 	t.beginCauses()
 	t.cause("there is %s, since %s",
-		roomFor(float64(r.MaxSize-len(q.Require)), true), t.wordCounts(s.Limits, "may have at most"))
+		roomFor(float64(r.MaxSize-len(q.Require)), true), t.wordCounts(s.Limits, atMost))
 	if needs := slices.DeleteFunc(s.Needs, func(c count) bool { return c.Rule == plan.BySize }); len(needs) > 0 {
-		t.cause("that counts %d twice, since %s", total(needs), t.wordCounts(needs, "must have at least"))
+		t.cause("that counts %d twice, since %s", total(needs), t.wordCounts(needs, atLeast))
 	}
 	t.suggestPlaces(s.Limits, 1)
 }
@@ -119,7 +125,7 @@ func byRule(counts []count) (runs [][]count) {
 
 func (t *Teller) className(c count) string { return t.facts.Rules[c.Rule].Quota.Name(classOf(c)) }
 
-// wordCounts has a clause for each rule. The bound is a verb, such as "may have at most".
+// wordCounts has a clause for each rule. The bound is atLeast or atMost.
 func (t *Teller) wordCounts(counts []count, bound string) string {
 	return strings.Join(lists.Map(byRule(counts), func(run []count) string { return t.wordClause(run, bound) }), ", and ")
 }
@@ -129,7 +135,7 @@ func (t *Teller) wordClause(counts []count, bound string) string {
 	switch {
 	case first.Rule == plan.BySize:
 		return fmt.Sprintf("the size is to be %d", sum)
-	case first.Rule == plan.ByElements && strings.HasPrefix(bound, "must"):
+	case first.Rule == plan.ByElements && bound == atLeast:
 		return t.listRows(first.Elements) + " " + words.Be(sum) + " required"
 	case first.Rule == plan.ByElements:
 		return words.There(sum, words.Qualified("other", t.usable()))
@@ -156,9 +162,5 @@ func (t *Teller) wordMatroid(limit count) string {
 // listRows writes "2 jobs (audit, logo)".
 func (t *Teller) listRows(rows []int) string {
 	const shown = 4
-	names := lists.Map(rows[:min(shown, len(rows))], t.story.NameRow)
-	if len(rows) > shown {
-		names[shown-1] += fmt.Sprintf(" and %d more", len(rows)-shown)
-	}
-	return fmt.Sprintf("%s (%s)", words.Counted(len(rows), t.rowNoun), strings.Join(names, ", "))
+	return fmt.Sprintf("%s (%s)", words.Counted(len(rows), t.rowNoun), words.SomeBy(rows, shown, t.story.NameRow))
 }

@@ -3,7 +3,6 @@ package story
 import (
 	"fmt"
 	"slices"
-	"strings"
 
 	"example.com/matroidkit/adapters"
 	"example.com/matroidkit/cmd/matroid/internal/result"
@@ -24,18 +23,15 @@ type network struct {
 
 func (t *Teller) networkOf(g *table.Graph, isDirected bool) network {
 	t.story.Noun = "link"
-	t.nameByEnds(g, "–")
+	link := "–"
 	if isDirected {
-		t.nameByEnds(g, "→")
+		link = "→"
 	}
+	t.nameByEnds(g, link)
 	n := network{g, nodeNoun(t.in.Table, g, isDirected), t.answer.Unused}
 	if g == t.answer.Picture.Graph {
 		t.story.Nodes = loadsOf(n.noun, g.Names, result.Unlimited)
 		t.story.Nodes.Title = "links at " + words.Singular(n.noun)
-		for _, row := range t.answer.Chosen {
-			t.story.Nodes.Has[g.From[row]]++
-			t.story.Nodes.Has[g.To[row]]++
-		}
 	}
 	return n
 }
@@ -77,13 +73,10 @@ func (n network) cutOff(rows []int) (outside []int32, inside int32, parts int) {
 // wordParts names the smallest of some parts, which come smallest first.
 func (n network) wordParts(parts [][]int32) string {
 	const partsShown, namesShown = 4, 3
-	shown := lists.Map(parts[:min(partsShown, len(parts))], func(part []int32) string {
+	shown := words.SomeBy(parts, partsShown, func(part []int32) string {
 		return "{" + words.Few(n.names(part), namesShown) + "}"
 	})
-	if len(parts) > partsShown {
-		shown[partsShown-1] += fmt.Sprintf(" and %d more", len(parts)-partsShown)
-	}
-	return fmt.Sprintf("the %d parts %s", len(parts), strings.Join(shown, ", "))
+	return fmt.Sprintf("the %d parts %s", len(parts), shown)
 }
 
 // markParts marks every part but the largest.

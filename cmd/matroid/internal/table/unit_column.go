@@ -17,7 +17,7 @@ func (t *Table) columnUnit(column int, skip bitset.Set) (unit Unit, err error) {
 		if skip != nil && skip.Has(int32(row)) {
 			continue
 		}
-		cell := string(t.cell(row, column))
+		cell := t.Cell(row, column)
 		switch own := unitOf(cell); {
 		case own.isNone():
 			if bare == none && isNonZero(cell) {
@@ -53,7 +53,7 @@ func isNonZero(cell string) bool {
 
 func (t *Table) mixedUnits(row, other, column int) error {
 	file, line, _ := t.origin(other, column)
-	cell, earlier := string(t.cell(row, column)), string(t.cell(other, column))
+	cell, earlier := t.Cell(row, column), t.Cell(other, column)
 	return t.ErrorAt(row, column, "the column mixes units: %.40q has %s, and %.40q on line %d has %s; "+
 		"write all of it in one unit", cell, unitOf(cell), earlier, file.lines[line], unitOf(earlier))
 }

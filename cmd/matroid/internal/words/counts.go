@@ -34,7 +34,12 @@ func There(n int, noun string) string { return "there " + Be(n) + " " + Counted(
 
 // Some writes "a, b and 3 more".
 func Some[T string | int](values []T, most int) string {
-	shown := lists.Map(values[:min(most, len(values))], func(v T) string { return Short(fmt.Sprint(v)) })
+	return SomeBy(values, most, func(v T) string { return Short(fmt.Sprint(v)) })
+}
+
+// SomeBy is [Some] for values that a function names. It names only those that it shows.
+func SomeBy[T any](values []T, most int, name func(T) string) string {
+	shown := lists.Map(values[:min(most, len(values))], name)
 	if len(values) > most {
 		return fmt.Sprintf("%s and %d more", strings.Join(shown, ", "), len(values)-most)
 	}
