@@ -4,20 +4,13 @@ import (
 	"fmt"
 	"math/big"
 
-	"example.com/matroidkit/internal/bitset"
-	"example.com/matroidkit/internal/groundset"
-	"example.com/matroidkit/internal/wide"
-	"example.com/matroidkit/intersection/internal/exact"
+	"example.com/matroidkit/intersection/internal/stated"
 	"example.com/matroidkit/matroid"
 )
 
 // Goal is a way to compare solutions. Making one takes O(1). Every finite weight counts exactly, and only a
 // forbidden element may have one that is not finite.
-type Goal[E comparable] struct {
-	// It has one of these.
-	read    func(ground *groundset.Set[E], forbidden bitset.Set) (goal, error)
-	classes *Rule[E]
-}
+type Goal[E comparable] = stated.Goal[E]
 
 // Value is what a solution achieves on a goal.
 type Value struct {
@@ -43,79 +36,40 @@ func (v Value) String() string {
 
 // Minimize prefers a lower total weight, which is its value. It costs one solve.
 func Minimize[E comparable, W matroid.Weight](weight func(E) W) Goal[E] {
-	return weighed(weight, false, newTotal)
+	return stated.Weighed(weight, false, stated.NewTotal)
 }
 
 // Maximize prefers a higher total weight, which is its value. It costs one solve.
 func Maximize[E comparable, W matroid.Weight](weight func(E) W) Goal[E] {
-	return weighed(weight, true, newTotal)
+	return stated.Weighed(weight, true, stated.NewTotal)
 }
 
 // MinMax prefers a lower greatest weight, which is its value. It costs one solve for each halving of the
 // distinct weights.
 func MinMax[E comparable, W matroid.Weight](weight func(E) W) Goal[E] {
-	return weighed(weight, false, newWorst)
+	return stated.Weighed(weight, false, stated.NewWorst)
 }
 
 // MaxMin prefers a higher least weight, which is its value. It costs as [MinMax] does.
 func MaxMin[E comparable, W matroid.Weight](weight func(E) W) Goal[E] {
-	return weighed(weight, true, newWorst)
+	return stated.Weighed(weight, true, stated.NewWorst)
 }
 
 // Ranks prefers more elements of the lowest rank, then more of the next, and so on. Its value is the count
 // for each rank that any element has, in ascending order. It costs up to one solve for each of those, and
 // their number times that of the elements is limited to 25 million.
 func Ranks[E comparable, W matroid.Weight](rank func(E) W) Goal[E] {
-	return weighed(rank, false, newRanks)
+	return stated.Weighed(rank, false, stated.NewRanks)
 }
 
 // Even prefers more even loads on the classes. Its value is the sum of the squared loads. The classes count
 // as a [Quota], and so must nest with those of one side. As the first goal it costs several solves' time.
 func Even[E, C comparable](class func(E) C) Goal[E] {
-	return Goal[E]{classes: new(Quota(class, Between[C](0, Unlimited)))}
+	return stated.EvenOn(Quota(class, Between[C](0, Unlimited)))
 }
 
 // Keep prefers more elements in common with an earlier answer, and that number is its value. Elements that
 // are gone since are skipped. It costs one solve.
 func Keep[E comparable](earlier []E) Goal[E] {
-	return Goal[E]{read: func(ground *groundset.Set[E], _ bitset.Set) (goal, error) {
-		kept := bitset.New(ground.Len())
-		for _, e := range earlier {
-			if position, ok := ground.Find(e); ok {
-				kept.Add(position)
-			}
-		}
-		count := func(gain *big.Int) *big.Rat { return new(big.Rat).SetInt(gain) }
-		return newTotal(numbers{gains: indicator(ground.Len(), 1, kept.Has), exact: count})
-	}}
-}
-
-// numbers are a goal's weights.
-type numbers struct {
-	gains wide.List
-	blank []int32
-	exact func(gain *big.Int) *big.Rat
-}
-
-func weighed[E comparable, W matroid.Weight](
-	weight func(E) W, maximize bool, kind func(numbers) (goal, error),
-) Goal[E] {
-	return Goal[E]{read: func(ground *groundset.Set[E], forbidden bitset.Set) (goal, error) {
-		g, err := exact.NewGains(ground, weight, maximize, forbidden)
-		if err != nil {
-			return nil, err
-		}
-		return kind(numbers{g.Of, g.Blank, g.Exact})
-	}}
-}
-
-// indicator returns gains that are the amount on some elements, and otherwise zero.
-func indicator(n int, amount int64, has func(e int32) bool) wide.List {
-	gains := wide.NewList(n, 0)
-	for e := range gains.Short {
-		if has(int32(e)) {
-			gains.Short[e] = wide.From(amount)
-		}
-	}
-	return gains
+	return stated.Keeping(earlier)
 }

@@ -4,6 +4,7 @@ import (
 	"math/big"
 
 	"example.com/matroidkit/intersection"
+	"example.com/matroidkit/intersection/internal/stated"
 	"example.com/matroidkit/matroid"
 )
 
@@ -29,16 +30,13 @@ type Question[E comparable] struct {
 }
 
 // Size says which solutions compete. The zero value is the largest.
-type Size struct {
-	isExact, isFree bool
-	count           int
-}
+type Size = stated.Size
 
 // Exactly asks for so many elements, required ones included.
-func Exactly(count int) Size { return Size{isExact: true, count: count} }
+func Exactly(count int) Size { return stated.Exactly(count) }
 
 // AnySize leaves the size to the goals. Of the best solutions, the answer is one with the fewest elements.
-func AnySize() Size { return Size{isFree: true} }
+func AnySize() Size { return stated.AnySize() }
 
 // Result is the answer to a question. Its lists of elements are in the order of Ground.
 type Result[E comparable] struct {

@@ -2,21 +2,19 @@ package plan
 
 import (
 	"cmp"
-	"errors"
-	"fmt"
 	"slices"
 
 	"example.com/matroidkit/internal/bitset"
 	"example.com/matroidkit/internal/groundset"
 	"example.com/matroidkit/internal/lists"
-	"example.com/matroidkit/matroid"
+	"example.com/matroidkit/intersection/internal/stated"
 )
 
 // reading is a question on positions, for the solver and the verifier alike.
 type reading[E comparable] struct {
 	ground              *groundset.Set[E]
 	division            *division
-	goals               []goal
+	goals               []stated.Aim
 	size                Size
 	required, forbidden bitset.Set
 	why                 []int32
@@ -24,67 +22,44 @@ type reading[E comparable] struct {
 }
 
 func read[E comparable](q Question[E]) (*reading[E], error) {
-	if q.Size.count < 0 {
-		return nil, invalid("the size %d is negative", q.Size.count)
+	if q.Size.Count() < 0 {
+		return nil, stated.Invalid("the size %d is negative", q.Size.Count())
 	}
-	ground, err := groundset.New(q.Ground)
+	asked, err := stated.Read(q.Ground, q.Rules, q.Goals, q.Require, q.Forbid)
 	if err != nil {
 		return nil, err
 	}
-	r := &reading[E]{ground: ground, size: q.Size, ties: q.Ties}
-	required, err1 := r.positions(q.Require, "required")
-	forbidden, err2 := r.positions(q.Forbid, "forbidden")
-	why, err3 := r.positions(q.Why, "questioned")
-	rules, err4 := readRules(ground, q.Rules)
-	if err := errors.Join(err1, err2, err3, err4); err != nil {
+	r := &reading[E]{
+		ground: asked.Ground, goals: asked.Goals, size: q.Size,
+		required: asked.Required, forbidden: asked.Forbidden, ties: q.Ties,
+	}
+	r.why, err = stated.Positions(r.ground, q.Why, "questioned")
+	if err != nil {
 		return nil, err
 	}
-	r.required, r.forbidden, r.why = bitset.New(r.n(), required...), bitset.New(r.n(), forbidden...), why
-	return r, r.readGoals(q.Goals, rules)
+	return r, r.divide(asked.Rules)
 }
 
 func (r *reading[E]) n() int { return r.ground.Len() }
 
-// positions allows repeats.
-func (r *reading[E]) positions(list []E, role string) ([]int32, error) {
-	positions := make([]int32, len(list))
-	for i, e := range list {
-		var ok bool
-		positions[i], ok = r.ground.Find(e)
-		if !ok {
-			return nil, fmt.Errorf("%w: the %s element %v is not in the ground set", matroid.ErrElement, role, e)
-		}
-	}
-	return positions, nil
-}
-
-// readGoals also divides the rules, after which come the classes that are to be even.
-func (r *reading[E]) readGoals(goals []Goal[E], rules []rule) (err error) {
-	r.goals = make([]goal, len(goals))
-	ruleOf := make([]int, len(goals))
-	for i, g := range goals {
-		switch {
-		case g.read != nil:
-			r.goals[i], err = g.read(r.ground, r.forbidden)
-		case g.classes != nil:
-			ruleOf[i], rules = len(rules), append(rules, rule{})
-			rules[ruleOf[i]], err = g.classes.read(r.ground)
-		default:
-			err = invalid("it did not come from a constructor")
-		}
-		if err != nil {
-			return fmt.Errorf("in Goals[%d]: %w", i, err)
+// divide puts the rules on their sides, and after them the classes that are to be even.
+func (r *reading[E]) divide(rules []stated.Condition) (err error) {
+	next := len(rules)
+	for _, g := range r.goals {
+		if loads, ok := g.(stated.Even); ok {
+			rules = append(rules, loads.Classes)
 		}
 	}
 	r.division, err = divide(r.n(), rules)
 	if err != nil {
 		return err
 	}
-	for i, g := range goals {
-		if g.classes != nil {
-			loads, side := even{classes: rules[ruleOf[i]].quota}, r.division.sideOf(ruleOf[i])
-			loads.nodes[side] = bitset.New(int(r.division.sides[side].Tree.Nodes()), r.division.nodeOf[ruleOf[i]]...)
+	for i, g := range r.goals {
+		if loads, ok := g.(stated.Even); ok {
+			side := r.division.sideOf(next)
+			loads.Nodes[side] = bitset.New(int(r.division.sides[side].Tree.Nodes()), r.division.nodeOf[next]...)
 			r.goals[i] = loads
+			next++
 		}
 	}
 	return nil
@@ -120,17 +95,17 @@ func (r *reading[E]) meetsCounts(set []int32) bool {
 }
 
 func (r *reading[E]) values(set []int32) []Value {
-	return lists.Map(r.goals, func(g goal) Value { return g.value(set) })
+	return stated.Values[Value](r.goals, set)
 }
 
 // compareBy is positive if the first solution is the better by the size and some goals.
-func (r *reading[E]) compareBy(goals []goal, a, b []int32) int {
+func (r *reading[E]) compareBy(goals []stated.Aim, a, b []int32) int {
 	order := 0
-	if !r.size.isFree {
+	if !r.size.IsFree() {
 		order = cmp.Compare(len(a), len(b))
 	}
 	for i := 0; order == 0 && i < len(goals); i++ {
-		order = goals[i].compare(a, b)
+		order = goals[i].Compare(a, b)
 	}
 	return order
 }

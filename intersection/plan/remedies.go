@@ -7,6 +7,7 @@ import (
 
 	"example.com/matroidkit/internal/work"
 	"example.com/matroidkit/intersection"
+	"example.com/matroidkit/intersection/internal/stated"
 )
 
 // Remedies returns those of some limits that would help, each by itself, if its class were allowed so many more.
@@ -18,7 +19,7 @@ func Remedies[E comparable](
 	ctx context.Context, q Question[E], set []E, limits []Count[E], more int,
 ) (helping []Count[E], _ error) {
 	if ctx == nil || more < 0 {
-		return nil, invalid("the context is nil, or the raise of %d is negative", more)
+		return nil, stated.Invalid("the context is nil, or the raise of %d is negative", more)
 	}
 	r, chosen, err := readSolution(q, set)
 	if err != nil {
@@ -49,17 +50,17 @@ func Remedies[E comparable](
 }
 
 // raise returns a copy of the rules, in which the class of a limit is allowed more.
-func raise[E comparable](rules []rule, l Count[E], more int) (raised []rule, ok bool) {
-	if l.Rule < 0 || l.Rule >= len(rules) || rules[l.Rule].quota == nil {
+func raise[E comparable](rules []stated.Condition, l Count[E], more int) (raised []stated.Condition, ok bool) {
+	if l.Rule < 0 || l.Rule >= len(rules) || rules[l.Rule].Quota == nil {
 		return nil, false
 	}
-	quota := *rules[l.Rule].quota
+	quota := *rules[l.Rule].Quota
 	for class, most := range quota.Most {
-		if rules[l.Rule].class(class) == l.Class {
+		if rules[l.Rule].Class(class) == l.Class {
 			quota.Most = slices.Clone(quota.Most)
 			quota.Most[class] += min(more, Unlimited-most)
 			raised = slices.Clone(rules)
-			raised[l.Rule].quota = &quota
+			raised[l.Rule].Quota = &quota
 			return raised, true
 		}
 	}

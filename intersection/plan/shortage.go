@@ -133,15 +133,15 @@ func (r *reading[E]) name(into *ShortageError[E], side int, tree *counts.Tree, r
 	d, whole := r.division, r.division.sides[side].Tree
 	leasts, mosts := bitset.New(int(tree.Nodes()), reasons.Leasts...), bitset.New(int(tree.Nodes()), reasons.Mosts...)
 	for _, i := range d.onSide[side] {
-		quota := d.rules[i].quota
+		quota := d.rules[i].Quota
 		for class, node := range d.nodeOf[i] {
 			if leasts.Has(node) && quota.Least[class] == whole.Least[node] {
 				leasts.Remove(node)
-				into.Needs = append(into.Needs, Count[E]{Rule: i, Class: d.rules[i].class(class), Count: tree.Least[node]})
+				into.Needs = append(into.Needs, Count[E]{Rule: i, Class: d.rules[i].Class(class), Count: tree.Least[node]})
 			}
 			if mosts.Has(node) && quota.Most[class] == whole.Most[node] {
 				mosts.Remove(node)
-				into.Limits = append(into.Limits, Count[E]{Rule: i, Class: d.rules[i].class(class), Count: tree.Most[node]})
+				into.Limits = append(into.Limits, Count[E]{Rule: i, Class: d.rules[i].Class(class), Count: tree.Most[node]})
 			}
 		}
 	}
@@ -155,8 +155,8 @@ func (r *reading[E]) sizeCount(count int) Count[E] { return Count[E]{Rule: BySiz
 // plainShortage returns the one that shows on one side alone, or nil.
 func (r *reading[E]) plainShortage() *ShortageError[E] {
 	required := r.required.Members()
-	if r.size.isExact && r.size.count < len(required) {
-		return &ShortageError[E]{r.requiredCount(required), []Count[E]{r.sizeCount(r.size.count)}}
+	if r.size.IsExact() && r.size.Count() < len(required) {
+		return &ShortageError[E]{r.requiredCount(required), []Count[E]{r.sizeCount(r.size.Count())}}
 	}
 	for i, side := range r.division.sides {
 		if !side.HasLeast() {
@@ -185,8 +185,8 @@ func (r *reading[E]) shortageIn(part []int32) *ShortageError[E] {
 	secondLeast, _ := r.spans(1, marked, counts.Inside)
 	_, secondMost := r.spans(1, marked, counts.Outside)
 	tries := [][2][]tally[E]{{{secondLeast}, {firstMost}}, {{firstLeast}, {secondMost}}}
-	if r.size.isExact {
-		size := r.sizeCount(r.size.count - len(r.required.Members()))
+	if r.size.IsExact() {
+		size := r.sizeCount(r.size.Count() - len(r.required.Members()))
 		needed := tally[E]{size.Count, func(into *ShortageError[E]) { into.Needs = append(into.Needs, size) }}
 		allowed := tally[E]{size.Count, func(into *ShortageError[E]) { into.Limits = append(into.Limits, size) }}
 		tries = append(tries, [2][]tally[E]{{needed}, {firstMost, secondMost}})

@@ -11,6 +11,7 @@ import (
 	"example.com/matroidkit/internal/unionfind"
 	"example.com/matroidkit/intersection"
 	"example.com/matroidkit/intersection/internal/counts"
+	"example.com/matroidkit/intersection/internal/stated"
 	"example.com/matroidkit/matroid"
 )
 
@@ -44,12 +45,12 @@ func Shortfalls[E comparable](ctx context.Context, q Question[E], set []E, rule 
 		return nil, err
 	}
 	rules := r.division.rules
-	if rule != ByElements && (rule < 0 || rule >= len(rules) || rules[rule].quota == nil) {
-		return nil, invalid("Rules[%d] is no quota", rule)
+	if rule != ByElements && (rule < 0 || rule >= len(rules) || rules[rule].Quota == nil) {
+		return nil, stated.Invalid("Rules[%d] is no quota", rule)
 	}
 	for _, own := range rules {
-		if own.quota != nil {
-			clear(own.quota.Least) // the reading has its own copy
+		if own.Quota != nil {
+			clear(own.Quota.Least) // the reading has its own copy
 		}
 	}
 	r.division, err = divide(r.n(), rules)
@@ -80,7 +81,7 @@ func readSolution[E comparable](q Question[E], set []E) (*reading[E], []int, err
 	if err != nil {
 		return nil, nil, err
 	}
-	chosen, err := r.positions(set, "chosen")
+	chosen, err := stated.Positions(r.ground, set, "chosen")
 	return r, toInts(chosen), err
 }
 
@@ -147,9 +148,9 @@ func (r *reading[E]) limitsOn(side int, elements []int32) (limits []limit[E]) {
 	limitOf := lists.Filled(int(tree.Nodes()), none)
 	for _, i := range d.onSide[side] {
 		for class, node := range d.nodeOf[i] {
-			if binding.Has(node) && limitOf[node] == none && d.rules[i].quota.Most[class] == whole.Most[node] {
+			if binding.Has(node) && limitOf[node] == none && d.rules[i].Quota.Most[class] == whole.Most[node] {
 				limitOf[node] = len(limits)
-				limits = append(limits, limit[E]{Count: Count[E]{Rule: i, Class: d.rules[i].class(class), Count: tree.Most[node]}})
+				limits = append(limits, limit[E]{Count: Count[E]{Rule: i, Class: d.rules[i].Class(class), Count: tree.Most[node]}})
 			}
 		}
 	}
@@ -166,7 +167,7 @@ func (r *reading[E]) limitsOn(side int, elements []int32) (limits []limit[E]) {
 
 // gather returns the classes of a quota with their limits, in groups that share none.
 func (r *reading[E]) gather(rule int, limits []limit[E]) []Shortfall[E] {
-	quota := r.division.rules[rule].quota
+	quota := r.division.rules[rule].Quota
 	groups, isHeld := unionfind.New(len(quota.Most)), bitset.New(r.n())
 	for _, l := range limits {
 		for _, e := range l.held {
@@ -181,7 +182,7 @@ func (r *reading[E]) gather(rule int, limits []limit[E]) []Shortfall[E] {
 	found, free := make([]Shortfall[E], len(wants)), make([][]int32, len(wants))
 	for class, count := range wants {
 		s := &found[groups.Find(int32(class))]
-		s.Wants = append(s.Wants, Count[E]{Rule: rule, Class: r.division.rules[rule].class(class), Count: count})
+		s.Wants = append(s.Wants, Count[E]{Rule: rule, Class: r.division.rules[rule].Class(class), Count: count})
 	}
 	for _, l := range limits {
 		s := &found[groups.Find(quota.ClassOf[l.held[0]])]

@@ -9,6 +9,7 @@ import (
 	"example.com/matroidkit/intersection"
 	"example.com/matroidkit/intersection/internal/exchange"
 	"example.com/matroidkit/intersection/internal/ordered"
+	"example.com/matroidkit/intersection/internal/stated"
 	"example.com/matroidkit/intersection/internal/strategy"
 	"example.com/matroidkit/intersection/internal/weighted"
 )
@@ -26,9 +27,9 @@ func (s *solver[E]) findSize(first wide.List) error {
 	required := r.required.Members()
 	s.face = ordered.New(r.division.sides, r.n(), required, r.open(), s.meter)
 	guide, sizes := first, strategy.AmongLargest
-	if r.size.isExact {
+	if r.size.IsExact() {
 		sizes = strategy.OneSize
-	} else if r.size.isFree {
+	} else if r.size.IsFree() {
 		guide = wide.List{}
 	}
 	cover, err := s.face.Largest(guide, sizes)
@@ -36,13 +37,13 @@ func (s *solver[E]) findSize(first wide.List) error {
 	switch {
 	case err != nil:
 	case largest > weighted.MaxSize/4: // which leaves room for seats
-		return invalid("a solution is limited to %d elements", weighted.MaxSize/4)
-	case r.size.isFree:
+		return stated.Invalid("a solution is limited to %d elements", weighted.MaxSize/4)
+	case r.size.IsFree():
 		err = s.face.FreeSize(first)
-	case r.size.count > largest:
+	case r.size.Count() > largest:
 		err = &ordered.Blocked{Parts: [][]int32{cover}}
-	case r.size.isExact:
-		err = s.face.Shrink(r.size.count - len(required))
+	case r.size.IsExact():
+		err = s.face.Shrink(r.size.Count() - len(required))
 	}
 	if blocked, ok := errors.AsType[*ordered.Blocked](err); ok {
 		return s.proveShortage(blocked.Parts)

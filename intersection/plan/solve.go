@@ -12,6 +12,7 @@ import (
 	"example.com/matroidkit/intersection/internal/exchange"
 	"example.com/matroidkit/intersection/internal/ordered"
 	"example.com/matroidkit/intersection/internal/seats"
+	"example.com/matroidkit/intersection/internal/stated"
 )
 
 // Solve returns the best solution, with its proof and all else that the question asks for. The goals say what
@@ -46,7 +47,7 @@ type solver[E comparable] struct {
 
 func newSolver[E comparable](ctx context.Context, q Question[E]) (*solver[E], error) {
 	if ctx == nil {
-		return nil, invalid("the context is nil")
+		return nil, stated.Invalid("the context is nil")
 	}
 	asked, err := read(q)
 	if err != nil {
@@ -56,7 +57,7 @@ func newSolver[E comparable](ctx context.Context, q Question[E]) (*solver[E], er
 	if q.Progress != nil {
 		s.meter = work.NewMeter(ctx, func(p work.Progress) { q.Progress(intersection.Progress(p)) })
 	}
-	if q.Size.isFree {
+	if q.Size.IsFree() {
 		s.tieBreak.Gains = wide.FromInts(lists.Filled(asked.n(), -1))
 	}
 	return s, nil
@@ -127,8 +128,8 @@ func (s *solver[E]) findBest() error {
 // firstGains returns those of the first goal, if that is a total.
 func (s *solver[E]) firstGains() wide.List {
 	if len(s.asked.goals) > 0 {
-		if g, ok := s.asked.goals[0].(total); ok {
-			return g.numbers.gains
+		if g, ok := s.asked.goals[0].(stated.Total); ok {
+			return g.Numbers.Gains
 		}
 	}
 	return wide.List{}
@@ -154,11 +155,11 @@ func (s *solver[E]) narrow() (err error) {
 	return err
 }
 
-func (s *solver[E]) meet(g goal) error {
-	if g, ok := g.(worst); ok {
+func (s *solver[E]) meet(g stated.Aim) error {
+	if g, ok := g.(stated.Worst); ok {
 		return s.meetWorst(g)
 	}
-	for step := range g.steps(nil) {
+	for step := range g.Steps(nil) {
 		s.meter.CheckOrAbort()
 		if err := s.narrow(); err != nil {
 			return err
@@ -189,19 +190,19 @@ func (s *solver[E]) record(o ordered.Outcome, set []int32) {
 
 // meetWorst halves the grades that the worst element may have. A try asks for the fewest elements beyond
 // a grade. The last that cannot do without any is the proof that no better grade can be had.
-func (s *solver[E]) meetWorst(g worst) error {
+func (s *solver[E]) meetWorst(g stated.Worst) error {
 	if err := s.narrow(); err != nil {
 		return err
 	}
 	var failed ordered.Outcome
-	low, high := int32(-1), g.grade(s.face.Set())
+	low, high := int32(-1), g.Grade(s.face.Set())
 	for low < high {
 		middle := low + (high-low)/2
-		o, err := s.face.Best(g.avoiding(middle))
+		o, err := s.face.Best(g.Avoiding(middle))
 		if err != nil {
 			return err
 		}
-		if reached := g.grade(s.face.SetOf(o)); reached <= middle {
+		if reached := g.Grade(s.face.SetOf(o)); reached <= middle {
 			s.face.Move(o)
 			high = reached
 		} else {
@@ -211,6 +212,6 @@ func (s *solver[E]) meetWorst(g worst) error {
 	if high >= 0 {
 		s.record(failed, s.face.SetOf(failed))
 	}
-	s.take(s.face.Unbeaten(g.avoiding(high)))
+	s.take(s.face.Unbeaten(g.Avoiding(high)))
 	return nil
 }

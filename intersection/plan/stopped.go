@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"example.com/matroidkit/internal/lists"
+	"example.com/matroidkit/intersection/internal/stated"
 )
 
 // takeBestSoFar makes the result that of a stopped solve.
@@ -25,19 +26,19 @@ func (s *solver[E]) takeBestSoFar() {
 	if len(r.goals) == 0 || !s.isSized {
 		return
 	}
-	switch first, isTotal := r.goals[0].(total); {
+	switch first, isTotal := r.goals[0].(stated.Total); {
 	case !isTotal:
 	case s.settled > 0:
-		s.result.Bound = first.value(s.set).Number
+		s.result.Bound = first.Value(s.set).Number
 	case known.Ceiling != nil:
-		s.result.Bound = first.numbers.exact(known.Ceiling)
+		s.result.Bound = first.Numbers.Exact(known.Ceiling)
 	}
 }
 
 // trimmed cuts a set down to the size asked for, and keeps what the first goal likes best.
 func (s *solver[E]) trimmed(set []int32) []int32 {
 	r := s.asked
-	if !r.size.isExact || len(set) <= r.size.count {
+	if !r.size.IsExact() || len(set) <= r.size.Count() {
 		return set
 	}
 	required := r.required.Members()
@@ -45,5 +46,5 @@ func (s *solver[E]) trimmed(set []int32) []int32 {
 	if gains := s.firstGains(); gains.Len() > 0 {
 		slices.SortStableFunc(rest, func(a, b int32) int { return gains.Compare(b, a) })
 	}
-	return lists.Sorted(append(required, rest...)[:r.size.count])
+	return lists.Sorted(append(required, rest...)[:r.size.Count()])
 }

@@ -8,6 +8,7 @@ import (
 	"example.com/matroidkit/internal/wide"
 	"example.com/matroidkit/intersection"
 	"example.com/matroidkit/intersection/internal/ordered"
+	"example.com/matroidkit/intersection/internal/stated"
 )
 
 // This file answers the questions about an answer.
@@ -57,7 +58,7 @@ func (s *solver[E]) answerWhy() error {
 	ground := s.asked.ground
 	for _, e := range s.asked.why {
 		other := s.another(s.asked.otherWay(s.set, e))
-		other.tieBreak.Gains = indicator(ground.Len(), 1, bitset.New(ground.Len(), s.set...).Has)
+		other.tieBreak.Gains = stated.Indicator(ground.Len(), 1, bitset.New(ground.Len(), s.set...).Has)
 		err := other.run(other.findBest)
 		if err != nil && !errors.Is(err, intersection.ErrInfeasible) {
 			return err
@@ -72,4 +73,16 @@ func (s *solver[E]) answerWhy() error {
 		s.result.Why = append(s.result.Why, change)
 	}
 	return nil
+}
+
+// tiesStep gains by deciding any element the other way than a set does, but for some.
+func tiesStep(n int, set, sometimes []int32) ordered.Step {
+	gains := wide.FromInts(lists.Filled(n, 1))
+	for _, e := range set {
+		gains.Short[e] = wide.From(-1)
+	}
+	for _, e := range sometimes {
+		gains.Short[e] = wide.Int{}
+	}
+	return ordered.Step{Gains: gains}
 }

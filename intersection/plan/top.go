@@ -13,6 +13,7 @@ import (
 	"example.com/matroidkit/internal/wide"
 	"example.com/matroidkit/intersection"
 	"example.com/matroidkit/intersection/internal/ordered"
+	"example.com/matroidkit/intersection/internal/stated"
 )
 
 // Top yields the distinct solutions of the size asked for, best first, until they run out or the caller stops.
@@ -68,10 +69,10 @@ func (l *listing[E]) offer(set []int32, remember bool) {
 func (l *listing[E]) list() error {
 	r, best := l.solver.asked, l.solver.set
 	var steps []ordered.Step
-	var tied []goal
+	var tied []stated.Aim
 	for i, g := range r.goals {
-		steps = slices.AppendSeq(steps, g.steps(best))
-		if _, isWorst := g.(worst); isWorst {
+		steps = slices.AppendSeq(steps, g.Steps(best))
+		if _, isWorst := g.(stated.Worst); isWorst {
 			tied = r.goals[:i+1]
 		}
 	}
@@ -122,7 +123,7 @@ func (l *listing[E]) listBySolving() error {
 		}
 		l.offer(b.best, false)
 		b.order = lists.Without(b.best, b.asked.required.Members())
-		if r.size.isFree { // else a solution that has all the members is the same one
+		if r.size.IsFree() { // else a solution that has all the members is the same one
 			b.order = append(b.order, lists.Without(b.asked.open(), b.best)...)
 		}
 		for at := range b.order {
@@ -143,7 +144,7 @@ func (l *listing[E]) solve(b *branch[E]) error {
 		}
 	}
 	b.asked = b.parent.asked.deciding(required, forbidden)
-	if !b.asked.size.isFree {
+	if !b.asked.size.IsFree() {
 		b.asked.size = Exactly(len(b.best))
 	}
 	s := l.solver.another(b.asked)

@@ -12,6 +12,7 @@ import (
 	"example.com/matroidkit/intersection"
 	"example.com/matroidkit/intersection/internal/counts"
 	"example.com/matroidkit/intersection/internal/exact"
+	"example.com/matroidkit/intersection/internal/stated"
 )
 
 // The verifier reads the question as the solver does, and knows nothing of its seats, faces or searches.
@@ -76,16 +77,9 @@ func Evaluate[E comparable](q Question[E], sets ...[]E) ([][]Value, error) {
 
 // checkSolution checks that a set meets the rules, and returns its positions in ascending order.
 func (r *reading[E]) checkSolution(elements []E) ([]int32, error) {
-	set, err := r.ground.Positions(elements)
+	set, err := stated.CheckDecided(r.ground, r.required, r.forbidden, elements)
 	if err != nil {
-		return nil, exact.Rejected("%v", err)
-	}
-	slices.Sort(set)
-	if missing := lists.Without(r.required.Members(), set); len(missing) > 0 {
-		return nil, exact.Rejected("the required element %v is missing", r.ground.At(missing[0]))
-	}
-	if at := slices.IndexFunc(set, r.forbidden.Has); at >= 0 {
-		return nil, exact.Rejected("the element %v is forbidden", r.ground.At(set[at]))
+		return nil, err
 	}
 	for _, side := range r.division.sides {
 		if !side.Admits(set) || side.Matroid != nil && !side.Matroid.Independent(toInts(set)) {
@@ -113,29 +107,20 @@ func (r *reading[E]) checkSize(set []int32, result Result[E]) error {
 	_, within := r.spans(0, marked, counts.Inside)
 	_, outside := r.spans(1, marked, counts.Outside)
 	bound, size := len(r.required.Members())+within.count+outside.count, result.MaxSize
-	if r.size.isExact {
-		size = r.size.count
+	if r.size.IsExact() {
+		size = r.size.Count()
 	}
 	switch {
 	case bound != result.MaxSize:
 		return exact.Rejected("the cover bounds the size by %d, not %d", bound, result.MaxSize)
-	case !r.size.isFree && len(set) != size:
+	case !r.size.IsFree() && len(set) != size:
 		return exact.Rejected("the set has %d elements, not %d", len(set), size)
 	}
 	return nil
 }
 
 func (r *reading[E]) checkValues(set []int32, claimed []Value) error {
-	same := func(a, b Value) bool {
-		if a.Number == nil || b.Number == nil {
-			return a.Number == b.Number && slices.Equal(a.Counts, b.Counts)
-		}
-		return a.Number.Cmp(b.Number) == 0 && slices.Equal(a.Counts, b.Counts)
-	}
-	if actual := r.values(set); !slices.EqualFunc(actual, claimed, same) {
-		return exact.Rejected("the values are %v, not %v", actual, claimed)
-	}
-	return nil
+	return stated.CheckValues(r.values(set), claimed)
 }
 
 // checkShortage returns the shortage that a proof shows, or else its refusal.
@@ -171,10 +156,10 @@ func (r *reading[E]) checkBest(set []int32, ties *Ties[E], proof Proof) error {
 	splits, order := proof.Splits, r.newOrder()
 	for i, g := range r.goals {
 		var err error
-		if g, ok := g.(worst); ok && len(set) > 0 {
+		if g, ok := g.(stated.Worst); ok && len(set) > 0 {
 			splits, err = r.checkNoBetterWorst(g, set, order, splits)
 		}
-		for step := range g.steps(set) {
+		for step := range g.Steps(set) {
 			if err == nil {
 				order, splits, err = order.extended(step, splits, false)
 			}
@@ -203,8 +188,8 @@ func (r *reading[E]) checkBest(set []int32, ties *Ties[E], proof Proof) error {
 
 // checkNoBetterWorst checks a rival that is best by the goals so far, and then has as few elements as can be
 // that are as bad as the set's worst. If even that one has any, all do.
-func (r *reading[E]) checkNoBetterWorst(g worst, set []int32, before *order, splits []Split) ([]Split, error) {
-	order, rest, err := before.extended(g.avoiding(g.grade(set)-1), splits, true)
+func (r *reading[E]) checkNoBetterWorst(g stated.Worst, set []int32, before *order, splits []Split) ([]Split, error) {
+	order, rest, err := before.extended(g.Avoiding(g.Grade(set)-1), splits, true)
 	if err != nil {
 		return nil, err
 	}
@@ -216,7 +201,7 @@ func (r *reading[E]) checkNoBetterWorst(g worst, set []int32, before *order, spl
 	if err != nil {
 		return nil, err
 	}
-	if g.compare(rival, set) > 0 || !r.size.isFree && len(rival) != len(set) {
+	if g.Compare(rival, set) > 0 || !r.size.IsFree() && len(rival) != len(set) {
 		return nil, exact.Rejected("the proof does not show that the worst element cannot be better")
 	}
 	return rest, order.check(rival)

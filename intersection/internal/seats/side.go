@@ -69,12 +69,26 @@ func minor(m Matroid, taken, keep []int32, meter *work.Meter) (Matroid, error) {
 	if len(keep) == whole.Len() && slices.IsSorted(keep) {
 		return m, nil
 	}
-	// A copy is faster to use than a wrapper, which would take the set again in each of its views.
-	if side := Hold(m, 0, meter); side.Divisible() {
-		side.Hold(taken)
-		ground, err := groundset.New(lists.Range[int](len(keep)))
-		return &copied{ground, side.Minor(keep)}, err
+	side := Hold(m, 0, meter)
+	if !side.Divisible() {
+		return wrapped(m, taken, keep)
 	}
+	side.Hold(taken)
+	return MinorOfHeld(m, side, keep)
+}
+
+// MinorOfHeld returns what is left of a matroid for keep, once the set of a side that holds it is taken.
+func MinorOfHeld(m Matroid, side *exchange.Side, keep []int32) (Matroid, error) {
+	if !side.Divisible() {
+		return wrapped(m, side.Set().Members(), keep)
+	}
+	// A copy is faster to use than a wrapper, which would take the set again in each of its views.
+	ground, err := groundset.New(lists.Range[int](len(keep)))
+	return &copied{ground, side.Minor(keep)}, err
+}
+
+func wrapped(m Matroid, taken, keep []int32) (Matroid, error) {
+	whole, _ := groundset.Of(m)
 	m, err := matroid.Contract(m, whole.Elements(taken))
 	if err != nil {
 		return nil, err

@@ -1,0 +1,60 @@
+// Package program is what the search beyond two rules and its verifier agree on: the problem, and the steps of
+// a proof. The problem is to choose the set of the greatest gain under any matroids and linear limits.
+package program
+
+import (
+	"math/big"
+
+	"example.com/matroidkit/internal/wide"
+	"example.com/matroidkit/intersection/internal/seats"
+)
+
+// AnySize stands for a size that is not prescribed.
+const AnySize = -1
+
+// Program is a problem on the positions of its gains.
+type Program struct {
+	Gains wide.List
+	// The first so many Matroids, one or two, are kept exact. So is the Size.
+	Matroids []seats.Matroid
+	Exact    int
+	Size     int
+	// Limits include those that say what the size is.
+	Limits []Limit
+	// IsKept marks the limits that the exact matroids and the size see to, and that need no price.
+	IsKept              []bool
+	Required, Forbidden []int32
+	// Admits is the last word on whether a set, in ascending order, is a solution. It may abort.
+	Admits func(set []int32) bool
+}
+
+// Len returns the number of elements.
+func (p *Program) Len() int { return p.Gains.Len() }
+
+// Floor returns a gain that every set has at least. To show that none reaches it is to show that there is none.
+func (p *Program) Floor() *big.Int {
+	var losing []int32
+	for e := range int32(p.Len()) {
+		if !p.Gains.Positive(e) {
+			losing = append(losing, e)
+		}
+	}
+	return p.Gains.Sum(losing)
+}
+
+// Above returns the least gain that would beat a set's.
+func (p *Program) Above(set []int32) *big.Int {
+	gain := p.Gains.Sum(set)
+	return gain.Add(gain, Unit(p.Gains))
+}
+
+// Step has the fields of beyond.Step, which explains them.
+type Step struct {
+	Branch      bool
+	In, Out     []int
+	Cut         []int
+	Matroid     int
+	Limits      []int
+	Multipliers []int64
+	Exponent    int
+}

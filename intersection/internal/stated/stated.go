@@ -1,0 +1,123 @@
+// Package stated holds what a question is made of, for packages plan and beyond alike: rules, goals and
+// sizes on the user's elements, and the same once they have been read onto positions.
+package stated
+
+import (
+	"errors"
+	"fmt"
+
+	"example.com/matroidkit/internal/bitset"
+	"example.com/matroidkit/internal/groundset"
+	"example.com/matroidkit/intersection/internal/counts"
+	"example.com/matroidkit/intersection/internal/program"
+	"example.com/matroidkit/intersection/internal/seats"
+	"example.com/matroidkit/matroid"
+)
+
+// Rule is plan.Rule.
+type Rule[E comparable] struct {
+	read func(ground *groundset.Set[E], forbidden bitset.Set) (Condition, error)
+}
+
+// NewRule returns the rule that a function reads.
+func NewRule[E comparable](read func(ground *groundset.Set[E], forbidden bitset.Set) (Condition, error)) Rule[E] {
+	return Rule[E]{read}
+}
+
+// Condition is a rule on positions. It has a matroid, a quota, or else linear limits.
+type Condition struct {
+	Matroid seats.Matroid
+
+	Quota *counts.Quota
+	Class func(number int) any // the user's own value
+
+	Limits []program.Limit
+	// Admits is the exact test, if the limits have been rounded.
+	Admits func(set []int32) bool
+	// Halves are two quotas that together say what the limits do, if there are such.
+	Halves []*counts.Quota
+}
+
+// IsLinear reports whether the rule is neither a matroid nor a quota.
+func (c Condition) IsLinear() bool { return c.Matroid == nil && c.Quota == nil }
+
+// Size is plan.Size.
+type Size struct {
+	isExact, isFree bool
+	count           int
+}
+
+// Exactly is plan.Exactly.
+func Exactly(count int) Size { return Size{isExact: true, count: count} }
+
+// AnySize is plan.AnySize.
+func AnySize() Size { return Size{isFree: true} }
+
+// IsExact reports whether the size is given.
+func (s Size) IsExact() bool { return s.isExact }
+
+// IsFree reports whether the size is left to the goals.
+func (s Size) IsFree() bool { return s.isFree }
+
+// Count returns the size that is given, or else zero.
+func (s Size) Count() int { return s.count }
+
+// Invalid returns an error that wraps [matroid.ErrArgument].
+func Invalid(format string, args ...any) error {
+	return fmt.Errorf("%w: %s", matroid.ErrArgument, fmt.Sprintf(format, args...))
+}
+
+// Question is a question on positions.
+type Question[E comparable] struct {
+	Ground              *groundset.Set[E]
+	Rules               []Condition
+	Goals               []Aim
+	Required, Forbidden bitset.Set
+}
+
+// Read calls the user's functions once for each element.
+func Read[E comparable](ground []E, rules []Rule[E], goals []Goal[E], require, forbid []E) (*Question[E], error) {
+	set, err := groundset.New(ground)
+	if err != nil {
+		return nil, err
+	}
+	q := &Question[E]{Ground: set, Rules: make([]Condition, len(rules)), Goals: make([]Aim, len(goals))}
+	required, err1 := Positions(set, require, "required")
+	forbidden, err2 := Positions(set, forbid, "forbidden")
+	if err := errors.Join(err1, err2); err != nil {
+		return nil, err
+	}
+	q.Required, q.Forbidden = bitset.New(set.Len(), required...), bitset.New(set.Len(), forbidden...)
+	for i, r := range rules {
+		if r.read == nil {
+			return nil, Invalid("Rules[%d] did not come from a constructor", i)
+		}
+		q.Rules[i], err = r.read(set, q.Forbidden)
+		if err != nil {
+			return nil, fmt.Errorf("in Rules[%d]: %w", i, err)
+		}
+	}
+	for i, g := range goals {
+		if g.read == nil {
+			return nil, Invalid("Goals[%d] did not come from a constructor", i)
+		}
+		q.Goals[i], err = g.read(set, q.Forbidden)
+		if err != nil {
+			return nil, fmt.Errorf("in Goals[%d]: %w", i, err)
+		}
+	}
+	return q, nil
+}
+
+// Positions finds some elements, which may repeat. The role is for the error.
+func Positions[E comparable](ground *groundset.Set[E], list []E, role string) ([]int32, error) {
+	positions := make([]int32, len(list))
+	for i, e := range list {
+		var ok bool
+		positions[i], ok = ground.Find(e)
+		if !ok {
+			return nil, fmt.Errorf("%w: the %s element %v is not in the ground set", matroid.ErrElement, role, e)
+		}
+	}
+	return positions, nil
+}
