@@ -136,7 +136,7 @@ func TestPairIsExplainedByTwoLimits(t *testing.T) {
 		}
 		curve := sample.Must(adapters.BestPerSize(t.Context(), p, intersection.Maximize(func(e int) int { return e })))
 		why := sample.Must(curve.Explain(t.Context()))
-		if listed != sample.Count(sets, func(set []int) bool { return len(set) == size }) ||
+		if listed != lists.Count(sets, func(set []int) bool { return len(set) == size }) ||
 			why[0].Rank+why[1].Rank != size || len(curve.Totals) != size+1 ||
 			why[0].Rank != sample.Must(matroid.Rank(m1, why[0].Elements)) ||
 			why[1].Rank != sample.Must(matroid.Rank(m2, why[1].Elements)) {

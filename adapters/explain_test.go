@@ -46,11 +46,11 @@ func (g small) must(ok bool, what string, value any) {
 }
 
 func (g small) count(test func(row) bool) int {
-	return sample.Count(g.allowed(), func(e int) bool { return test(g.rows[e]) })
+	return lists.Count(g.allowed(), func(e int) bool { return test(g.rows[e]) })
 }
 
 func (g small) required(test func(row) bool) int {
-	return sample.Count(lists.Pick(g.rows, g.options.Require), test)
+	return lists.Count(lists.Pick(g.rows, g.options.Require), test)
 }
 
 func (g small) allowed() []int {
@@ -69,13 +69,13 @@ func (g small) vertices() (all []int) {
 func (g small) fitsForests(set []int, k int) bool {
 	return sample.EverySubset(g.vertices(), func(some []int) bool {
 		inside := func(e int) bool { return !crossing([][]int{some})(g.rows[e]) }
-		return sample.Count(set, inside) <= k*(len(some)-1)
+		return lists.Count(set, inside) <= k*(len(some)-1)
 	})
 }
 
 func (g small) within(set []int, class func(row) int, limit int) bool {
 	return !slices.ContainsFunc(set, func(e int) bool {
-		return sample.Count(set, func(f int) bool { return class(g.rows[f]) == class(g.rows[e]) }) > limit
+		return lists.Count(set, func(f int) bool { return class(g.rows[f]) == class(g.rows[e]) }) > limit
 	})
 }
 

@@ -54,7 +54,7 @@ func TestLaminar(t *testing.T) {
 		}
 		return sample.Must(matroid.Laminar(ground, quotas)), func(set []int) bool {
 			return !slices.ContainsFunc(quotas, func(q matroid.Quota[int]) bool {
-				return sample.Count(set, in(q.Members)) > q.Limit
+				return lists.Count(set, in(q.Members)) > q.Limit
 			})
 		}
 	})
@@ -66,13 +66,13 @@ func TestFairSetsAreThePartsOfFairBases(t *testing.T) {
 		size := least(0) + least(1) + least(2) + r.IntN(4)
 		bases := slices.DeleteFunc(sample.AllSubsets(7), func(set []int) bool {
 			return len(set) != size || slices.ContainsFunc([]int{0, 1, 2}, func(c int) bool {
-				count := sample.Count(set, func(e int) bool { return class(e) == c })
+				count := lists.Count(set, func(e int) bool { return class(e) == c })
 				return count < least(c) || count > 2
 			})
 		})
 		m := sample.Must(matroid.Fair(ground, class, func(c int) (int, int) { return least(c), 2 }, size))
 		return m, func(set []int) bool {
-			return slices.ContainsFunc(bases, func(base []int) bool { return sample.Count(set, in(base)) == len(set) })
+			return slices.ContainsFunc(bases, func(base []int) bool { return lists.Count(set, in(base)) == len(set) })
 		}
 	})
 }

@@ -44,7 +44,7 @@ func TestSlotsMeetHallsConditionAndAssign(t *testing.T) {
 			}
 			for i, slot := range given {
 				if !slices.Contains(slots(set[i]), slot) ||
-					sample.Count(given, func(s int) bool { return s == slot }) > room(slot) {
+					lists.Count(given, func(s int) bool { return s == slot }) > room(slot) {
 					t.Fatalf("Assign(%v) = %v", set, given)
 				}
 			}

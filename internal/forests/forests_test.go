@@ -66,8 +66,8 @@ func TestPeelingFindsEachCore(t *testing.T) {
 			goes, inCore := int32(0), int32(0)
 			for half, end := range ends {
 				if far := ends[half^1]; end == v && far != v {
-					goes += int32(sample.Count([]int32{far}, func(w int32) bool { return p.First(v, w) == v }))
-					inCore += int32(sample.Count([]int32{far}, func(w int32) bool { return p.Level[w] >= p.Level[v] }))
+					goes += int32(lists.Count([]int32{far}, func(w int32) bool { return p.First(v, w) == v }))
+					inCore += int32(lists.Count([]int32{far}, func(w int32) bool { return p.Level[w] >= p.Level[v] }))
 				}
 			}
 			rises := place == 0 || p.Level[p.Order[place-1]] <= p.Level[v]

@@ -54,3 +54,18 @@ func TryMap[T, U any](values []T, f func(T) (U, error)) (mapped []U, err error) 
 	}
 	return mapped, nil
 }
+
+// Convert returns positions in the other type.
+func Convert[To, From int | int32](positions []From) []To {
+	return Map(positions, func(position From) To { return To(position) })
+}
+
+// Count returns how many values pass a test.
+func Count[T any](values []T, test func(T) bool) (passed int) {
+	for _, value := range values {
+		if test(value) {
+			passed++
+		}
+	}
+	return passed
+}

@@ -66,14 +66,3 @@ func EverySubset(set []int, test func([]int) bool) bool {
 	}
 	return true
 }
-
-// Count returns how many elements of set pass the test.
-func Count[E any](set []E, test func(E) bool) int {
-	count := 0
-	for _, e := range set {
-		if test(e) {
-			count++
-		}
-	}
-	return count
-}

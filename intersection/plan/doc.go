@@ -7,7 +7,8 @@
 // [Verify] checks all that a result says, without searching; so too that there is no solution.
 // [Shortfalls] says why a solution leaves some classes short, and [Remedies] what would help.
 //
-// The rules must come down to two. A matroid is one, and so are any quotas whose classes nest.
+// The rules must come down to two. A matroid is one, and so are any quotas whose classes nest. For more
+// rules, or a budget, hand the same question to package beyond.
 //
 // Every goal is met exactly, and the same question always gets the same answer. The errors and the types
 // for progress are those of package intersection. Costs are stated in solves, each about one call of

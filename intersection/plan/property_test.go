@@ -41,7 +41,7 @@ func countsSide(random *rand.Rand, n int) (s side) {
 		s.rules = append(s.rules, plan.Quota(class, func(c int) (int, int) { return least(c), least(c) + room(c) }))
 		tests = append(tests, func(set []int) bool {
 			return !slices.ContainsFunc(lists.Map(lists.Range[int](n), class), func(c int) bool {
-				load := sample.Count(set, func(e int) bool { return class(e) == c })
+				load := lists.Count(set, func(e int) bool { return class(e) == c })
 				return load < least(c) || load > least(c)+room(c)
 			})
 		})
@@ -91,20 +91,20 @@ func drawAim(random *rand.Rand, n int, kind string, classings []func(int) int) a
 	case kind == "ranks":
 		score := func(set []int) []int {
 			return lists.Map(lists.Distinct(lists.Map(lists.Range[int](n), weight)), func(rank int) int {
-				return sample.Count(set, func(e int) bool { return weight(e) == rank })
+				return lists.Count(set, func(e int) bool { return weight(e) == rank })
 			})
 		}
 		return aim{plan.Ranks(weight), score, func(set []int) string { return fmt.Sprint(score(set)) }}
 	case kind == "keep":
 		earlier := append(random.Perm(n)[:n/2], n+1) // the last is gone since
 		return number(plan.Keep(earlier), 1, func(set []int) int {
-			return sample.Count(set, func(e int) bool { return slices.Contains(earlier, e) })
+			return lists.Count(set, func(e int) bool { return slices.Contains(earlier, e) })
 		})
 	case kind == "even" && len(classings) > 0:
 		class := classings[random.IntN(len(classings))]
 		return number(plan.Even(class), -1, func(set []int) int {
 			return sample.Total(set, func(e int) int {
-				return sample.Count(set, func(other int) bool { return class(other) == class(e) })
+				return lists.Count(set, func(other int) bool { return class(other) == class(e) })
 			})
 		})
 	}
@@ -132,7 +132,7 @@ func newTrial(random *rand.Rand, n int, first, second side, kinds ...string) *tr
 	}
 	c.feasible = slices.DeleteFunc(sample.AllSubsets(n), func(set []int) bool {
 		has := func(e int) bool { return slices.Contains(set, e) }
-		return sample.Count(q.Require, has) < len(q.Require) || sample.Count(q.Forbid, has) > 0 ||
+		return lists.Count(q.Require, has) < len(q.Require) || lists.Count(q.Forbid, has) > 0 ||
 			!first.allows(set) || !second.allows(set)
 	})
 	size := sample.Largest(c.feasible)
@@ -201,7 +201,7 @@ func (c *trial) check(t *testing.T, random *rand.Rand) error {
 		return fmt.Errorf("got %v of at most %d, want one of %v", result.Set, result.MaxSize, best)
 	}
 	if q.Ties {
-		chosen := func(e int) int { return sample.Count(best, func(set []int) bool { return slices.Contains(set, e) }) }
+		chosen := func(e int) int { return lists.Count(best, func(set []int) bool { return slices.Contains(set, e) }) }
 		always := slices.DeleteFunc(slices.Clone(q.Ground), func(e int) bool { return chosen(e) < len(best) })
 		sometimes := slices.DeleteFunc(slices.Clone(q.Ground), func(e int) bool { return chosen(e)%len(best) == 0 })
 		if !slices.Equal(result.Ties.Always, always) || !slices.Equal(result.Ties.Sometimes, sometimes) {
@@ -242,7 +242,7 @@ func (c *trial) checkChange(answer []int, change plan.Change[int]) error {
 	stays := slices.DeleteFunc(slices.Clone(answer), func(e int) bool { return slices.Contains(change.Dropped, e) })
 	changed, best := lists.Sorted(append(stays, change.Added...)), c.leading(ranked)
 	isNearer := func(set []int) bool {
-		return sample.Count(set, func(e int) bool { return !slices.Contains(answer, e) }) < len(change.Added)
+		return lists.Count(set, func(e int) bool { return !slices.Contains(answer, e) }) < len(change.Added)
 	}
 	if !holds(best, changed) || slices.ContainsFunc(best, isNearer) {
 		return fmt.Errorf("why %d in %v: got %v, want the nearest of %v", e, answer, changed, best)

@@ -114,5 +114,5 @@ func toInts(positions []int32) []int {
 	if len(positions) == 0 {
 		return nil
 	}
-	return lists.Map(positions, func(e int32) int { return int(e) })
+	return lists.Convert[int](positions)
 }

@@ -103,7 +103,7 @@ func (r *reading[E]) shortfalls(ctx context.Context, chosen []int, rule, limitin
 	}
 	isCrowded := bitset.FromInts(r.n(), crowded)
 	rest := slices.DeleteFunc(r.open(), isCrowded.Has)
-	limits := slices.Concat(r.limitsOn(limiting, narrowed(crowded)), r.limitsOn(1-limiting, rest))
+	limits := slices.Concat(r.limitsOn(limiting, lists.Convert[int32](crowded)), r.limitsOn(1-limiting, rest))
 	var found []Shortfall[E]
 	if rule == ByElements {
 		for _, l := range limits {

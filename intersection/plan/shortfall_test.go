@@ -75,10 +75,10 @@ func (c *crowd) solutions() (all [][]int) {
 	for bits := range 1 << c.n {
 		has := func(e int) bool { return bits>>e&1 == 1 }
 		set := slices.DeleteFunc(lists.Range[int](c.n), func(e int) bool { return !has(e) })
-		fits := sample.Count(c.require, has) == len(c.require) && sample.Count(c.forbid, has) == 0
+		fits := lists.Count(c.require, has) == len(c.require) && lists.Count(c.forbid, has) == 0
 		for _, q := range c.quotas {
 			for class := range q.most {
-				load := sample.Count(set, func(e int) bool { return q.class(e) == class })
+				load := lists.Count(set, func(e int) bool { return q.class(e) == class })
 				fits = fits && q.least[class] <= load && load <= q.most[class]
 			}
 		}
@@ -96,7 +96,7 @@ func (c *crowd) checkShortfall(s plan.Shortfall[int], solutions [][]int) error {
 	for _, limit := range s.Limits {
 		held = append(held, limit.Elements...)
 		for _, set := range solutions {
-			load := sample.Count(set, func(e int) bool { return slices.Contains(limit.Elements, e) })
+			load := lists.Count(set, func(e int) bool { return slices.Contains(limit.Elements, e) })
 			if load > limit.Count || load < limit.Count && len(set) == len(solutions[0]) {
 				return fmt.Errorf("%v has %d within the limit %v", set, load, limit)
 			}

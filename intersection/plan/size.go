@@ -69,20 +69,16 @@ func (s *solver[E]) checkRequired() error {
 	_, err := intersection.MaxCardinality(s.ctx, first, second, only)
 	if conflict, ok := errors.AsType[*intersection.ConflictError[int]](err); ok {
 		s.result.Proof.Conflict = conflict.Circuit
-		if shortage := r.conflictIn(narrowed(conflict.Circuit)); shortage != nil {
+		if shortage := r.conflictIn(lists.Convert[int32](conflict.Circuit)); shortage != nil {
 			return shortage
 		}
 		err = &intersection.AxiomError[int]{Reason: "this set is a circuit, yet has full rank", Witness: conflict.Circuit}
 	}
 	if fault, ok := errors.AsType[*intersection.AxiomError[int]](err); ok {
-		witness := r.ground.Elements(narrowed(fault.Witness))
+		witness := r.ground.Elements(lists.Convert[int32](fault.Witness))
 		return &intersection.AxiomError[E]{Matroid: fault.Matroid, Reason: fault.Reason, Witness: witness}
 	}
 	return err
-}
-
-func narrowed(positions []int) []int32 {
-	return lists.Map(positions, func(e int) int32 { return int32(e) })
 }
 
 // proveShortage takes the part that names the fewest counts.

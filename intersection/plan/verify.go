@@ -58,35 +58,28 @@ func Verify[E comparable](q Question[E], result Result[E]) error {
 }
 
 // Evaluate returns what each set achieves on the goals, whatever its size. If one breaks a rule, lacks a
-// required element or has a forbidden one, the error wraps [intersection.ErrRejected]. It takes O(n) for each.
+// required element or has a forbidden one, the error wraps [intersection.ErrRejected]. It takes O(n) for each,
+// and allows any number of rules.
 func Evaluate[E comparable](q Question[E], sets ...[]E) ([][]Value, error) {
-	r, err := read(q)
+	r, err := stated.Read(q.Ground, q.Rules, q.Goals, q.Require, q.Forbid)
 	if err != nil {
 		return nil, err
 	}
 	values := make([][]Value, len(sets))
 	for i, elements := range sets {
-		set, err := r.checkSolution(elements)
+		set, err := r.CheckSolution(elements)
 		if err != nil {
 			return nil, err
 		}
-		values[i] = r.values(set)
+		values[i] = stated.Values[Value](r.Goals, set)
 	}
 	return values, nil
 }
 
 // checkSolution checks that a set meets the rules, and returns its positions in ascending order.
 func (r *reading[E]) checkSolution(elements []E) ([]int32, error) {
-	set, err := stated.CheckDecided(r.ground, r.required, r.forbidden, elements)
-	if err != nil {
-		return nil, err
-	}
-	for _, side := range r.division.sides {
-		if !side.Admits(set) || side.Matroid != nil && !side.Matroid.Independent(toInts(set)) {
-			return nil, exact.Rejected("the set breaks a rule")
-		}
-	}
-	return set, nil
+	q := stated.Question[E]{Ground: r.ground, Rules: r.division.rules, Required: r.required, Forbidden: r.forbidden}
+	return q.CheckSolution(elements)
 }
 
 // checkPositions returns a list of a proof.
@@ -95,7 +88,7 @@ func (r *reading[E]) checkPositions(list []int) ([]int32, error) {
 	if slices.ContainsFunc(list, isUnknown) || len(lists.Distinct(list)) < len(list) {
 		return nil, exact.Rejected("the proof repeats an element, or names one that there is not")
 	}
-	return narrowed(list), nil
+	return lists.Convert[int32](list), nil
 }
 
 func (r *reading[E]) checkSize(set []int32, result Result[E]) error {

@@ -47,7 +47,7 @@ func TestVerifyRejectsASetThatIsBestOnTheFirstGoalOnly(t *testing.T) {
 		// With another second goal the set is the answer, and so has a true proof for the first.
 		other := q
 		other.Goals = []plan.Goal[int]{q.Goals[0], plan.Minimize(func(e int) int {
-			return 1 - 2*sample.Count(second, func(member int) bool { return member == e })
+			return 1 - 2*lists.Count(second, func(member int) bool { return member == e })
 		})}
 		own, best := sample.Must(plan.Solve(t.Context(), other)), sample.Must(plan.Solve(t.Context(), q))
 		if !slices.Equal(own.Set, second) {

@@ -37,7 +37,7 @@ func TestNamedMatroids(t *testing.T) {
 	} {
 		sets := sample.Subsets(len(m.Ground()), m.Independent)
 		rank := sample.Largest(sets)
-		got := sample.Count(sets, func(set []int) bool { return len(set) == rank })
+		got := lists.Count(sets, func(set []int) bool { return len(set) == rank })
 		if got != bases || matroidtest.Check(m) != nil {
 			t.Errorf("%d bases, want %d: %v", got, bases, matroidtest.Check(m))
 		}

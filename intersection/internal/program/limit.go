@@ -29,11 +29,27 @@ func (l Limit) Opposite() Limit {
 	return Limit{l.Members, lists.Map(l.Weights, func(w int64) int64 { return -w }), -l.Most}
 }
 
-// Shortened returns a limit that allows every set whose weights add up to at most the most. It allows no
-// other, unless the weights are still too long once their common factor is gone. Saved proofs go by these
-// limits, so the rules for them must never change.
-func Shortened(weights wide.List, most *big.Int) Limit {
-	all, lowest, highest := slices.Clone(weights.Bigs()), new(big.Int), new(big.Int)
+// Total is a limit whose weights may have any length. Any elements after the last weight have none.
+type Total struct {
+	Weights wide.List
+	Most    *big.Int
+}
+
+// Of returns the weight of a set in ascending order.
+func (t Total) Of(set []int32) *big.Int {
+	end, _ := slices.BinarySearch(set, int32(t.Weights.Len()))
+	return t.Weights.Sum(set[:end])
+}
+
+// Allows reports whether such a set meets the limit.
+func (t Total) Allows(set []int32) bool { return t.Of(set).Cmp(t.Most) <= 0 }
+
+// Shortened returns a limit that allows every set that the total does. It allows no
+// other, unless the weights are still too long once their common factor is gone. The divisor is what 1 in
+// the limit stands for. Saved proofs go by these limits, so the rules for them must never change.
+func (t Total) Shortened() (_ Limit, divisor *big.Int) {
+	most := t.Most
+	all, lowest, highest := slices.Clone(t.Weights.Bigs()), new(big.Int), new(big.Int)
 	for _, w := range all {
 		if w.Sign() < 0 {
 			lowest.Add(lowest, w)
@@ -43,9 +59,9 @@ func Shortened(weights wide.List, most *big.Int) Limit {
 	}
 	switch {
 	case highest.Cmp(most) <= 0:
-		return Limit{}
+		return Limit{}, big.NewInt(1)
 	case lowest.Cmp(most) > 0:
-		return Limit{Most: -1}
+		return Limit{Most: -1}, big.NewInt(1)
 	}
 	// A weight that breaks the limit whatever else is chosen need be no greater than that takes. So a
 	// sentinel costs the others no digits.
@@ -69,7 +85,7 @@ func Shortened(weights wide.List, most *big.Int) Limit {
 			l.Members, l.Weights = append(l.Members, int32(e)), append(l.Weights, w.Int64())
 		}
 	}
-	return l
+	return l, unit.Lsh(unit, shift)
 }
 
 // Unit returns the greatest common divisor of some numbers, or 1 if all are zero.

@@ -12,25 +12,30 @@ type Split struct {
 	// Set is a best one, and Shares are those in the first matroid that prove it.
 	Set    []int32
 	Shares wide.List
-	// IsShort says instead that no set has the size, as Cover proves.
-	IsShort bool
+	// Largest is the most elements that a set can have, as Cover proves. If that is below the size, there is no Set.
+	Largest int
 	Cover   []int32
 }
 
-// Solve asks the plain solver, with sides that hold nothing. If the size is likely the largest, it is told so,
-// which lets it try a faster method.
-func Solve(sides [2]*exchange.Side, gains wide.List, size int, isLargest bool) (Split, error) {
+// Solve asks the plain solver. That has a faster method for the largest size, which it tries if told that the size
+// may be that.
+func Solve(sides [2]*exchange.Side, gains wide.List, size int, mayBeLargest bool) (Split, error) {
 	sizes := strategy.OneSize
 	if size == AnySize {
 		sizes, size = strategy.AnySize, weighted.AnySize
-	} else if isLargest {
+	} else if mayBeLargest {
 		sizes = strategy.AmongLargest
 	}
+	sides[0].Reset()
+	sides[1].Reset()
 	solver := strategy.New(sides, gains, sizes)
 	largest, err := solver.Largest(nil)
-	if err != nil || size > len(largest.Set) {
-		return Split{IsShort: true, Cover: largest.Cover}, err
+	switch {
+	case err != nil || size > len(largest.Set):
+		return Split{Largest: len(largest.Set), Cover: largest.Cover}, err
+	case sizes == strategy.AmongLargest && size < len(largest.Set):
+		return Solve(sides, gains, size, false) // since it may have gone straight to the best of the largest
 	}
 	err = solver.Best(size)
-	return Split{Set: solver.Known().Set, Shares: solver.Known().Shares}, err
+	return Split{Set: solver.Known().Set, Shares: solver.Known().Shares, Largest: len(largest.Set)}, err
 }

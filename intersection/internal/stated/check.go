@@ -5,28 +5,51 @@ import (
 	"slices"
 
 	"example.com/matroidkit/internal/bitset"
-	"example.com/matroidkit/internal/groundset"
 	"example.com/matroidkit/internal/lists"
 	"example.com/matroidkit/intersection/internal/exact"
+	"example.com/matroidkit/intersection/internal/program"
 )
 
-// CheckDecided checks that a set has the required elements and no forbidden one, and returns its positions in
-// ascending order.
-func CheckDecided[E comparable](
-	ground *groundset.Set[E], required, forbidden bitset.Set, elements []E,
-) ([]int32, error) {
-	set, err := ground.Positions(elements)
+// CheckSolution checks that a set meets the rules, has the required elements and no forbidden one. It returns its
+// positions in ascending order.
+func (q *Question[E]) CheckSolution(elements []E) ([]int32, error) {
+	set, err := q.Ground.Positions(elements)
 	if err != nil {
 		return nil, exact.Rejected("%v", err)
 	}
 	slices.Sort(set)
-	if missing := lists.Without(required.Members(), set); len(missing) > 0 {
-		return nil, exact.Rejected("the required element %v is missing", ground.At(missing[0]))
+	if missing := lists.Without(q.Required.Members(), set); len(missing) > 0 {
+		return nil, exact.Rejected("the required element %v is missing", q.Ground.At(missing[0]))
 	}
-	if at := slices.IndexFunc(set, forbidden.Has); at >= 0 {
-		return nil, exact.Rejected("the element %v is forbidden", ground.At(set[at]))
+	if at := slices.IndexFunc(set, q.Forbidden.Has); at >= 0 {
+		return nil, exact.Rejected("the element %v is forbidden", q.Ground.At(set[at]))
+	}
+	marked := bitset.New(q.Ground.Len(), set...)
+	if slices.ContainsFunc(q.Rules, func(c Condition) bool { return !c.allows(set, marked) }) {
+		return nil, exact.Rejected("the set breaks a rule")
 	}
 	return set, nil
+}
+
+func (c Condition) allows(set []int32, marked bitset.Set) bool {
+	switch {
+	case c.Matroid != nil:
+		return c.Matroid.Independent(lists.Convert[int](set))
+	case c.Totals != nil:
+		return !slices.ContainsFunc(c.Totals, func(t program.Total) bool { return !t.Allows(set) })
+	case c.Quota == nil:
+		return !slices.ContainsFunc(c.Limits, func(l program.Limit) bool { return !l.Allows(marked) })
+	}
+	loads := make([]int, len(c.Quota.Most))
+	for _, e := range set {
+		loads[c.Quota.ClassOf[e]]++
+	}
+	for class, load := range loads {
+		if load < c.Quota.Least[class] || load > c.Quota.Most[class] {
+			return false
+		}
+	}
+	return true
 }
 
 // anyValue is [Value] or plan.Value.

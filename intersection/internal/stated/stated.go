@@ -32,8 +32,8 @@ type Condition struct {
 	Class func(number int) any // the user's own value
 
 	Limits []program.Limit
-	// Admits is the exact test, if the limits have been rounded.
-	Admits func(set []int32) bool
+	// Totals are the limits as they were given, if they have been shortened.
+	Totals []program.Total
 	// Halves are two quotas that together say what the limits do, if there are such.
 	Halves []*counts.Quota
 }
@@ -99,7 +99,7 @@ func Read[E comparable](ground []E, rules []Rule[E], goals []Goal[E], require, f
 	}
 	for i, g := range goals {
 		if g.read == nil {
-			return nil, Invalid("Goals[%d] did not come from a constructor", i)
+			return nil, fmt.Errorf("in Goals[%d]: %w", i, Invalid("it did not come from a constructor"))
 		}
 		q.Goals[i], err = g.read(set, q.Forbidden)
 		if err != nil {

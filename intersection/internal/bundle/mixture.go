@@ -1,0 +1,152 @@
+package bundle
+
+import "math"
+
+// The weights only advise, and each proposal goes on from the last, so rough ones serve best.
+const (
+	movesPerPlane = 3
+	accuracy      = 0.02
+)
+
+// mixture finds the planes' weights. They are the dual of the proposal: they maximize the mixed height, less half
+// the stride times the squared length of the mixed slack.
+//
+// A multiplier that would fall below zero is pinned there, and its slack counts towards the height and not the
+// length. Which are pinned depends on the weights, so each proposal goes by the weights of the last.
+type mixture struct {
+	isFree   []float64   // 1 for each multiplier that is not pinned, and else 0
+	products [][]float64 // of the planes' slacks, over those
+	slack    []float64
+	masked   []float64
+	slopes   []float64
+	weights  []float64
+}
+
+func newMixture(center []float64) mixture {
+	m := mixture{isFree: make([]float64, len(center)), products: make([][]float64, capacity)}
+	m.slack, m.masked, m.slopes = make([]float64, len(center)), make([]float64, len(center)), make([]float64, capacity)
+	m.weights = make([]float64, capacity)
+	cells := make([]float64, capacity*capacity)
+	for i := range m.products {
+		m.products[i] = cells[i*capacity:][:capacity]
+	}
+	for j, multiplier := range center {
+		if multiplier > 0 {
+			m.isFree[j] = 1
+		}
+	}
+	return m
+}
+
+// enter works out the products of a new plane.
+func (m *mixture) enter(planes []*Plane, at int) {
+	for j, slack := range planes[at].Slack {
+		m.masked[j] = slack * m.isFree[j]
+	}
+	for i, p := range planes {
+		product := dot(m.masked, p.Slack)
+		m.products[at][i], m.products[i][at] = product, product
+	}
+}
+
+// weigh sets the weights, and returns the mixed slack.
+func (m *mixture) weigh(planes []*Plane, center []float64, stride float64) []float64 {
+	m.mix(planes)
+	m.pin(planes, center, stride)
+	m.balance(planes, center, stride)
+	m.mix(planes)
+	return m.slack
+}
+
+func (m *mixture) mix(planes []*Plane) {
+	clear(m.slack)
+	for _, p := range planes {
+		if p.Weight > 0 {
+			for j, slack := range p.Slack {
+				m.slack[j] += p.Weight * slack
+			}
+		}
+	}
+}
+
+// pin also mends the products.
+func (m *mixture) pin(planes []*Plane, center []float64, stride float64) {
+	column := m.slopes[:len(planes)]
+	for j, slack := range m.slack {
+		isFree := 0.0
+		if center[j] > stride*slack {
+			isFree = 1
+		}
+		change := isFree - m.isFree[j]
+		if change == 0 {
+			continue
+		}
+		m.isFree[j] = isFree
+		for i, p := range planes {
+			column[i] = p.Slack[j]
+		}
+		for i, own := range column {
+			for k := 0; own != 0 && k < len(column); k++ {
+				m.products[i][k] += change * own * column[k]
+			}
+		}
+	}
+}
+
+// slopesOf returns how fast more weight on each plane would raise what the weights maximize.
+func (m *mixture) slopesOf(planes []*Plane, center []float64, stride float64) []float64 {
+	slopes := m.slopes[:len(planes)]
+	for i, p := range planes {
+		slopes[i] = p.height
+		for k, other := range planes {
+			slopes[i] -= stride * other.Weight * m.products[i][k]
+		}
+	}
+	for j, multiplier := range center {
+		for i := 0; multiplier > 0 && m.isFree[j] == 0 && i < len(planes); i++ {
+			slopes[i] -= multiplier * planes[i].Slack[j]
+		}
+	}
+	return slopes
+}
+
+// balance moves weight to the plane of the greatest slope, until the slopes agree.
+func (m *mixture) balance(planes []*Plane, center []float64, stride float64) {
+	slopes, weights := m.slopesOf(planes, center, stride), m.weights[:len(planes)]
+	for i, p := range planes {
+		weights[i] = p.Weight
+	}
+	first := 0.0
+	for range movesPerPlane * len(planes) {
+		to := 0
+		for i, slope := range slopes {
+			if slope > slopes[to] {
+				to = i
+			}
+		}
+		// The giver is the one whose move could gain most, which takes far fewer moves than the least slope would.
+		// That gain is rise²/bend, and is compared without dividing.
+		from, rise, bend, ofTo := -1, 0.0, 1.0, m.products[to][:len(slopes)]
+		for i, weight := range weights {
+			if weight > 0 {
+				ownRise, ownBend := slopes[to]-slopes[i], math.Abs(ofTo[to]+m.products[i][i]-2*ofTo[i])
+				if ownRise*ownRise*bend > rise*rise*ownBend {
+					from, rise, bend = i, ownRise, ownBend
+				}
+			}
+		}
+		first = max(first, rise)
+		if from < 0 || rise < accuracy*first {
+			break
+		}
+		amount := min(weights[from], rise/(stride*bend))
+		weights[to] += amount
+		weights[from] -= amount
+		for i, product := range m.products[from][:len(slopes)] {
+			slopes[i] -= stride * amount * (ofTo[i] - product)
+		}
+	}
+	for i, p := range planes {
+		p.Weight = weights[i]
+	}
+}
