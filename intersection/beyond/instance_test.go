@@ -53,11 +53,13 @@ func draw(seed uint64, n int) *instance {
 	}
 	for range random.IntN(3) * random.IntN(2) * min(1, n) {
 		e := random.IntN(n)
-		if random.IntN(2) == 0 {
-			in.Require, in.tests = append(in.Require, e), append(in.tests, func(set []int) bool { return slices.Contains(set, e) })
+		isRequired := random.IntN(2) == 0
+		if isRequired {
+			in.Require = append(in.Require, e)
 		} else {
-			in.Forbid, in.tests = append(in.Forbid, e), append(in.tests, func(set []int) bool { return !slices.Contains(set, e) })
+			in.Forbid = append(in.Forbid, e)
 		}
+		in.tests = append(in.tests, func(set []int) bool { return slices.Contains(set, e) == isRequired })
 	}
 	return in
 }
@@ -164,7 +166,9 @@ func (in *instance) addGoal() {
 	case 0, 1:
 		goal = plan.Minimize(func(e int) float64 { return -weight(e) })
 	case 2:
-		goal, score = plan.MinMax(class), func(set []int) []*big.Rat { return whole(-slices.Max(append(lists.Map(set, class), -1))) }
+		goal, score = plan.MinMax(class), func(set []int) []*big.Rat {
+			return whole(-slices.Max(append(lists.Map(set, class), -1)))
+		}
 	case 3:
 		goal, score = plan.Ranks(class), func(set []int) []*big.Rat { return whole(loads(set, class, 3)...) }
 	case 4:

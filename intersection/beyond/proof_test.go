@@ -116,7 +116,8 @@ func TestAgainstDynamicProgramming(t *testing.T) {
 	for seed := range seeds(40) {
 		q, best := classic(seed)
 		found := sample.Must(beyond.Solve(t.Context(), q))
-		if err := beyond.Verify(t.Context(), q, copyOf(found)); err != nil || found.Values[0].Number.Cmp(whole(best)[0]) != 0 {
+		err := beyond.Verify(t.Context(), q, copyOf(found))
+		if err != nil || found.Values[0].Number.Cmp(whole(best)[0]) != 0 {
 			t.Fatalf("seed %d: the best is %d, yet it has %v and the verdict %v", seed, best, found.Values, err)
 		}
 		if again := sample.Must(beyond.Solve(t.Context(), q)); !reflect.DeepEqual(found, again) {
@@ -209,7 +210,7 @@ func TestNoProofPassesForAWorseSet(t *testing.T) {
 			}
 			tried++
 			if err := beyond.Verify(t.Context(), in.question, altered); !errors.Is(err, intersection.ErrRejected) {
-				t.Fatalf("%s: the best is %v, yet %v with %+v has the verdict %v", in.label, found.Set, forged.Set, altered.Search, err)
+				t.Fatalf("%s: %v with %+v has the verdict %v", in.label, forged.Set, altered.Search, err)
 			}
 		}
 	}
@@ -223,7 +224,8 @@ func scramble(random *rand.Rand, tree beyond.Tree, changes int) beyond.Tree {
 	some := func() []int { return random.Perm(8)[:1+random.IntN(4)] }
 	for range changes {
 		at := random.IntN(len(tree) + 1)
-		priced := beyond.Step{Limits: []int{random.IntN(6)}, Multipliers: []int64{random.Int64N(9)}, Exponent: random.IntN(9) - 4}
+		priced := beyond.Step{Limits: []int{random.IntN(6)}, Multipliers: []int64{random.Int64N(9)}}
+		priced.Exponent = random.IntN(9) - 4
 		switch random.IntN(6) {
 		case 0:
 			tree = slices.Insert(tree, at, beyond.Step{Branch: true, In: some()[:1]}, priced)

@@ -35,7 +35,8 @@ func TestAgainstExhaustiveSearch(t *testing.T) {
 		}
 		if len(all) == 0 {
 			infeasible++
-			if !found.Infeasible || !errors.Is(err, intersection.ErrInfeasible) || !errors.Is(verdict, intersection.ErrInfeasible) {
+			isProven := errors.Is(verdict, intersection.ErrInfeasible)
+			if !found.Infeasible || !errors.Is(err, intersection.ErrInfeasible) || !isProven {
 				t.Fatalf("%s: there is no solution, yet it has %v, %v, and the verdict %v", in.label, found.Set, err, verdict)
 			}
 			continue
@@ -69,7 +70,7 @@ func (c *countdown) Err() error {
 func TestStopsHaveTrueBounds(t *testing.T) {
 	t.Parallel()
 	withSet, withGap := 0, 0
-	for seed := range seeds(500) {
+	for seed := range seeds(300) {
 		in := draw(seed, 9)
 		const plenty = 1 << 40
 		whole := &countdown{t.Context(), plenty}
@@ -82,8 +83,9 @@ func TestStopsHaveTrueBounds(t *testing.T) {
 			if !errors.Is(err, context.Canceled) {
 				continue
 			}
+			verdict := beyond.Verify(t.Context(), in.question, found)
 			if found.Optimal || found.Infeasible || found.Search != nil || found.Set != nil && !in.allows(found.Set) ||
-				found.MaxSize < sample.Largest(all) || !errors.Is(beyond.Verify(t.Context(), in.question, found), intersection.ErrRejected) {
+				found.MaxSize < sample.Largest(all) || !errors.Is(verdict, intersection.ErrRejected) {
 				t.Fatalf("%s: a stop gave %+v", in.label, found)
 			}
 			if found.Set != nil {

@@ -110,7 +110,8 @@ func (s *solver) runOrAbort() error {
 	}
 	// The fewest elements break the ties. That needs no proof, and could be far harder than the goals were.
 	const leastPatience = 100_000
-	_, err := s.search(s.model, branch.Question{Patience: leastPatience + s.work}, wide.FromInts(lists.Filled(s.model.n, -1)), nil)
+	fewest := wide.FromInts(lists.Filled(s.model.n, -1))
+	_, err := s.search(branch.Question{Patience: leastPatience + s.work}, fewest, nil)
 	return err
 }
 
@@ -122,15 +123,16 @@ func (s *solver) open() error {
 		if isTotal {
 			return nil
 		}
-		_, err := s.search(s.model, branch.Question{}, gains, nil)
+		_, err := s.search(branch.Question{}, gains, nil)
 		return err
 	}
-	q := branch.Question{Wanted: s.model.leastSize(), Hint: first.Numbers.Gains, Guess: func(size *big.Int) *program.Program {
+	q := branch.Question{Wanted: s.model.leastSize(), Hint: first.Numbers.Gains}
+	q.Guess = func(size *big.Int) *program.Program {
 		sized := s.model.clone()
 		sized.size = int(size.Int64())
 		return sized.programOrAbort(gains)
-	}}
-	found, err := s.search(s.model, q, gains, func(best, bound *big.Int) {
+	}
+	found, err := s.search(q, gains, func(best, bound *big.Int) {
 		s.maxSize = max(0, min(s.maxSize, int(bound.Int64())))
 		s.stand(best, big.NewInt(int64(s.maxSize)), stated.AsItIs)
 	})
@@ -160,7 +162,7 @@ func (s *solver) meet(g stated.Aim) error {
 	_, isTotal := g.(stated.Total)
 	for _, step := range s.model.stepsOf(g) {
 		gains, common := s.model.centered(step)
-		found, err := s.search(s.model, branch.Question{}, gains, func(best, bound *big.Int) {
+		found, err := s.search(branch.Question{}, gains, func(best, bound *big.Int) {
 			s.stand(best, bound, func(gain *big.Int) *big.Rat { return value(new(big.Int).Add(gain, common)) })
 			if isTotal && s.standing.Goal == 0 {
 				s.firstBound = s.standing.Bound
@@ -204,9 +206,9 @@ func (s *solver) meetWorst(g stated.Worst) error {
 }
 
 // search improves the set as far as can be, and returns the proof of that. If there is no set, that is the error.
-func (s *solver) search(m *model, q branch.Question, gains wide.List, report func(best, bound *big.Int)) (branch.Result, error) {
-	q.Start = m.seated(s.set)
-	found, err := s.try(m, q, gains, report)
+func (s *solver) search(q branch.Question, gains wide.List, report func(best, bound *big.Int)) (branch.Result, error) {
+	q.Start = s.model.seated(s.set)
+	found, err := s.try(s.model, q, gains, report)
 	if err == nil && s.set == nil {
 		s.proof.Trees, err = []Tree{treeOf(found.Steps)}, errNone
 	}

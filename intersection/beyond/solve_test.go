@@ -117,7 +117,7 @@ func TestImpostorsEnd(t *testing.T) {
 		found, err := beyond.Solve(context.Background(), in.question)
 		_, isFault := errors.AsType[*intersection.AxiomError[int]](err)
 		isKnown := err == nil || isFault || errors.Is(err, intersection.ErrInfeasible)
-		if !isKnown || found.Set != nil && !(m1.Independent(found.Set) && m2.Independent(found.Set)) {
+		if !isKnown || found.Set != nil && (!m1.Independent(found.Set) || !m2.Independent(found.Set)) {
 			t.Fatalf("%s: it has %v and %v", in.label, found.Set, err)
 		}
 	}

@@ -112,7 +112,8 @@ func (o *order) isBestInMatroid(side int, members []int32) bool {
 	turns := slices.Concat(members, rivals)
 	wide.SortDescending(turns, func(e int32) wide.Int { return wide.From(int64(levels[e])) })
 	kept, err := matroid.Greedy(o.sides[side].Matroid, toInts(slices.Concat(o.required, lists.Pick(o.open, turns))))
-	return err == nil && !slices.ContainsFunc(o.amongOpen(lists.Convert[int32](kept)), func(e int32) bool { return !isMember.Has(e) })
+	isOutsider := func(e int32) bool { return !isMember.Has(e) }
+	return err == nil && !slices.ContainsFunc(o.amongOpen(lists.Convert[int32](kept)), isOutsider)
 }
 
 // gain is what a change adds to the total of each step. Nil stands for a change that cannot be made.

@@ -130,9 +130,10 @@ func (a *Audit) priced(step program.Step, elements, chosen []int32) (gains wide.
 		multiplier.Lsh(multiplier.SetInt64(step.Multipliers[j]), up)
 		left := l.Most
 		for i, e := range l.Members {
-			if a.state[e] == in {
+			switch a.state[e] {
+			case in:
 				left -= l.Weights[i]
-			} else if a.state[e] == open {
+			case open:
 				at, _ := slices.BinarySearch(elements, e)
 				priced[at].Sub(priced[at], term.Mul(term.SetInt64(l.Weights[i]), &multiplier))
 			}

@@ -14,7 +14,7 @@ const (
 	rootCutRounds        = 30
 )
 
-// rootOrAbort makes the decisions that are given, and opens the root. The part is nil if a rule is broken from the start.
+// rootOrAbort makes the decisions that are given, and opens the root. The part is nil if they break a rule.
 func (t *tree) rootOrAbort() (*part, *warmth) {
 	for _, e := range t.program.Required {
 		t.decide(e, in)
