@@ -67,8 +67,8 @@ func (inv *invocation) choose(command problem.Command, f *flags, path string) er
 		defer stop()
 		ctx = interruptible
 	}
-	bar := newProgress(inv.system.Err)
-	answer, err := p.Solve(ctx, bar.show, needsStory(outlets))
+	bar := newProgress(inv)
+	answer, err := p.Solve(ctx, problem.Listener{Progress: bar.solving, Searching: bar.searching}, needsStory(outlets))
 	bar.finish()
 	if err != nil {
 		return err

@@ -123,7 +123,7 @@ var answers = []answer{
 }
 
 func TestAnswersAreRightAndVerify(t *testing.T) {
-	for _, c := range slices.Concat(answers, plans, traps) {
+	for _, c := range slices.Concat(answers, plans, searches, traps) {
 		args, path := argumentsOf(t, c.line, c.input)
 		text, saved := run("", args...), run("", append(args, "--format", "json")...)
 		prose := strings.ToLower(strings.Join(strings.Fields(text.out+text.err), " "))
@@ -174,7 +174,6 @@ func TestMistakesAreNamed(t *testing.T) {
 		"solve --rule quota(team,due)":            `the cap of "finance" is 2 here, and 1`,
 		"solve --rule linear(due,mod=4)":          "not a prime",
 		"solve --rule deadline(due) --format dot": "no graph to draw",
-		"solve --rule quota(team,1) --rule quota(due,1) --rule deadline(due)": "NP-hard",
 	} {
 		got := run("", append(strings.Fields(line), jobs)...)
 		if got.status != exitBadUse || got.out != "" || !strings.Contains(got.err, says) {

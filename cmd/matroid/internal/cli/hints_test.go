@@ -183,7 +183,7 @@ func TestCausesAddUpAndEveryHintHelps(t *testing.T) {
 		s := drawSketch(rand.New(rand.NewPCG(uint64(seed), 14)), sketchLines[seed%len(sketchLines)])
 		printed, size := run(s.text(), strings.Fields(s.line+" -")...), s.size()
 		fail := func(reason any) { t.Fatalf("%s: %v\n%s%s%s", s.line, reason, s.text(), printed.err, printed.out) }
-		if printed.status == exitBadUse && !strings.Contains(printed.err, "NP-hard") {
+		if printed.status == exitBadUse {
 			fail("it was refused")
 		}
 		_, why, _ := strings.Cut(strings.Join(strings.Fields(printed.out), " "), "Why: ")

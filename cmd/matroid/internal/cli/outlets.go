@@ -11,6 +11,7 @@ import (
 	"example.com/matroidkit/cmd/matroid/internal/problem"
 	"example.com/matroidkit/cmd/matroid/internal/report"
 	"example.com/matroidkit/cmd/matroid/internal/result"
+	"example.com/matroidkit/cmd/matroid/internal/words"
 )
 
 // outlet is one copy of an answer.
@@ -93,6 +94,9 @@ func (inv *invocation) writeAnswer(answer *result.Answer, outlets []outlet, with
 	if s := answer.Result.Stats; withStats {
 		inv.say("%d phases, %d oracle calls, %d path searches, %d bids; read in %.3f s, solved in %.3f s",
 			s.Phases, s.OracleCalls, s.Paths, s.Bids, s.ReadSeconds, s.SolveSeconds)
+		if s.Nodes > 0 {
+			inv.say("the search looked at %s", words.Counted(int(s.Nodes), "branch/branches"))
+		}
 	}
 	var failures []error
 	for _, o := range slices.Concat(outlets[1:], outlets[:1]) { // the output last, since its reader may be slow

@@ -1,47 +1,62 @@
 package cli
 
 import (
-	"io"
+	"math"
 	"time"
 
 	"github.com/schollz/progressbar/v3"
 
+	"example.com/matroidkit/cmd/matroid/internal/words"
 	"example.com/matroidkit/intersection"
 )
 
+// leftPolynomial is said once, as a search begins.
+const leftPolynomial = "these rules do not come down to two, so the question has left the polynomial case and " +
+	"may take long; --timeout, such as --timeout 30s, or Ctrl-C stops with the best answer so far and its gap"
+
 // progress shows a bar on a terminal, once a run has proved long. Failures to draw are ignored.
 type progress struct {
-	terminal io.Writer
-	from     time.Time
-	bar      *progressbar.ProgressBar
-	weighing bool
+	inv         *invocation
+	from        time.Time
+	isShown     bool
+	isSearching bool
+	bar         *progressbar.ProgressBar
 }
 
-func newProgress(w io.Writer) *progress {
-	if !isTerminal(w) {
-		w = nil
+func newProgress(inv *invocation) *progress {
+	return &progress{inv: inv, from: time.Now().Add(time.Second / 2), isShown: isTerminal(inv.system.Err)}
+}
+
+func (p *progress) solving(now intersection.Progress) {
+	stage := "growing"
+	if now.Weighing {
+		stage = "weighing"
 	}
-	return &progress{terminal: w, from: time.Now().Add(time.Second / 2)}
+	p.show(stage, float64(now.Done)/float64(max(1, now.Total)))
 }
 
-func (p *progress) show(now intersection.Progress) {
-	if p.terminal == nil || time.Now().Before(p.from) {
+// searching goes by the digits of the gap, since most of the time is spent on its last hundredth.
+func (p *progress) searching(standing string, gap float64) {
+	const digits = 5
+	if !p.isSearching {
+		p.isSearching = true
+		p.inv.say("note: %s", leftPolynomial)
+	}
+	p.show("searching, with "+standing, min(1, max(0, -math.Log10(gap)/digits)))
+}
+
+func (p *progress) show(stage string, share float64) {
+	if !p.isShown || time.Now().Before(p.from) {
 		return
 	}
 	const steps = 1000
-	if p.bar == nil || p.weighing != now.Weighing {
-		p.finish()
-		p.weighing = now.Weighing
-		stage := "growing"
-		if now.Weighing {
-			stage = "weighing"
-		}
-		p.bar = progressbar.NewOptions(steps,
-			progressbar.OptionSetDescription(stage),
-			progressbar.OptionSetWriter(p.terminal), progressbar.OptionSetPredictTime(false),
+	if p.bar == nil {
+		p.bar = progressbar.NewOptions(steps, progressbar.OptionSetWidth(16),
+			progressbar.OptionSetWriter(p.inv.system.Err), progressbar.OptionSetPredictTime(false),
 			progressbar.OptionThrottle(100*time.Millisecond), progressbar.OptionClearOnFinish())
 	}
-	_ = p.bar.Set(min(steps-1, steps*now.Done/max(1, now.Total)))
+	p.bar.Describe(words.Printable(stage))
+	_ = p.bar.Set(min(steps-1, int(steps*share)))
 }
 
 func (p *progress) finish() {

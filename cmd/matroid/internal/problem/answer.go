@@ -26,12 +26,18 @@ const (
 	graceToExplain = time.Second
 )
 
+// Listener hears how a solve is going. Either function may be nil.
+type Listener struct {
+	Progress func(intersection.Progress)
+	// Searching takes the place of Progress, if the question has left the polynomial case. The gap is a share, or
+	// infinite, and the standing words it.
+	Searching func(standing string, gap float64)
+}
+
 // Solve answers the question. Unless told to explain, it tells a story only if a demand is not met, and
 // then without causes.
 // A demand that cannot be met, or a context that ends, gives an answer with that status.
-func (p *Problem) Solve(
-	ctx context.Context, progress func(intersection.Progress), explain bool,
-) (*result.Answer, error) {
+func (p *Problem) Solve(ctx context.Context, listener Listener, explain bool) (*result.Answer, error) {
 	began := time.Now()
 	q, rows := p.in.Question, len(p.in.Rows)
 	if int64(q.Top)*int64(rows) > maxTopWork {
@@ -45,7 +51,7 @@ func (p *Problem) Solve(
 
 	reduced, ended := p.command.reduce(ctx, p.in)
 	options := p.in.Options
-	options.Progress = progress
+	options.Progress, d.listener = listener.Progress, listener
 	if ended == nil && p.needsPlan() {
 		ended = p.solvePlan(ctx, d, reduced, options)
 	} else if ended == nil {
@@ -67,6 +73,9 @@ func (p *Problem) Solve(
 	if r.Status == result.Stopped && r.Bound == "" {
 		r.Bound = p.fallbackBound(r)
 	}
+	if !r.HasNoRows() {
+		r.Budgets = p.in.Spent(a.Chosen)
+	}
 	if r.Status == result.Optimal {
 		r.Short = p.short(a.Chosen)
 	}
@@ -80,8 +89,12 @@ func (p *Problem) Solve(
 }
 
 func (p *Problem) tell(ctx context.Context, d *draft, reduced reduction, explain bool) error {
+	own := len(p.shape.rules)
+	if p.shape.takesRules {
+		own = 0
+	}
 	return story.Tell(ctx, d.answer, story.Facts{
-		Rules: p.rules, Filled: p.filled, Even: p.even, Shortage: d.shortage, Explains: explain,
+		Rules: p.rules, Own: own, Filled: p.filled, Even: p.even, Shortage: d.shortage, Explains: explain,
 		Question: sync.OnceValues(func() (plan.Question[int], error) { return p.question(reduced) }),
 	}, p.command.tell)
 }

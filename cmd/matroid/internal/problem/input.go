@@ -25,7 +25,7 @@ func Read(command Command, q *result.Question, t *table.Table, open Opener) (*Pr
 	}
 	p := &Problem{command: command, in: in, shape: s, rules: s.rules}
 	readGoals := func() error { return p.readGoals(open) }
-	for _, read := range []func() error{p.readRules, p.readFill, p.readRows, p.readObjective, readGoals} {
+	for _, read := range []func() error{p.readRules, p.readFill, p.readRows, p.readObjective, readGoals, p.readBudgets} {
 		if err := read(); err != nil {
 			return nil, err
 		}
@@ -104,13 +104,18 @@ func (p *Problem) readObjective() (err error) {
 	return err
 }
 
-// readWeights also forbids the rows whose weight is infinitely bad.
-func readWeights(in *result.Input, column string, maximize bool) (w result.Weights, err error) {
-	t := in.Table
-	w.Column, err = t.Column(column)
+func readWeights(in *result.Input, name string, maximize bool) (result.Weights, error) {
+	column, err := in.Table.Column(name)
 	if err != nil {
-		return w, err
+		return result.Weights{}, err
 	}
+	return readWeightsAt(in, column, maximize)
+}
+
+// readWeightsAt also forbids the rows whose weight is infinitely bad.
+func readWeightsAt(in *result.Input, column int, maximize bool) (w result.Weights, err error) {
+	t := in.Table
+	w.Column = column
 	var barred []int
 	w.Numbers, barred, err = t.Weights(w.Column, maximize, in.Options.Forbid)
 	if len(barred) > 0 {

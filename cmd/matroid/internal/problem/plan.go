@@ -3,9 +3,7 @@ package problem
 import (
 	"context"
 	"errors"
-	"fmt"
 	"slices"
-	"strings"
 
 	"example.com/matroidkit/adapters"
 	"example.com/matroidkit/cmd/matroid/internal/result"
@@ -19,11 +17,10 @@ import (
 // maxWhyWork limits the rows of --why times all rows, since each has a proof of its own.
 const maxWhyWork = 25_000_000
 
-var errThirdRule = errors.New("these rules do not merge into two, and choosing rows under three or more is " +
-	"NP-hard in general; only quotas whose groups nest count as one rule")
-
 // hasMoreRules reports whether some solutions of the adapter are none of the question.
-func (p *Problem) hasMoreRules() bool { return len(p.rules) > len(p.shape.rules) || p.hasLeast() }
+func (p *Problem) hasMoreRules() bool {
+	return len(p.rules) > len(p.shape.rules) || p.hasLeast() || p.command.leavesRules()
+}
 
 func (p *Problem) hasLeast() bool {
 	return slices.ContainsFunc(p.rules, func(r rule.Stated) bool { return r.Quota != nil && r.Quota.HasLeast() })
@@ -37,15 +34,6 @@ func (p *Problem) needsPlan() bool {
 // planRules builds rules as the library takes them.
 func planRules(in *result.Input, rules []rule.Stated) ([]plan.Rule[int], error) {
 	return lists.TryMap(rules, func(r rule.Stated) (plan.Rule[int], error) { return r.Plan(in.Rows, in.Spare) })
-}
-
-// divide returns the two sides of some rules.
-func divide(in *result.Input, rules []plan.Rule[int]) ([2]plan.Side[int], error) {
-	sides, err := plan.Divide(in.Rows, rules...)
-	if errors.Is(err, plan.ErrThirdRule) {
-		err = errThirdRule
-	}
-	return sides, err
 }
 
 // question states everything to the library. Its rules are p.rules, one for one.
@@ -67,27 +55,6 @@ func (p *Problem) question(r reduction) (plan.Question[int], error) {
 	return q, err
 }
 
-// wordThirdRule says whether the rules alone are too many, or which goal is.
-func (p *Problem) wordThirdRule(q plan.Question[int]) error {
-	texts := strings.Join(lists.Map(p.rules, func(r rule.Stated) string { return r.Text }), ", ")
-	if _, err := divide(p.in, q.Rules); err != nil {
-		return fmt.Errorf("%s: %w", texts, err)
-	}
-	// With no set, Evaluate only reads the question. The first goal that it cannot read is the one too many.
-	goals := q.Goals
-	isReadable := func(count int) bool {
-		q.Goals = goals[:count]
-		_, err := plan.Evaluate(q)
-		return err == nil
-	}
-	at := 0
-	for at < len(goals)-1 && isReadable(at+1) {
-		at++
-	}
-	return fmt.Errorf("--goal %s is a third rule: its groups do not nest with those that are counted by %s, "+
-		"and choosing rows under three rules is NP-hard in general", p.in.Goals[at].Text, texts)
-}
-
 // solvePlan fills in the draft as reduction.solve does.
 func (p *Problem) solvePlan(ctx context.Context, d *draft, r reduction, options adapters.Options) error {
 	q, err := p.question(r)
@@ -100,7 +67,7 @@ func (p *Problem) solvePlan(ctx context.Context, d *draft, r reduction, options 
 		shortage, isShort := errors.AsType[*plan.ShortageError[int]](err)
 		switch {
 		case errors.Is(err, plan.ErrThirdRule):
-			return p.wordThirdRule(q)
+			return p.search(ctx, d, r, q)
 		case isShort && !p.hasMoreRules():
 			return r.solve(ctx, d, options) // the goals play no part, and the adapter has the better words
 		case isShort:
@@ -127,7 +94,7 @@ func (p *Problem) solvePlan(ctx context.Context, d *draft, r reduction, options 
 func (p *Problem) recordPlan(d *draft, r reduction, found plan.Result[int]) error {
 	d.answer.RecordPlan(found)
 	if found.Set == nil {
-		if p.hasLeast() {
+		if p.hasLeast() || d.answer.IsSearched {
 			d.answer.Result.Reason = "no solution was found in time"
 		}
 		return nil
@@ -141,7 +108,7 @@ func (p *Problem) addPlanCurve(ctx context.Context, d *draft, q plan.Question[in
 	if !in.Question.Curve {
 		return nil
 	}
-	sides, err := divide(in, q.Rules)
+	sides, err := plan.Divide(in.Rows, q.Rules...)
 	if err != nil {
 		return err
 	}
@@ -155,5 +122,7 @@ func (p *Problem) addPlanCurve(ctx context.Context, d *draft, q plan.Question[in
 // planFacts is what the verifier needs of a question for package plan.
 func (p *Problem) planFacts(r reduction) (*result.PlanFacts, error) {
 	q, err := p.question(r)
-	return &result.PlanFacts{Question: q, AdapterMayRefuse: !p.hasMoreRules(), Name: p.nameShortage}, err
+	return &result.PlanFacts{
+		Question: q, AdapterMayRefuse: !p.hasMoreRules(), Name: p.nameShortage, NoSolution: wordNoSolution(p.in.Question),
+	}, err
 }

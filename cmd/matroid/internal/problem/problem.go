@@ -30,8 +30,9 @@ func Commands() []Command {
 
 // Long returns the help of a subcommand, with the rules and goals that all take.
 func (h Help) Long() string {
-	return h.Short + ".\n\nRules must come down to two, with the command's own. Quotas whose groups nest\n" +
-		"count as one. RANGE is MOST, LEAST..MOST or LEAST.., each a number or a column.\n\n" + rule.Help() +
+	return h.Short + ".\n\nTwo rules, with the command's own, are fast; quotas whose groups nest count as\n" +
+		"one. More, or a budget or a degree, take a search, which --timeout can limit.\n" +
+		"RANGE is MOST, LEAST..MOST or LEAST.., each a number or a column.\n\n" + rule.Help() +
 		"\n\nEach goal decides among the solutions that are best so far:\n\n" + rule.GoalHelp()
 }
 
@@ -58,6 +59,8 @@ type Command interface {
 	readClaim(in *result.Input, claim *result.Result) (result.Extras, error)
 	// reduce states the problem to an adapter, and says how to word the adapter's explanation.
 	reduce(ctx context.Context, in *result.Input) (reduction, error)
+	// leavesRules reports, after reduce, whether the adapter lacks some of the subcommand's own rules.
+	leavesRules() bool
 	// completeSize returns the size of an answer that leaves nothing out, or noSize.
 	completeSize(in *result.Input, s shape, r adapters.Reduction) (int, error)
 
@@ -112,6 +115,8 @@ type usual struct{}
 func (usual) Columns() []string { return nil }
 
 func (usual) isSquare() bool { return false }
+
+func (usual) leavesRules() bool { return false }
 
 func (usual) readClaim(*result.Input, *result.Result) (result.Extras, error) {
 	return result.Extras{}, nil

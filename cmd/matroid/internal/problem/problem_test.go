@@ -41,7 +41,7 @@ func TestEveryCommandComesBackFromItsSavedResult(t *testing.T) {
 		if err := errors.Join(flags.Parse(strings.Fields(c.line)), Check(command, q)); err != nil {
 			t.Fatalf("%s: %v", q.Command, err)
 		}
-		answer := sample.Must(sample.Must(Read(command, q, rows, nil)).Solve(t.Context(), nil, true))
+		answer := sample.Must(sample.Must(Read(command, q, rows, nil)).Solve(t.Context(), Listener{}, true))
 
 		claim := sample.Must(result.Read("f", bytes.NewReader(sample.Must(json.Marshal(answer.Result)))))
 		restored := sample.Must(Read(sample.Must(Restore(&claim.Question)), &claim.Question, rows, nil))

@@ -28,7 +28,8 @@ type reduction interface {
 
 // draft is an answer that is being worked out.
 type draft struct {
-	answer *result.Answer
+	answer   *result.Answer
+	listener Listener
 	// explain is nil until a solution has been found. Calling it can cost as much as solving.
 	explain func(context.Context) (result.Explanation, error)
 	// seemsComplete is the adapter's verdict, which knows nothing of the table.

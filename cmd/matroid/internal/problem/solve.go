@@ -14,6 +14,7 @@ import (
 	"example.com/matroidkit/cmd/matroid/internal/story"
 	"example.com/matroidkit/cmd/matroid/internal/table"
 	"example.com/matroidkit/internal/lists"
+	"example.com/matroidkit/intersection/plan"
 	"example.com/matroidkit/matroid"
 )
 
@@ -22,15 +23,16 @@ type solve struct {
 	usual
 
 	rules []rule.Stated
-	texts [2]string // of the rules on each side; empty if there are none
+	sides []plan.Side[int]
 }
 
 func (*solve) Help() Help {
 	return Help{
-		Name: "solve", Usage: "FILE --rule R [--rule R]",
-		Short: "Choose rows that obey two rules",
+		Name: "solve", Usage: "FILE --rule R [--rule R]...",
+		Short: "Choose rows that obey any rules",
 		Example: `  matroid solve jobs.csv --rule 'deadline(due)' --rule 'quota(team,2)' --maximize profit
-  matroid solve probes.csv --rule 'linear(x,y,z)' --rule 'quota(site,1)'`,
+  matroid solve probes.csv --rule 'linear(x,y,z)' --rule 'quota(site,1)'
+  matroid solve squad.csv --rule 'quota(club,3)' --rule 'budget(price,1000)' --maximize points`,
 	}
 }
 
@@ -55,6 +57,7 @@ func (c *solve) read(in *result.Input) (_ shape, err error) {
 	if err != nil {
 		return shape{}, err
 	}
+	set.JoinDegreeTwins(in.Table, goalColumns(in))
 	c.rules = set.Rules
 	picture := result.Picture{Graph: cmp.Or(drawn, set.Graph), Colors: set.Classes}
 	return shape{picture: picture, twins: set.Twins, rules: set.Rules, takesRules: true}, nil
@@ -65,29 +68,39 @@ func (c *solve) reduce(_ context.Context, in *result.Input) (reduction, error) {
 	if err != nil {
 		return nil, err
 	}
-	sides, err := divide(in, rules)
-	for i, side := range sides {
-		texts := lists.Map(lists.Pick(c.rules, side.Rules), func(r rule.Stated) string { return r.Text })
-		c.texts[i] = strings.Join(texts, " and ")
+	c.sides, err = rule.Sides(in.Rows, rules)
+	if err != nil {
+		return nil, err
 	}
-	return reduceTo(adapters.Pair(sides[0].Caps, sides[1].Caps), nil), err
+	return reduceTo(adapters.Pair(c.sides[0].Caps, c.sides[1].Caps), nil), nil
+}
+
+func (c *solve) leavesRules() bool {
+	return c.sides != nil && len(c.sides[0].Rules)+len(c.sides[1].Rules) < len(c.rules)
 }
 
 func (c *solve) completeSize(in *result.Input, _ shape, r adapters.Reduction) (int, error) {
-	hasSecond := c.texts[1] != ""
-	if hasSecond && len(in.Spare) == 0 {
+	if len(c.sides) == 2 && len(c.sides[1].Rules) > 0 && len(in.Spare) == 0 {
 		return r.CompleteSize, nil
 	}
-	rows := in.RowsWithout(in.Spare)
-	first, err := matroid.Rank(r.M1, rows)
-	if !hasSecond || err != nil {
-		return first, err // the second matroid is only there to make a pair, and need not be filled
+	rows, size := in.RowsWithout(in.Spare), 0
+	for i, side := range c.sides {
+		if i > 0 && len(side.Rules) == 0 {
+			continue // it is only there to make a pair, and need not be filled
+		}
+		rank, err := matroid.Rank(side.Caps, rows)
+		if err != nil {
+			return 0, err
+		}
+		size = max(size, rank)
 	}
-	second, err := matroid.Rank(r.M2, rows)
-	return max(first, second), err
+	return size, nil
 }
 
-func (c *solve) wordConflict(matroid int) string { return "breaks " + c.texts[matroid-1] }
+func (c *solve) wordConflict(matroid int) string {
+	texts := lists.Map(c.sides[matroid-1].Rules, func(index int) string { return c.rules[index].Text })
+	return "breaks " + strings.Join(texts, " and ")
+}
 
 func (*solve) tell(t *story.Teller) { t.TellChoice() }
 

@@ -25,3 +25,10 @@ func wordIncomplete(size, largest int) string {
 	}
 	return "no solution is complete"
 }
+
+func wordNoSolution(q *result.Question) string {
+	if size := q.ExactSize(); size >= 0 {
+		return fmt.Sprintf("no choice of %s meets all the rules", words.Counted(size, "row"))
+	}
+	return "no choice of rows meets all the rules"
+}

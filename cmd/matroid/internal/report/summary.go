@@ -71,17 +71,21 @@ func leadLines(a *result.Answer, width, most int) (lines []string) {
 func verdict(a *result.Answer) string {
 	r, s := &a.Result, &a.Story
 	largest := words.Counted(r.MaxSize, s.Noun)
+	stopped := "Stopped early"
+	if a.Gap != "" {
+		stopped += ", with " + a.Gap
+	}
 	switch {
 	case r.Status == result.Infeasible && s.Unmet != "" && r.Question.ExactSize() <= r.MaxSize:
 		return s.Unmet
 	case r.Status == result.Infeasible:
 		return strings.TrimSpace("Infeasible: " + r.Reason + ". " + s.Advice)
 	case r.Status == result.Stopped && !r.Question.HasObjective():
-		return fmt.Sprintf("Stopped early: no solution has more than %s.", largest)
+		return fmt.Sprintf("%s: no solution has more than %s.", stopped, largest)
 	case r.Status == result.Stopped:
 		return fmt.Sprintf(
-			"Stopped early: no solution has more than %s, and none of the size sought has a total %s than %s.",
-			largest, better(&r.Question), a.Input.Weights.Show(r.Bound))
+			"%s: no solution has more than %s, and none of the size sought has a total %s than %s.",
+			stopped, largest, better(&r.Question), a.Input.Weights.Show(r.Bound))
 	}
 	return "Proven optimal: " + proven(a) + r.Accuracy() + "."
 }
@@ -107,6 +111,8 @@ func proven(a *result.Answer) string {
 		return "no solution of any size " + beats
 	case q.Size != "" && beats != "":
 		return "no solution of this size " + beats
+	case q.Size != "" && a.IsSearched:
+		return "it has the size asked for"
 	case q.Size != "":
 		return "it has the size asked for, and the largest solution has " + words.Counted(r.MaxSize, a.Story.Noun)
 	case beats == "":

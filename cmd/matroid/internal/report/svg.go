@@ -58,7 +58,7 @@ func drawGrid(a *result.Answer) (_ *drawing, note string) {
 // caption returns the lines below a picture's title.
 func caption(a *result.Answer, note string) []string {
 	const perRoll = 3
-	paragraphs := slices.Concat(goalLines(a), []string{verdict(a)}, reasons(a), asides(a))
+	paragraphs := slices.Concat(a.Story.Budgets, goalLines(a), []string{verdict(a)}, reasons(a), asides(a))
 	if note != "" {
 		paragraphs = append(paragraphs, note)
 	}

@@ -55,7 +55,7 @@ func proseOf(a *result.Answer, width, perRoll int, shown lengths) prose {
 	if a.Story.Spread != nil {
 		summary = append(summary, strings.Join(a.Story.Spread, " "))
 	}
-	summary = append(append(summary, goalLines(a)...), verdict(a))
+	summary = slices.Concat(summary, a.Story.Budgets, goalLines(a), []string{verdict(a)})
 	return prose{
 		slices.Concat(words.Wrap(headline(a), width), leadLines(a, width, perRoll), wrapAll(summary, width)),
 		wrapAll(slices.Concat(reasons(a), asides(a), followUps(a, shown)), width),

@@ -18,7 +18,8 @@ type Input struct {
 	Options  adapters.Options // the required rows, in ascending order, and the forbidden ones
 	Weights  Weights          // if the question has an objective
 	Goals    []Goal           // the objective, and then each --goal
-	Why      []int            // the rows of --why
+	Budgets  []Budget
+	Why      []int // the rows of --why
 	// Spare lists the rows that are forbidden only because another row stands for the same edge.
 	Spare []int
 }
@@ -76,6 +77,9 @@ type Answer struct {
 	Story       Story
 	Picture     Picture
 	Why         Explanation
+	// IsSearched says that the rules do not come down to two. Gap words how near a stopped search has come.
+	IsSearched bool
+	Gap        string
 	// Unused counts the vertices that the file declares, but that no row names.
 	Unused int
 }

@@ -85,6 +85,9 @@ func Check(claim *Result, facts Facts) (proven string, err error) {
 	if kind == short {
 		return "there is no solution, for the reason that it gives", c.checkShortage()
 	}
+	if kind == refuted {
+		return c.plan.NoSolution, c.checkRefutation()
+	}
 	rows, err := c.checkSolution(claim.Rows, claim.Weight)
 	if err != nil {
 		return "", err
@@ -95,7 +98,7 @@ func Check(claim *Result, facts Facts) (proven string, err error) {
 	if err := c.checkReason(kind); err != nil {
 		return "", err
 	}
-	if err := cmp.Or(c.checkProof(kind, rows), c.checkGroups(kind), c.checkAsides()); err != nil {
+	if err := cmp.Or(c.checkProof(kind, rows), c.checkGroups(kind), c.checkAsides(), c.checkBudgets(rows)); err != nil {
 		return "", err
 	}
 	var unfilled []Short
@@ -117,7 +120,7 @@ func Check(claim *Result, facts Facts) (proven string, err error) {
 // withCover returns rows and the claimed cover, as the library's verifiers take them.
 func (c *checker) withCover(rows []int) intersection.Result[int] {
 	cover := FromZero(c.claim.Certificate.Cover)
-	if c.isPlan() {
+	if c.claim.Certificate.Plan != nil {
 		cover = c.claim.Certificate.Plan.Answer.Cover
 	}
 	return intersection.Result[int]{Set: rows, Optimal: true, MaxSize: c.claim.MaxSize, Cover: cover}

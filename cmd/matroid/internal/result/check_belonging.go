@@ -14,12 +14,15 @@ const (
 	wrongSize                  // no solution has the size asked for
 	notSpanning                // there is no room for the trees
 	short                      // package plan has found that the rules cannot be met
+	refuted                    // and so has package beyond
 )
 
 // outcome takes MaxSize on trust. The check of the cover confirms it.
 func (c *checker) outcome() outcome {
 	switch size := c.in.Question.ExactSize(); {
-	case c.isPlan() && c.claim.Shortage != nil:
+	case c.claim.Certificate.Refutation != nil:
+		return refuted
+	case c.claim.Certificate.Plan != nil && c.claim.Shortage != nil:
 		return short
 	case c.isPlan():
 		return solved
@@ -36,9 +39,10 @@ func (c *checker) outcome() outcome {
 // checkBelonging refuses a field that nothing would go on to check, and the lack of one that is due.
 func (c *checker) checkBelonging(kind outcome) error {
 	r, proof, q := c.claim, &c.claim.Certificate, c.in.Question
-	hasRows, isPlan := kind != conflicting && kind != short, c.isPlan()
+	hasRows, isPlan := kind != conflicting && kind != short && kind != refuted, c.isPlan()
 	hasSplit := !isPlan && q.HasObjective() && (kind == solved || kind == notSpanning)
 	hasPlan := isPlan && hasRows
+	needsPlan := c.plan != nil && (kind == solved || !c.plan.AdapterMayRefuse)
 	listsGoals := slices.ContainsFunc(r.Solutions, func(s Solution) bool { return s.Goals != nil })
 	hasCurve, hasFloats := q.Curve && kind == solved, c.in.Weights.AreFloats()
 	for _, f := range []struct {
@@ -48,7 +52,11 @@ func (c *checker) checkBelonging(kind outcome) error {
 		{"bound", r.Bound != "", false, false},
 		{"weight", r.Weight != "", hasRows && q.HasObjective(), true},
 		{"tolerance", r.Tolerance != nil, hasRows && hasFloats || hasPlan && c.in.hasFloats(), isPlan},
-		{"plan", isPlan, c.plan != nil, c.plan != nil && (kind == solved || !c.plan.AdapterMayRefuse)},
+		{"gap", r.Gap != nil, false, false},
+		{"budgets", r.Budgets != nil, hasRows, false},
+		{"search", proof.Search != nil, c.plan != nil && kind == solved, false},
+		{"refutation", proof.Refutation != nil, c.plan != nil, false},
+		{"plan", proof.Plan != nil, c.plan != nil && !c.isSearch(), needsPlan},
 		{"goals", r.Goals != nil || listsGoals, hasPlan && len(q.Goals) > 0, true},
 		{"always", r.Always != nil, hasPlan && q.Ties, true},
 		{"sometimes", r.Sometimes != nil, hasPlan && q.Ties, true},
@@ -67,7 +75,7 @@ func (c *checker) checkBelonging(kind outcome) error {
 		{"rounding", proof.Rounding != nil, hasSplit && hasFloats, true},
 		{"steps", proof.Steps != nil, hasCurve, false},
 		{"swapped", proof.Swapped, hasCurve, false},
-		{"count", proof.Count != nil, c.extras.Count != nil && kind != short, true},
+		{"count", proof.Count != nil, c.extras.Count != nil && (hasRows || kind == conflicting), true},
 		{"parts", proof.Parts != nil, c.extras.HasParts, false},
 	} {
 		if f.has && !f.may {

@@ -21,14 +21,15 @@ type PlanFacts struct {
 	AdapterMayRefuse bool
 	// Name returns a shortage as it is saved, and its reason.
 	Name func(*plan.ShortageError[int]) (*Shortage, string)
+	// NoSolution is the reason that goes with a refutation.
+	NoSolution string
 }
 
-func (c *checker) isPlan() bool { return c.claim.Certificate.Plan != nil }
+func (c *checker) isPlan() bool { return c.claim.Certificate.Plan != nil || c.isSearch() }
 
 func (c *checker) checkShortage() error {
 	r := c.claim
-	claimsSolution := r.Status != Infeasible || len(r.Rows) > 0 || r.Size != 0 || r.MaxSize != 0 || r.Complete
-	if claimsSolution || r.Certificate.Plan.Why != nil {
+	if r.claimsSolution() || r.Certificate.Plan.Why != nil {
 		return errors.New("it has a shortage, and also claims a solution")
 	}
 	err := plan.Verify(c.plan.Question, plan.Result[int]{Infeasible: true, Proof: r.Certificate.Plan.Answer})
@@ -45,7 +46,7 @@ func (c *checker) checkShortage() error {
 // checkPlan rebuilds the library's result. The values are worked out again, since those of floats are saved
 // rounded.
 func (c *checker) checkPlan(rows []int) error {
-	r, proof := c.claim, c.claim.Certificate.Plan
+	r, proof := c.claim, cmp.Or(c.claim.Certificate.Plan, &PlanProof{})
 	if len(proof.Why) != len(r.Why) || r.tolerance() != 0 {
 		return errors.New("it lacks a proof for each why, or states a tolerance")
 	}
@@ -65,7 +66,12 @@ func (c *checker) checkPlan(rows []int) error {
 		change.Proof = proof.Why[i]
 		found.Why = append(found.Why, change)
 	}
-	if err := plan.Verify(c.plan.Question, found); err != nil {
+	if c.isSearch() {
+		err = c.verifySearch(found, r.Certificate.Search)
+	} else {
+		err = plan.Verify(c.plan.Question, found)
+	}
+	if err != nil {
 		return fmt.Errorf("its proof fails, counting rows from 0: %w", err)
 	}
 	if r.Curve == nil {

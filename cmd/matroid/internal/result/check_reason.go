@@ -31,10 +31,9 @@ var errWrongReason = errors.New("its reason is not the one that its certificate 
 func (c *checker) checkConflict() error {
 	r, options := c.claim, c.in.Options
 	circuit := FromZero(r.Certificate.Circuit)
-	claimsSolution := r.Status != Infeasible || len(r.Rows) > 0 || r.Size != 0 || r.MaxSize != 0 || r.Complete
 	isSet := len(circuit) > 0 && len(lists.Distinct(circuit)) == len(circuit)
 	notRequired := func(row int) bool { return !lists.SortedHas(options.Require, row) }
-	if claimsSolution || !isSet || slices.ContainsFunc(circuit, notRequired) {
+	if r.claimsSolution() || !isSet || slices.ContainsFunc(circuit, notRequired) {
 		return errors.New("its circuit does not consist of required rows, or it also claims a solution")
 	}
 	var reasons []string

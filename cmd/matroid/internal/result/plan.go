@@ -151,6 +151,22 @@ func (in *Input) changeOf(rows []int, c plan.Change[int]) Change {
 	return Change{c.Element + 1, total, in.goalValues(c.Values), FromOne(c.Added), FromOne(c.Dropped)}
 }
 
+// Total returns the goal of the least or the greatest total.
+func (w *Weights) Total(maximize bool) plan.Goal[int] {
+	if w.AreFloats() {
+		return totalOf(w.Floats, maximize)
+	}
+	return totalOf(w.Exact, maximize)
+}
+
+func totalOf[W Number](weights []W, maximize bool) plan.Goal[int] {
+	weight := func(row int) W { return weights[row] }
+	if maximize {
+		return plan.Maximize(weight)
+	}
+	return plan.Minimize(weight)
+}
+
 // write returns a total, or one weight, in the file's own units.
 func (w *Weights) write(exact *big.Rat) json.Number {
 	if !w.AreFloats() {

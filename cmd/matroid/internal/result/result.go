@@ -13,6 +13,7 @@ import (
 	"example.com/matroidkit/cmd/matroid/internal/table"
 	"example.com/matroidkit/internal/lists"
 	"example.com/matroidkit/intersection"
+	"example.com/matroidkit/intersection/beyond"
 	"example.com/matroidkit/matroid"
 )
 
@@ -44,10 +45,12 @@ type Result struct {
 	Goals       []json.RawMessage `json:"goals,omitzero"`
 	Tolerance   *float64          `json:"tolerance,omitempty"`
 	Bound       json.Number       `json:"bound,omitempty"`
+	Gap         *float64          `json:"gap,omitempty"`
 	MaxSize     int               `json:"max_size"`
 	Complete    bool              `json:"complete"`
 	Rows        []int             `json:"rows"`
 	Groups      [][]int           `json:"groups,omitzero"`
+	Budgets     []Spending        `json:"budgets,omitempty"`
 	Curve       []*json.Number    `json:"curve,omitempty"`
 	Solutions   []Solution        `json:"solutions,omitzero"`
 	Always      []int             `json:"always,omitzero"`
@@ -65,7 +68,13 @@ type Result struct {
 
 // HasNoRows reports whether the result stands for no set at all, not even the empty one.
 func (r *Result) HasNoRows() bool {
-	return r.Certificate.Circuit != nil || r.Shortage != nil || r.Status == Stopped && r.Reason != ""
+	return r.Certificate.Circuit != nil || r.Shortage != nil || r.Certificate.Refutation != nil ||
+		r.Status == Stopped && r.Reason != ""
+}
+
+// claimsSolution reports whether any field speaks of one.
+func (r *Result) claimsSolution() bool {
+	return r.Status != Infeasible || len(r.Rows) > 0 || r.Size != 0 || r.MaxSize != 0 || r.Complete
 }
 
 // Solution is one of those that --top lists.
@@ -98,6 +107,9 @@ type Certificate struct {
 	Parts [][]string `json:"parts,omitempty"`
 	// Plan takes the place of Cover, Split and Circuit, if package plan has answered.
 	Plan *PlanProof `json:"plan,omitempty"`
+	// Search does so if package beyond has found the answer, and Refutation if it has found that there is none.
+	Search     *beyond.Proof `json:"search,omitempty"`
+	Refutation *beyond.Proof `json:"refutation,omitempty"`
 }
 
 // Step leads from one size of a curve to the next.
@@ -117,6 +129,7 @@ type Stats struct {
 	OracleCalls  int64   `json:"oracle_calls"`
 	Paths        int64   `json:"paths"`
 	Bids         int64   `json:"bids"`
+	Nodes        int64   `json:"nodes,omitempty"`
 }
 
 // StatsOf takes over the library's counts.

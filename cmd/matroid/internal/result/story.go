@@ -13,6 +13,8 @@ type Story struct {
 	Lead []Roll
 	// Spread says how the rows are spread over the other names, a sentence for each kind.
 	Spread []string
+	// Budgets say how much of each is used.
+	Budgets []string
 	// Noun is what a chosen row is called, such as "pair", for words.Counted.
 	Noun string
 	// Proven, if not empty, takes the place of "no solution has more rows".

@@ -31,6 +31,12 @@ func (w *Weights) AreFloats() bool { return w.Floats != nil }
 // Show writes a total for people, in the unit of the column.
 func (w *Weights) Show(total json.Number) string { return words.Number(w.Unit.Write(string(total))) }
 
+// ShowAmount is [Weights.Show] for a number that the table has read.
+func (w *Weights) ShowAmount(amount *big.Rat) string {
+	decimals, _ := amount.FloatPrec()
+	return w.Show(json.Number(amount.FloatString(decimals)))
+}
+
 // Distinct shows each weight that any row has, in ascending order.
 func (w *Weights) Distinct() []string {
 	if w.AreFloats() {

@@ -46,12 +46,16 @@ func sparse(k, l int) graphFamily {
 	}
 }
 
-func readEdges(r Rule, t *table.Table, family graphFamily) (Stated, error) {
+func readGraph(r Rule, t *table.Table) (*table.Graph, error) {
 	columns, err := t.TwoColumns(r.Arguments[0], r.Arguments[1])
 	if err != nil {
-		return Stated{}, err
+		return nil, err
 	}
-	g, err := t.Graph(columns)
+	return t.Graph(columns)
+}
+
+func readEdges(r Rule, t *table.Table, family graphFamily) (Stated, error) {
+	g, err := readGraph(r, t)
 	if err != nil {
 		return Stated{}, err
 	}

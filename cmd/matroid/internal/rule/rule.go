@@ -18,6 +18,7 @@ import (
 // kinds lists every rule, in the order of the help.
 var kinds = []kind{
 	forestKind, pseudoforestKind, removableKind, sparseKind, quotaKind, linearKind, assignableKind, deadlineKind,
+	budgetKind, degreeKind,
 }
 
 // kind is one form of rule.
@@ -49,7 +50,10 @@ type Rule struct {
 
 // Columns lists the names that may be columns.
 func (r Rule) Columns() []string {
-	if r.kind.name == quotaKind.name {
+	switch r.kind.name {
+	case budgetKind.name, degreeKind.name:
+		return r.Arguments[:len(r.Arguments)-1]
+	case quotaKind.name:
 		return slices.Concat(r.Arguments, KeyColumns(r.Arguments[0]), Range(r.Arguments[1]).Columns())
 	}
 	return r.Arguments

@@ -1,7 +1,6 @@
 package rule
 
 import (
-	"errors"
 	"slices"
 	"strings"
 	"testing"
@@ -19,12 +18,23 @@ c,a,t2,d1,1,1,mon|tue,2,2
 a,b,t3,d2,3,0,wed,4,0
 `
 
-func sidesOf(texts ...string) ([2]plan.Side[int], error) {
+func questionOf(texts ...string) plan.Question[int] {
 	parsed := lists.Map(texts, func(text string) Rule { return sample.Must(Parse(text)) })
 	t := sample.Must(table.Read("f", strings.NewReader(rows), table.Options{Header: "yes"}))
 	all := lists.Range[int](t.Rows())
-	build := func(r Stated) plan.Rule[int] { return sample.Must(r.Plan(all, nil)) }
-	return plan.Divide(all, lists.Map(sample.Must(Read(parsed, t, nil)).Rules, build)...)
+	build := func(r Stated) plan.Rule[int] {
+		if r.Budget != nil {
+			numbers, _, _ := t.Weights(r.Budget.Column, false, nil)
+			sample.Must(0, r.Budget.Read(t, numbers))
+		}
+		return sample.Must(r.Plan(all, nil))
+	}
+	return plan.Question[int]{Ground: all, Rules: lists.Map(sample.Must(Read(parsed, t, nil)).Rules, build)}
+}
+
+func sidesOf(texts ...string) []plan.Side[int] {
+	q := questionOf(texts...)
+	return sample.Must(Sides(q.Ground, q.Rules))
 }
 
 func TestEveryKindAllowsWhatItSays(t *testing.T) {
@@ -40,10 +50,15 @@ func TestEveryKindAllowsWhatItSays(t *testing.T) {
 		"linear(x,y,mod=3)": {[]int{0, 1}, []int{3}},
 		"assignable(days)":  {[]int{0, 2, 3}, []int{0, 1}},
 		"deadline(due)":     {[]int{1, 2, 3}, []int{0, 1}},
+		"budget(due,4.9)":   {[]int{0, 1, 2}, []int{0, 3}},
+		"budget(due,4.1..)": {[]int{0, 3}, []int{3}},
+		"budget(due,2..3)":  {[]int{0, 2}, []int{0}},
+		"degree(u,v,2)":     {[]int{0, 1, 2}, []int{0, 1, 3}},
 	} {
 		tested[sample.Must(Parse(text)).kind.name] = true
-		m := sample.Must(sidesOf(text))[0].Caps
-		if !m.Independent(c.allowed) || m.Independent(c.refused) {
+		_, refusesAllowed := plan.Evaluate(questionOf(text), c.allowed)
+		_, refusesOther := plan.Evaluate(questionOf(text), c.refused)
+		if refusesAllowed != nil || refusesOther == nil {
 			t.Errorf("%s should allow %v and refuse %v", text, c.allowed, c.refused)
 		}
 	}
@@ -55,7 +70,7 @@ func TestEveryKindAllowsWhatItSays(t *testing.T) {
 }
 
 func TestQuotasThatNestShareAMatroid(t *testing.T) {
-	sides := sample.Must(sidesOf("quota(team,1)", "forest(u,v)", "quota(dept,1)", "forest(u,v)"))
+	sides := sidesOf("quota(team,1)", "forest(u,v)", "quota(dept,1)", "forest(u,v)")
 	if !slices.Equal(sides[0].Rules, []int{0, 2}) || !slices.Equal(sides[1].Rules, []int{1}) {
 		t.Errorf("the sides are %v and %v", sides[0].Rules, sides[1].Rules)
 	}
@@ -64,8 +79,10 @@ func TestQuotasThatNestShareAMatroid(t *testing.T) {
 		t.Error("the quota on dept is not kept")
 	}
 	// The classes of u and of team cross.
-	if _, err := sidesOf("quota(team,1)", "forest(u,v)", "quota(u,1)"); !errors.Is(err, plan.ErrThirdRule) {
-		t.Errorf("three matroids: %v", err)
+	sides = sidesOf("budget(x,1)", "quota(team,1)", "forest(u,v)", "quota(u,1)", "quota(dept,1)")
+	got := lists.Map(sides, func(s plan.Side[int]) []int { return s.Rules })
+	if !slices.EqualFunc(got, [][]int{{1, 4}, {2}, {3}, {}}, slices.Equal) {
+		t.Errorf("beyond two rules, the sides are %v", got)
 	}
 }
 

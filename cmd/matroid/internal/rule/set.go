@@ -24,8 +24,10 @@ type Set struct {
 type Stated struct {
 	// Text is how messages call it.
 	Text string
-	// Quota is nil for any other kind.
-	Quota *Quota
+	// Each of these is nil for any other kind.
+	Quota  *Quota
+	Budget *Budget
+	Degree *Degree
 	// Schedule is nil unless the rule gives each row a slot.
 	Schedule Schedule
 	// Breach says what too many rows would do under any other rule, in words that follow "or else".
@@ -50,9 +52,7 @@ func Read(rules []Rule, t *table.Table, others []int) (*Set, error) {
 		}
 		read.Text, read.Breach, read.arguments = r.text, r.kind.breach, r.Arguments
 		s.Rules = append(s.Rules, read)
-		if read.edges != nil {
-			s.Graph = cmp.Or(s.Graph, read.edges.graph)
-		}
+		s.Graph = cmp.Or(s.Graph, read.Graph())
 		if read.Quota != nil {
 			s.Classes = cmp.Or(s.Classes, read.Quota.classes)
 		}
@@ -66,10 +66,13 @@ func NoCycles() Stated { return Stated{Text: "the rule against cycles", Breach: 
 
 // Graph is nil unless the rule is about edges.
 func (s Stated) Graph() *table.Graph {
-	if s.edges == nil {
-		return nil
+	switch {
+	case s.edges != nil:
+		return s.edges.graph
+	case s.Degree != nil:
+		return s.Degree.Graph
 	}
-	return s.edges.graph
+	return nil
 }
 
 // IsForest reports whether the rule is forest(A,B).
@@ -81,6 +84,10 @@ func (s Stated) Plan(rows, spare []int) (_ plan.Rule[int], err error) {
 	switch {
 	case s.Quota != nil:
 		return s.Quota.plan(), nil
+	case s.Budget != nil:
+		return s.Budget.plan, nil
+	case s.Degree != nil:
+		return s.Degree.plan(), nil
 	case s.edges != nil:
 		m, err = s.edges.build(rows, spare)
 	default:

@@ -31,10 +31,8 @@ func settleTwins(rules []Stated, t *table.Table, others []int) (joined []table.T
 		if !e.refusesParallels {
 			t.NoteTwoWay(e.graph)
 		}
-		toldApart := slices.ContainsFunc(others, func(column int) bool { return t.TellsApart(column, e.twins) }) ||
-			slices.ContainsFunc(rules, func(other Stated) bool { return other.TellsApart(t, e.graph, e.twins) })
 		switch {
-		case !toldApart:
+		case !areToldApart(rules, t, others, e.graph, e.twins):
 			if twins := t.TakeAsOne(e.twins); twins != nil {
 				joined = twins
 			}
@@ -48,13 +46,20 @@ func settleTwins(rules []Stated, t *table.Table, others []int) (joined []table.T
 	return joined
 }
 
+func areToldApart(rules []Stated, t *table.Table, others []int, g *table.Graph, twins []table.Twins) bool {
+	return slices.ContainsFunc(others, func(column int) bool { return t.TellsApart(column, twins) }) ||
+		slices.ContainsFunc(rules, func(r Stated) bool { return r.TellsApart(t, g, twins) })
+}
+
 // TellsApart reports whether the rule may take one row of a graph's twins, and not the other.
 func (s Stated) TellsApart(t *table.Table, g *table.Graph, twins []table.Twins) bool {
 	switch {
 	case s.Quota != nil:
 		return slices.ContainsFunc(s.Quota.Key, func(column int) bool { return t.TellsApart(column, twins) })
-	case s.edges != nil:
-		return !slices.Equal(lists.Sorted(s.edges.graph.Columns[:]), lists.Sorted(g.Columns[:]))
+	case s.Budget != nil:
+		return t.TellsApart(s.Budget.Column, twins)
+	case s.Graph() != nil:
+		return !slices.Equal(lists.Sorted(s.Graph().Columns[:]), lists.Sorted(g.Columns[:]))
 	}
 	return slices.ContainsFunc(s.arguments, func(name string) bool {
 		column, err := t.Column(name)

@@ -47,8 +47,9 @@ func (t *Teller) TellChoice() {
 	}
 }
 
+// isAllQuotas leaves budgets aside, which change nothing in what the rows stand for.
 func (t *Teller) isAllQuotas() bool {
-	return !slices.ContainsFunc(t.facts.Rules, func(r rule.Stated) bool { return r.Quota == nil })
+	return !slices.ContainsFunc(t.facts.Rules, func(r rule.Stated) bool { return r.Quota == nil && r.Budget == nil })
 }
 
 // findRowNames takes the first column for the rows' names, if no two share one.
@@ -113,12 +114,13 @@ func (t *Teller) tellRows() {
 	}
 }
 
-// sideRanks returns the two sides of the rules, with the most rows that each allows by itself.
-func (t *Teller) sideRanks() (sides [2]plan.Side[int], ranks [2]int) {
+// sideRanks returns the sides of the rules, with the most rows that each allows by itself.
+func (t *Teller) sideRanks() (sides []plan.Side[int], ranks []int) {
 	q, err := t.facts.Question()
 	if !t.failed(err) {
-		sides, err = plan.Divide(q.Ground, q.Rules...)
+		sides, err = rule.Sides(q.Ground, q.Rules)
 	}
+	ranks = make([]int, len(sides))
 	rows := t.in.RowsWithout(t.in.Spare)
 	for i := 0; i < len(sides) && !t.failed(err); i++ {
 		if len(sides[i].Rules) > 0 {
@@ -187,6 +189,10 @@ func (t *Teller) tellRulesNotFull(subject *quota) {
 			clauses = append(clauses, fmt.Sprintf("%s is not full, with %d of the %d rows that it allows",
 				strings.Join(texts, " with "), size, ranks[i]))
 		}
+	}
+	if clauses == nil { // then there are only budgets and degrees
+		t.incomplete("that every %s is chosen.", words.Singular(t.story.Noun))
+		return
 	}
 	advice := "--fill KEY would ask that of one quota alone"
 	if q := cmp.Or(t.findQuota((*quota).isFull), subject); q != nil {

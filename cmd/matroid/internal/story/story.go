@@ -23,6 +23,7 @@ import (
 // Facts are what an answer is the answer to.
 type Facts struct {
 	Rules []rule.Stated
+	Own   int // how many of the first come with the subcommand
 	// Question states those rules to the library, one for one. It takes O(n), and is asked for only to explain.
 	Question func() (plan.Question[int], error)
 	// Filled are the quotas on the key of --fill, and Even the classes of each goal of that name.
@@ -68,6 +69,10 @@ func Tell(ctx context.Context, a *result.Answer, facts Facts, tell func(*Teller)
 	} else {
 		t.tellFill()
 		t.tellSpread()
+		t.tellLimits()
+	}
+	if a.IsSearched && facts.Explains {
+		t.explainSearch()
 	}
 	slices.SortStableFunc(t.story.Loads, func(a, b *result.Loads) int { return len(a.Key) - len(b.Key) }) // names first
 	if errors.Is(t.err, context.Canceled) || errors.Is(t.err, context.DeadlineExceeded) {
@@ -99,10 +104,12 @@ func (t *Teller) failed(err error) bool {
 	return err != nil
 }
 
-// mayExplain reports whether a shortfall is to be explained. One that comes from --size or a stop needs no cause.
+// mayExplain reports whether a shortfall is to be explained. One that comes from --size or a stop needs no cause,
+// and that of a search has its own.
 func (t *Teller) mayExplain() bool {
 	r := &t.answer.Result
-	return t.facts.Explains && t.err == nil && r.Status != result.Stopped && !r.HasNoRows() && r.Size == r.MaxSize
+	return t.facts.Explains && t.err == nil && r.Status != result.Stopped && !r.HasNoRows() && r.Size == r.MaxSize &&
+		!t.answer.IsSearched
 }
 
 // lead adds a sentence to the opening. The first is the headline.

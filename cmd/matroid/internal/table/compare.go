@@ -3,6 +3,8 @@ package table
 import (
 	"cmp"
 	"fmt"
+	"math"
+	"math/big"
 	"strings"
 )
 
@@ -46,22 +48,17 @@ func (t *Table) Compared(column int, value string, accept func(order int) bool) 
 		return nil, err
 	}
 	value = Clean(value)
-	if unit.isScaled() && isNonZero(value) {
-		return nil, fmt.Errorf("column %.40s is in %s, so write %.40s that way too", t.Title(column), unit, value)
-	}
-	limit, isNumber := parseExtended(value, unit, unit.mark)
-	if withPoint, ok := parseExtended(value, unit, '.'); ok && !strings.Contains(value, ",") {
-		limit, isNumber = withPoint, true
+	limit, isNumber, err := t.parseAgainst(column, unit, value)
+	if err != nil {
+		return nil, err
 	}
 	for row := range t.Rows() {
 		cell := string(t.cell(row, column))
 		number, ok := parseExtended(cell, unit, unit.mark)
 		switch {
 		case cell == "":
-		case ok && !isNumber && hasUnit(value):
-			return nil, fmt.Errorf("%.40q has %s, and column %.40s has %s", value, unitOf(value), t.Title(column), unit)
 		case ok && !isNumber:
-			return nil, fmt.Errorf("column %.40s holds numbers, and %.40q is not one", t.Title(column), value)
+			return nil, t.notLike(column, unit, value)
 		case !ok && isNumber:
 			return nil, t.ErrorAt(row, column, "%.40q is not a number, and cannot be compared with %.40s", cell, value)
 		case ok && accept(number.compare(limit)), !ok && accept(cmp.Compare(Clean(cell), value)):
@@ -72,4 +69,43 @@ func (t *Table) Compared(column int, value string, accept func(order int) bool) 
 		t.Notef("column %.40s was compared with %.40q as text, letter by letter", t.Title(column), value)
 	}
 	return rows, nil
+}
+
+// parseAgainst reads a number that is to be held against a column's. A point is its decimal mark in any file.
+func (t *Table) parseAgainst(column int, unit Unit, value string) (_ extended, isNumber bool, _ error) {
+	if unit.isScaled() && isNonZero(value) {
+		return extended{}, false, fmt.Errorf(
+			"column %.40s is in %s, so write %.40s that way too", t.Title(column), unit, value)
+	}
+	if withPoint, ok := parseExtended(value, unit, '.'); ok && !strings.Contains(value, ",") {
+		return withPoint, true, nil
+	}
+	number, isNumber := parseExtended(value, unit, unit.mark)
+	return number, isNumber, nil
+}
+
+// notLike says why a value is no number of a column.
+func (t *Table) notLike(column int, unit Unit, value string) error {
+	if hasUnit(value) {
+		return fmt.Errorf("%.40q has %s, and column %.40s has %s", value, unitOf(value), t.Title(column), unit)
+	}
+	return fmt.Errorf("column %.40s holds numbers, and %.40q is not one", t.Title(column), value)
+}
+
+// Amount reads a finite number that is to be held against a total of a column. It is in the column's own units.
+func (t *Table) Amount(column int, unit Unit, value string) (*big.Rat, error) {
+	const farExponent = 400 // beyond any float
+	value = Clean(value)
+	unit.mark = cmp.Or(unit.mark, '.')
+	number, isNumber, err := t.parseAgainst(column, unit, value)
+	switch d := number.finite; {
+	case err != nil:
+		return nil, err
+	case !isNumber:
+		return nil, t.notLike(column, unit, value)
+	case number.infinity != 0 || d.exponent < -farExponent || math.IsInf(d.float(), 0):
+		return nil, fmt.Errorf("%.40q is out of the range of numbers, which ends at about 1.8e308", value)
+	}
+	exact, _ := new(big.Rat).SetString(number.finite.String())
+	return exact, nil
 }

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"fmt"
 	"math"
+	"math/big"
 
 	"example.com/matroidkit/internal/bitset"
 )
@@ -16,6 +17,12 @@ type Numbers struct {
 	// Blank lists the rows that have no finite weight.
 	Blank []int
 	Unit  Unit
+}
+
+// Step returns 10^Exponent.
+func (n Numbers) Step() *big.Rat {
+	step, _ := new(big.Rat).SetString(fmt.Sprint("1e", n.Exponent))
+	return step
 }
 
 // Weights reads a column of numbers. It also returns the rows whose weight is infinitely bad. Those

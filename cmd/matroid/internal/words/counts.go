@@ -2,6 +2,8 @@ package words
 
 import (
 	"fmt"
+	"math"
+	"strconv"
 	"strings"
 
 	"example.com/matroidkit/internal/lists"
@@ -68,4 +70,16 @@ func Capital(sentence string) string {
 		return sentence
 	}
 	return strings.ToUpper(sentence[:1]) + sentence[1:]
+}
+
+// Percent writes a share with two digits, and rounds up, so that a gap is never understated.
+func Percent(share float64) string {
+	const least, slack = 1e-9, 1e-12
+	if share == 0 {
+		return "0%"
+	}
+	percent := 100 * max(share, least)
+	decimals := max(0, 1-int(math.Floor(math.Log10(percent))))
+	scale := math.Pow10(decimals)
+	return strconv.FormatFloat(math.Ceil(percent*scale*(1-slack))/scale, 'f', -1, 64) + "%"
 }
