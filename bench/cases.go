@@ -1,14 +1,21 @@
 package main
 
+import "strings"
+
 // benchCase is one row of the table: a command line, and the time that it is compared with.
 type benchCase struct {
-	instance string // FAMILY:SIZE, for generate.py
+	instance string // FAMILY:SIZE, for generate.py; or a file in the folder of -data
 	command  string
 	against  reference
 	long     bool
 	// workbook has the instance saved as one, and compares the time for reading it.
 	workbook bool
 }
+
+func (c benchCase) isFile() bool { return !strings.Contains(c.instance, ":") }
+
+// mayStop reports whether the case shows a gap in place of a ratio.
+func (c benchCase) mayStop() bool { return strings.Contains(c.command, "--timeout") }
 
 // reference is a run to compare with: of a peer, of another build, or of the product itself.
 type reference struct {
@@ -37,6 +44,13 @@ const (
 
 	ninePerColor = "rainbow --per-color 9"
 	tenPerColor  = "rainbow --per-color 10"
+
+	squad       = "quota(position,places..places) quota(club,3) budget(price,1000)"
+	threeLinks  = " --rule degree(from,to,3) --minimize cost"
+	tour        = "solve --rule forest(u,v) --rule degree(u,v,2)" + weigh
+	thirdQuota  = "match --rule quota(third,1)" + weigh
+	degreeThree = " --rule degree(u,v,3)" + weigh
+	halfMinute  = " --timeout 30s"
 )
 
 var cases = []benchCase{
@@ -96,4 +110,34 @@ var cases = []benchCase{
 	{instance: "rainbow-map:300000", command: tenPerColor + " --goal minmax(weight)", against: plainSolve, long: true},
 
 	{instance: "match-random:20000", command: "match --sheet Chosen" + weigh, against: yardstick, workbook: true},
+
+	{
+		instance: "plans/squad.csv", command: "solve --maximize points" + strings.ReplaceAll(" "+squad, " ", " --rule "),
+		against: highs.with("FILE 15 max points " + squad),
+	},
+	{
+		instance: "plans/cost-and-time.csv", command: "match --rule budget(hours,3000) --minimize cost",
+		against: highs.with("FILE 60 min cost quota(worker,1) quota(job,1) budget(hours,3000)"),
+	},
+	{
+		instance: "plans/three-way.csv", command: "match --rule quota(period,1) --minimize cost",
+		against: highs.with("FILE 14 min cost quota(teacher,1) quota(room,1) quota(period,1)"),
+	},
+	{instance: "plans/fibre.csv", command: "pack --count 1" + threeLinks, against: yardstick},
+	{instance: "plans/fibre.csv", command: "rainbow --color supplier --per-color 22" + threeLinks, against: yardstick},
+	{
+		instance: "tours/berlin52.csv", command: "solve --rule forest(from,to) --rule degree(from,to,2) --minimize length",
+		against: yardstick,
+	},
+	{instance: "tour:100", command: tour, against: yardstick},
+	{
+		instance: "three-way:20", command: thirdQuota,
+		against: highs.with("FILE 20 min weight quota(left,1) quota(right,1) quota(third,1)"),
+	},
+	{instance: "rainbow-map:30000", command: tenPerColor + degreeThree + halfMinute, against: yardstick},
+	{instance: "match-budget:20000", command: "match --rule budget(hours,8e9)" + weigh + halfMinute, against: yardstick},
+	{instance: "tour:200", command: tour + halfMinute, against: yardstick, long: true},
+	{instance: "tour:1000", command: tour + halfMinute, against: yardstick, long: true},
+	{instance: "three-way:50", command: thirdQuota + halfMinute, against: yardstick, long: true},
+	{instance: "rainbow-random:2000", command: "rainbow" + degreeThree + halfMinute, against: yardstick, long: true},
 }

@@ -50,7 +50,10 @@ func run(name string, args ...string) ([]byte, *os.ProcessState, error) {
 
 // file returns the path of an instance, and writes it if the cache lacks it.
 func (h *harness) file(instance string, seed int) (string, error) {
-	family, size, _ := strings.Cut(instance, ":")
+	family, size, isFamily := strings.Cut(instance, ":")
+	if !isFamily {
+		return filepath.Join(h.settings.data, instance), nil
+	}
 	path := filepath.Join(h.settings.cache, fmt.Sprintf("%s-%s-%d.csv", family, size, seed))
 	if _, err := os.Stat(path); err == nil {
 		return path, nil

@@ -21,10 +21,10 @@ import (
 )
 
 type settings struct {
-	python, cache, baseline string
-	runs, seeds             int
-	only                    string
-	long                    bool
+	python, cache, baseline, data string
+	runs, seeds                   int
+	only                          string
+	long                          bool
 }
 
 func main() {
@@ -32,6 +32,7 @@ func main() {
 	flag.StringVar(&s.python, "python", "", "the Python to use (default: the first that has what a script needs)")
 	flag.StringVar(&s.cache, "cache", "", "a folder in which to keep the instances (default: a temporary one)")
 	flag.StringVar(&s.baseline, "baseline", "", "another build of matroid, to compare with in place of the peers")
+	flag.StringVar(&s.data, "data", "", "the folder of the acceptance files (default: leave their cases out)")
 	flag.IntVar(&s.runs, "runs", 3, "runs of each program per seed, of which the fastest counts")
 	flag.IntVar(&s.seeds, "seeds", 3, "use the seeds from 1 to this")
 	flag.StringVar(&s.only, "only", "", "a pattern for the instances, commands and peers to run")
@@ -91,7 +92,8 @@ func (s settings) choose(all []benchCase) (chosen []benchCase, _ error) {
 		return nil, err
 	}
 	for _, c := range all {
-		if c.long && !s.long || !wanted.MatchString(c.instance+" "+c.command+" "+c.against.name) {
+		isLeftOut := c.long && !s.long || c.isFile() && s.data == ""
+		if isLeftOut || !wanted.MatchString(c.instance+" "+c.command+" "+c.against.name) {
 			continue
 		}
 		if s.baseline != "" && !c.workbook {
@@ -124,7 +126,11 @@ func (h *harness) row(c benchCase) (string, error) {
 		if c.workbook {
 			compared = ours.read
 		}
-		ratios = append(ratios, formatRatio(compared/theirs.solve))
+		ratio := formatRatio(compared / theirs.solve)
+		if c.mayStop() {
+			ratio = fmt.Sprintf("gap %.2g%%", 100*ours.gap)
+		}
+		ratios = append(ratios, ratio)
 	}
 	against := fmt.Sprintf("%s %.3f", c.against.name, median(other))
 	if !h.has(c.against.peer) {

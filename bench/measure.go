@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"encoding/json"
 	"fmt"
+	"math"
 	"os"
 	"path/filepath"
 	"slices"
@@ -14,12 +15,14 @@ import (
 type measurement struct {
 	size, weight           int64
 	solve, read, megabytes float64
+	gap                    float64
 }
 
-// merge keeps the faster times, and the greater memory.
+// merge keeps the faster times, and the greater memory and gap.
 func (m *measurement) merge(other measurement) {
 	m.solve = min(m.solve, other.solve)
 	m.read = min(m.read, other.read)
+	m.gap = max(m.gap, other.gap)
 	m.megabytes = max(m.megabytes, other.megabytes)
 }
 
@@ -59,7 +62,10 @@ func (h *harness) compare(c benchCase, seed int) (ours, theirs measurement, _ er
 func (h *harness) runCommand(binary, command, path string, verify bool) (measurement, error) {
 	saved := filepath.Join(h.scratch, "result.json")
 	_, state, err := run(binary, append(strings.Fields(command), path, "--format", "json", "-o", saved)...)
-	if err == nil && verify {
+	const stopped = 3 // as an exit status; there is then no proof
+	if state != nil && state.ExitCode() == stopped {
+		err = nil
+	} else if err == nil && verify {
 		_, _, err = run(binary, "verify", path, saved)
 	}
 	if err != nil {
@@ -71,13 +77,19 @@ func (h *harness) runCommand(binary, command, path string, verify bool) (measure
 	}
 	var result struct {
 		Size, Weight int64
+		Status       string
+		Gap          *float64
 		Stats        struct {
 			Solve float64 `json:"solve_seconds"`
 			Read  float64 `json:"read_seconds"`
 		}
 	}
 	err = json.Unmarshal(text, &result)
-	return measurement{result.Size, result.Weight, result.Stats.Solve, result.Stats.Read, peakMegabytes(state)}, err
+	m := measurement{result.Size, result.Weight, result.Stats.Solve, result.Stats.Read, peakMegabytes(state), 0}
+	if result.Status == "stopped" {
+		m.gap = *cmp.Or(result.Gap, new(math.Inf(1))) // which it lacks if there is no solution yet
+	}
+	return m, err
 }
 
 // runReference returns nothing for a peer that is missing.
