@@ -7,14 +7,15 @@ import (
 
 const (
 	// An element is in doubt if the mixture has at least minDoubt of it, and lacks as much.
-	minDoubt = 1e-3
+	minDoubt = 0.05
 	// minDistance keeps a fall after a tiny change from counting as a huge rate.
 	minDistance = 0.05
 	// scoreFloor is the share of the way to the target that every choice is taken to bring.
-	scoreFloor = 0.01
-	// Of the so many likeliest elements, each that has no history is tried both ways for probeSteps. That stops once
-	// firstProbes have brought, on average, less than tellingShare of what is missing.
-	probes, probeSteps        = 4, 8
+	scoreFloor = 0.002
+	// Of the so many likeliest elements, each that has been decided fewer than reliableAfter times is tried both ways
+	// for probeSteps.
+	probes, reliableAfter, probeSteps = 6, 4, 16
+	// That stops once firstProbes have brought, on average, less than tellingShare of what is missing.
 	firstProbes, tellingShare = 8, 0.005
 	// An element is first tried in, unless the mixture lacks more than inFirst of it.
 	inFirst = 0.7
@@ -100,7 +101,7 @@ func (t *tree) chooseOrAbort(n *node, base *part, w *warmth) (best choice, ok bo
 	if t.patience == noLimit && t.history.isTelling(n.missing()) {
 		top.score = 0
 		for _, c := range candidates[:min(len(candidates), probes)] {
-			if t.history.falls[outcome{c.element, in}].count == 0 {
+			if t.history.falls[outcome{c.element, in}].count < reliableAfter {
 				c.score = score(t.probeOrAbort(base, w, c.choice), t.probeOrAbort(base, w, c.opposite()))
 			}
 			if c.score > top.score {

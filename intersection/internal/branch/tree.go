@@ -10,7 +10,7 @@ import (
 
 const (
 	// A node takes up to nodeSteps to lower its bound, while they promise nodeShare of what is missing.
-	nodeSteps, nodeShare = 30, 0.15
+	nodeSteps, nodeShare = 60, 0.04
 	// It is bounded again after new cuts, so many times, and if fixing leaves no more than againShare of it.
 	cutRounds, againShare = 2, 0.8
 	// One node in so many tries a greedy solution, and one in so many reports.

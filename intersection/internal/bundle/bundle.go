@@ -52,7 +52,8 @@ type Bundle struct {
 // New starts at a center, with the plane that is highest there.
 func New(center []float64, stride float64, highest *Plane) *Bundle {
 	b := &Bundle{Center: center, Stride: stride, trial: make([]float64, len(center))}
-	b.mixture = newMixture(center)
+	b.mixture.start(highest.Slack)
+	b.mixture.pin(nil, center, stride)
 	b.Add(highest)
 	b.Bound, highest.Weight = highest.height, 1
 	return b

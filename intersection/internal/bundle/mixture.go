@@ -1,6 +1,9 @@
 package bundle
 
-import "math"
+import (
+	"math"
+	"slices"
+)
 
 // The weights only advise, and each proposal goes on from the last, so rough ones serve best.
 const (
@@ -14,28 +17,16 @@ const (
 // A multiplier that would fall below zero is pinned there, and its slack counts towards the height and not the
 // length. Which are pinned depends on the weights, so each proposal goes by the weights of the last.
 type mixture struct {
-	isFree   []float64   // 1 for each multiplier that is not pinned, and else 0
-	products [][]float64 // of the planes' slacks, over those
-	slack    []float64
-	masked   []float64
-	slopes   []float64
-	weights  []float64
+	isFree          []float64                   // 1 for each multiplier that is not pinned, and else 0
+	products        [capacity][capacity]float64 // of the planes' slacks, over those
+	slack           []float64
+	masked          []float64
+	slopes, weights [capacity]float64
 }
 
-func newMixture(center []float64) mixture {
-	m := mixture{isFree: make([]float64, len(center)), products: make([][]float64, capacity)}
-	m.slack, m.masked, m.slopes = make([]float64, len(center)), make([]float64, len(center)), make([]float64, capacity)
-	m.weights = make([]float64, capacity)
-	cells := make([]float64, capacity*capacity)
-	for i := range m.products {
-		m.products[i] = cells[i*capacity:][:capacity]
-	}
-	for j, multiplier := range center {
-		if multiplier > 0 {
-			m.isFree[j] = 1
-		}
-	}
-	return m
+// start takes the slack of the only plane.
+func (m *mixture) start(slack []float64) {
+	m.slack, m.isFree, m.masked = slices.Clone(slack), make([]float64, len(slack)), make([]float64, len(slack))
 }
 
 // enter works out the products of a new plane.
@@ -51,7 +42,6 @@ func (m *mixture) enter(planes []*Plane, at int) {
 
 // weigh sets the weights, and returns the mixed slack.
 func (m *mixture) weigh(planes []*Plane, center []float64, stride float64) []float64 {
-	m.mix(planes)
 	m.pin(planes, center, stride)
 	m.balance(planes, center, stride)
 	m.mix(planes)
@@ -118,10 +108,10 @@ func (m *mixture) balance(planes []*Plane, center []float64, stride float64) {
 	}
 	first := 0.0
 	for range movesPerPlane * len(planes) {
-		to := 0
+		to, highest := 0, slopes[0]
 		for i, slope := range slopes {
-			if slope > slopes[to] {
-				to = i
+			if slope > highest {
+				to, highest = i, slope
 			}
 		}
 		// The giver is the one whose move could gain most, which takes far fewer moves than the least slope would.
@@ -129,7 +119,7 @@ func (m *mixture) balance(planes []*Plane, center []float64, stride float64) {
 		from, rise, bend, ofTo := -1, 0.0, 1.0, m.products[to][:len(slopes)]
 		for i, weight := range weights {
 			if weight > 0 {
-				ownRise, ownBend := slopes[to]-slopes[i], math.Abs(ofTo[to]+m.products[i][i]-2*ofTo[i])
+				ownRise, ownBend := highest-slopes[i], math.Abs(ofTo[to]+m.products[i][i]-2*ofTo[i])
 				if ownRise*ownRise*bend > rise*rise*ownBend {
 					from, rise, bend = i, ownRise, ownBend
 				}
@@ -140,10 +130,11 @@ func (m *mixture) balance(planes []*Plane, center []float64, stride float64) {
 			break
 		}
 		amount := min(weights[from], rise/(stride*bend))
+		moved := stride * amount
 		weights[to] += amount
 		weights[from] -= amount
 		for i, product := range m.products[from][:len(slopes)] {
-			slopes[i] -= stride * amount * (ofTo[i] - product)
+			slopes[i] -= moved * (ofTo[i] - product)
 		}
 	}
 	for i, p := range planes {
