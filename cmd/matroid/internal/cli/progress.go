@@ -11,8 +11,7 @@ import (
 )
 
 // leftPolynomial is said once, as a search begins.
-const leftPolynomial = "these rules do not come down to two, so the question has left the polynomial case and " +
-	"may take long; --timeout, such as --timeout 30s, or Ctrl-C stops with the best answer so far and its gap"
+const leftPolynomial = "these rules leave the polynomial case, and may take long; --timeout stops with the best so far"
 
 // progress shows a bar on a terminal, once a run has proved long. Failures to draw are ignored.
 type progress struct {

@@ -34,7 +34,7 @@ var searches = []answer{
 	{"match --rule budget(cost,-1e30..1e30) --minimize cost", shifts, 0, `"size":4,"weight":46`},
 	{"match --rule budget(cost,901) --maximize cost", printed, 0, `"size":2,"weight":900.6234567890124`},
 	{"match --rule budget(cost,9)", "left,right,cost\na,x,inf\nb,y,2\n", 0, "infinitely bad weight leaves out 1 row"},
-	{"match --rule quota(minutes,1) --minimize minutes", drivers, 0, "polynomial case and may take long; --timeout"},
+	{"match --rule quota(minutes,1) --minimize minutes", drivers, 0, "polynomial case, and may take long; --timeout"},
 	{"match --goal even(minutes) --goal max(minutes)", drivers, 0, `"goals":[3,90]`},
 	{"rainbow --color carrier --per-color 2 --rule degree(from,to,2) --minimize km", cables, 0, "at the limit of 2 links"},
 	{"pack --count 2 --rule degree(from,to,3)", cables, 0, "Without degree(from,to,3) there would be a solution with 12"},

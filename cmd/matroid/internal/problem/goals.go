@@ -106,8 +106,6 @@ func weighedGoal(t *table.Table, kind rule.GoalKind, text string, weights *resul
 func goalOn[W result.Number](kind rule.GoalKind, weights []W) plan.Goal[int] {
 	weight := func(row int) W { return weights[row] }
 	switch kind {
-	case rule.Max:
-		return plan.Maximize(weight)
 	case rule.MinMax:
 		return plan.MinMax(weight)
 	case rule.MaxMin:
@@ -115,7 +113,7 @@ func goalOn[W result.Number](kind rule.GoalKind, weights []W) plan.Goal[int] {
 	case rule.Ranks:
 		return plan.Ranks(weight)
 	}
-	return plan.Minimize(weight)
+	return result.TotalGoal(weights, kind == rule.Max)
 }
 
 // rowsAlsoIn returns the rows that an earlier answer has. They are matched on the ends of their edge, if both

@@ -154,12 +154,13 @@ func (in *Input) changeOf(rows []int, c plan.Change[int]) Change {
 // Total returns the goal of the least or the greatest total.
 func (w *Weights) Total(maximize bool) plan.Goal[int] {
 	if w.AreFloats() {
-		return totalOf(w.Floats, maximize)
+		return TotalGoal(w.Floats, maximize)
 	}
-	return totalOf(w.Exact, maximize)
+	return TotalGoal(w.Exact, maximize)
 }
 
-func totalOf[W Number](weights []W, maximize bool) plan.Goal[int] {
+// TotalGoal is [Weights.Total] for either type of weights.
+func TotalGoal[W Number](weights []W, maximize bool) plan.Goal[int] {
 	weight := func(row int) W { return weights[row] }
 	if maximize {
 		return plan.Maximize(weight)
