@@ -138,7 +138,7 @@ func isLeaf(s beyond.Step) bool { return !s.Branch && len(s.In)+len(s.Out)+len(s
 func TestVerifyRejectsBrokenProofs(t *testing.T) {
 	t.Parallel()
 	leaves, spoiled := 0, 0
-	for seed := range seeds(12) {
+	for seed := range uint64(12) {
 		q, _ := classic(seed)
 		found := sample.Must(beyond.Solve(t.Context(), q))
 		last := len(found.Search.Trees) - 1
