@@ -1,5 +1,5 @@
 // Command matroid chooses rows of a table: a rainbow forest, a matching, an arborescence, a
-// packing of trees, or any rows that obey two rules. Every answer comes with a proof, which
+// packing of trees, or any rows that obey some rules. Every answer comes with a proof, which
 // "matroid verify" checks. See "matroid --help" and docs/command.md.
 package main
 

@@ -30,7 +30,7 @@ func (p *Problem) search(ctx context.Context, d *draft, r reduction, q plan.Ques
 	a.IsSearched = true
 	if errors.Is(ended, intersection.ErrInfeasible) {
 		saved.Status, saved.Reason = result.Infeasible, wordNoSolution(p.in.Question)
-		saved.MaxSize, saved.Certificate.Refutation = 0, found.Search
+		saved.MaxSize, saved.Certificate.Refutation, saved.Stats.Nodes = 0, found.Search, found.Standing.Nodes
 		return nil
 	}
 	if err := p.recordPlan(d, r, found.Result); err != nil {
@@ -43,7 +43,7 @@ func (p *Problem) search(ctx context.Context, d *draft, r reduction, q plan.Ques
 	return ended
 }
 
-// wordGap writes "a gap of 0.3% on the total cost".
+// wordGap writes "a gap of 0.3% on total cost".
 func (p *Problem) wordGap(s beyond.Standing) string {
 	if math.IsInf(s.Gap(), 0) {
 		return "no solution yet"
