@@ -82,7 +82,7 @@ func (t *tree) chooseOrAbort(n *node, base *part, w *warmth) (best choice, ok bo
 		choice
 		score float64
 	}
-	floor := max(t.grain/1024, (n.bundle.Bound-t.roughTarget)*scoreFloor)
+	floor := max(t.grain*hair, (n.bundle.Bound-t.roughTarget)*scoreFloor)
 	score := func(a, b float64) float64 { return (a/floor + 1) * (b/floor + 1) }
 	var candidates []candidate
 	mixed := n.bundle.Mixed(len(n.elements))

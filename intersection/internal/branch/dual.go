@@ -155,5 +155,5 @@ func (n *node) missing() float64 {
 
 // seemsHopeless reports whether an exact bound would likely be below the target.
 func (n *node) seemsHopeless() bool {
-	return n.isShort || n.bundle.Bound < n.tree.roughTarget-noise*math.Abs(n.bundle.Bound)-n.tree.grain/1024
+	return n.isShort || n.bundle.Bound < n.tree.roughTarget-noise*math.Abs(n.bundle.Bound)-n.tree.grain*hair
 }

@@ -12,6 +12,8 @@ import (
 const (
 	// noise is the share of a float that rounding may have spoiled.
 	noise = 1e-13
+	// hair is a share of a unit of gain that is too small to matter, and still far above that rounding.
+	hair = 1.0 / 1024
 	// These keep all products finite. Gains are scaled down to maxFloatBits, a divisor is at least minRange, and a
 	// multiplier or a stride stops growing at maxPrice.
 	maxFloatBits = 100

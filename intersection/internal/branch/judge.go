@@ -12,7 +12,7 @@ import (
 	"example.com/matroidkit/intersection/internal/program"
 )
 
-// This file decides, and so has whole numbers only.
+// This file decides. Once the multipliers have been rounded, it has whole numbers only.
 
 const (
 	// multiplierBits is the length of a multiplier, which any reader of JSON keeps whole.
@@ -59,7 +59,7 @@ func (n *node) judgeOrAbort(margin float64) *verdict {
 	v.shift = uint(up - v.step.Exponent)
 	gains := t.program.Gains.Pick(n.elements).Lsh(int(v.shift)).Minus(charges.Lsh(up))
 	if t.program.Exact == 1 {
-		v.set, v.shares = n.greedyOrAbort(gains), []wide.List{gains}
+		v.set, v.shares = n.greedyOrAbort(greedyOrder(gains, n.size)), []wide.List{gains}
 	} else {
 		found := n.solveOrAbort(gains)
 		v.set, v.shares = found.Set, []wide.List{found.Shares, gains.Minus(found.Shares)}
@@ -95,16 +95,14 @@ func (n *node) roundMultipliers(margin float64) (step program.Step, priced []*ro
 	return step, priced
 }
 
-func (n *node) greedyOrAbort(gains wide.List) []int32 {
+// greedyOrder lists the elements by falling gain. At any size, it leaves out those that gain nothing.
+func greedyOrder(gains wide.List, size int) []int32 {
 	keys, order := gains.Keys(), lists.Range[int32](gains.Len())
-	if n.size == program.AnySize {
+	if size == program.AnySize {
 		order = slices.DeleteFunc(order, func(e int32) bool { return !keys[e].Positive() })
 	}
 	wide.SortDescending(order, func(e int32) wide.Int { return keys[e] })
-	n.sides[0].Reset()
-	set := n.sides[0].Greedy(order, n.size)
-	n.noteSizeOrAbort(set)
-	return set
+	return order
 }
 
 // findFixedOrAbort adds to a verdict's step the elements that cannot be decided against its set, since that loses

@@ -129,6 +129,11 @@ func (n *node) bestOrAbort() []int32 {
 	if n.size == program.AnySize {
 		order = order[:lists.Count(n.priced, func(gain float64) bool { return gain > 0 })]
 	}
+	return n.greedyOrAbort(order)
+}
+
+// greedyOrAbort serves a program with one exact matroid.
+func (n *node) greedyOrAbort(order []int32) []int32 {
 	n.sides[0].Reset()
 	set := n.sides[0].Greedy(order, n.size)
 	n.noteSizeOrAbort(set)

@@ -20,7 +20,6 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"example.com/matroidkit/internal/lists"
 	"example.com/matroidkit/internal/wide"
 	"example.com/matroidkit/internal/work"
 	"example.com/matroidkit/intersection/internal/program"
@@ -124,12 +123,11 @@ func newSearch(q Question) *search {
 
 // ceiling is the bound that heeds no rule but the size.
 func ceiling(p *program.Program) *big.Int {
-	keys, order := p.Gains.Keys(), lists.Range[int32](p.Len())
-	if p.Size == program.AnySize {
-		return p.Gains.Sum(slices.DeleteFunc(order, func(e int32) bool { return !keys[e].Positive() }))
+	order := greedyOrder(p.Gains, p.Size)
+	if p.Size != program.AnySize {
+		order = order[:min(p.Size, len(order))]
 	}
-	wide.SortDescending(order, func(e int32) wide.Int { return keys[e] })
-	return p.Gains.Sum(order[:min(p.Size, len(order))])
+	return p.Gains.Sum(order)
 }
 
 // isOpen reports whether the bound leaves room for a better solution.
