@@ -19,15 +19,32 @@ import (
 // This file states each search as a program, for the solver and the verifier alike. Saved proofs number the
 // matroids and the limits as it does, so their order must never change.
 
-func read[E comparable](q plan.Question[E]) (*stated.Question[E], error) {
-	switch {
-	case q.Size.Count() < 0:
-		return nil, stated.Invalid("the size %d is negative", q.Size.Count())
-	case q.Ties || len(q.Why) > 0:
-		return nil, stated.Invalid("Ties and Why are not answered beyond two rules; " +
+// reading is a question on positions.
+type reading[E comparable] struct {
+	*stated.Question[E]
+	size stated.Sizing
+}
+
+func read[E comparable](q plan.Question[E]) (r reading[E], err error) {
+	if q.Ties || len(q.Why) > 0 {
+		return r, stated.Invalid("Ties and Why are not answered beyond two rules; " +
 			"to see what an element costs, solve again with it required or forbidden")
 	}
-	return stated.Read(q.Ground, q.Rules, q.Goals, q.Require, q.Forbid)
+	r.size, err = stated.ReadSize(q.Size)
+	if err != nil {
+		return r, err
+	}
+	r.Question, err = stated.Read(q.Ground, q.Rules, q.Goals, q.Require, q.Forbid)
+	if err != nil {
+		return r, err
+	}
+	for i, rule := range r.Rules {
+		for _, total := range rule.Totals {
+			short, _ := total.Shortened()
+			r.Rules[i].Limits = append(r.Rules[i].Limits, short)
+		}
+	}
+	return r, nil
 }
 
 // model is the solutions that are best so far. It starts as those of the rules, and each goal narrows it.
@@ -49,11 +66,11 @@ type model struct {
 	seats    int
 }
 
-func newModel[E comparable](q *stated.Question[E], size plan.Size, sides [][]int, meter *work.Meter) (*model, error) {
+func newModel[E comparable](q reading[E], sides [][]int, meter *work.Meter) (*model, error) {
 	m := &model{meter: meter, n: q.Ground.Len(), rules: q.Rules, size: program.AnySize, exact: max(1, len(sides))}
 	m.required, m.forbidden = q.Required.Members(), q.Forbidden.Members()
-	if size.IsExact() {
-		m.size = size.Count()
+	if q.size.IsExact {
+		m.size = q.size.Count
 	}
 	if len(sides) > 2 {
 		return nil, exact.Rejected("it keeps more than two sides exact")
@@ -206,8 +223,8 @@ func (m *model) leastSize() *big.Int {
 }
 
 // opening returns the gains of the first search, which is the one to show that there is no solution.
-func (m *model) opening(size plan.Size, goals []stated.Aim) wide.List {
-	if size == (plan.Size{}) {
+func (m *model) opening(size stated.Sizing, goals []stated.Aim) wide.List {
+	if size.IsLargest() {
 		return wide.FromInts(lists.Filled(m.n, 1))
 	}
 	if total, ok := firstTotal(goals); ok {

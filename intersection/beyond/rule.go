@@ -58,10 +58,6 @@ func linear[E comparable, W matroid.Weight](weight func(E) W, least, most *W) pl
 				read.Totals = append(read.Totals, totalOf(weights, *limit, i == 0))
 			}
 		}
-		read.Limits = lists.Map(read.Totals, func(t program.Total) program.Limit {
-			short, _ := t.Shortened()
-			return short
-		})
 		return read, nil
 	})
 }

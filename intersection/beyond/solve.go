@@ -45,12 +45,12 @@ func Solve[E comparable](ctx context.Context, q plan.Question[E], options ...Opt
 		return Result[E]{}, err
 	}
 	n := asked.Ground.Len()
-	s := &solver{goals: asked.Goals, size: q.Size, meter: work.NewMeter(ctx, nil), maxSize: n}
+	s := &solver{goals: asked.Goals, size: asked.size, meter: work.NewMeter(ctx, nil), maxSize: n}
 	s.watch, s.standing.Goal = watcher(q.Progress, options), plan.BySize
 	s.watch(s.standing)
 	err = work.Catch(func() (err error) {
 		s.proof.Exact = chooseExactOrAbort(asked.Rules, n, s.meter)
-		s.model, err = newModel(asked, q.Size, s.proof.Exact, s.meter)
+		s.model, err = newModel(asked, s.proof.Exact, s.meter)
 		if err != nil {
 			return err
 		}
@@ -80,7 +80,7 @@ func Solve[E comparable](ctx context.Context, q plan.Question[E], options ...Opt
 // solver takes the goals in turn.
 type solver struct {
 	goals []stated.Aim
-	size  plan.Size
+	size  stated.Sizing
 	model *model
 	meter *work.Meter
 	watch func(Standing)
@@ -105,7 +105,7 @@ func (s *solver) runOrAbort() error {
 			return err
 		}
 	}
-	if !s.size.IsFree() {
+	if !s.size.IsFree {
 		return nil
 	}
 	// The fewest elements break the ties. That needs no proof, and could be far harder than the goals were.
@@ -119,7 +119,7 @@ func (s *solver) runOrAbort() error {
 func (s *solver) open() error {
 	gains := s.model.opening(s.size, s.goals)
 	first, isTotal := firstTotal(s.goals)
-	if s.size != (plan.Size{}) {
+	if !s.size.IsLargest() {
 		if isTotal {
 			return nil
 		}

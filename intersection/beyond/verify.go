@@ -45,12 +45,12 @@ func Verify[E comparable](ctx context.Context, q plan.Question[E], result Result
 	if err != nil {
 		return err
 	}
-	m, err := newModel(asked, q.Size, result.Search.Exact, work.NewMeter(ctx, nil))
+	m, err := newModel(asked, result.Search.Exact, work.NewMeter(ctx, nil))
 	if err != nil {
 		return err
 	}
 	v := &verifier{model: m, trees: result.Search.Trees}
-	err = work.Catch(func() error { return checkOrAbort(v, asked, q.Size, result.Result) })
+	err = work.Catch(func() error { return checkOrAbort(v, asked, result.Result) })
 	if fault, ok := errors.AsType[*exchange.Fault](err); ok {
 		return exact.Rejected("a rule is no matroid: %s", fault.Reason)
 	}
@@ -73,7 +73,7 @@ type verifier struct {
 	earlier []func() branch.Prices
 }
 
-func checkOrAbort[E comparable](v *verifier, q *stated.Question[E], size plan.Size, result plan.Result[E]) error {
+func checkOrAbort[E comparable](v *verifier, q reading[E], result plan.Result[E]) error {
 	expected := plan.Result[E]{Infeasible: true, Stats: result.Stats}
 	if !result.Infeasible {
 		expected = plan.Result[E]{Set: result.Set, Values: result.Values, MaxSize: result.MaxSize, Optimal: true}
@@ -82,10 +82,10 @@ func checkOrAbort[E comparable](v *verifier, q *stated.Question[E], size plan.Si
 	if !reflect.DeepEqual(result, expected) {
 		return exact.Rejected("it has parts that do not belong to a search")
 	}
-	first := v.model.opening(size, q.Goals)
+	size, first := q.size, v.model.opening(q.size, q.Goals)
 	if result.Infeasible {
 		p := v.model.programOrAbort(first)
-		if size == (plan.Size{}) {
+		if size.IsLargest() {
 			return v.checkTreeOrAbort(p, v.model.leastSize())
 		}
 		return v.checkTreeOrAbort(p, p.Floor())
@@ -94,14 +94,14 @@ func checkOrAbort[E comparable](v *verifier, q *stated.Question[E], size plan.Si
 	if err != nil {
 		return err
 	}
-	if size.IsExact() && len(set) != size.Count() {
-		return exact.Rejected("the set has %d elements, not %d", len(set), size.Count())
+	if size.IsExact && len(set) != size.Count {
+		return exact.Rejected("the set has %d elements, not %d", len(set), size.Count)
 	}
 	if err := stated.CheckValues(stated.Values[plan.Value](q.Goals, set), result.Values); err != nil {
 		return err
 	}
 	maxSize := len(set)
-	if size == (plan.Size{}) {
+	if size.IsLargest() {
 		if _, err := v.checkBestOrAbort(first, set); err != nil {
 			return fmt.Errorf("the size: %w", err)
 		}

@@ -33,10 +33,10 @@ type Question[E comparable] struct {
 type Size = stated.Size
 
 // Exactly asks for so many elements, required ones included.
-func Exactly(count int) Size { return stated.Exactly(count) }
+func Exactly(count int) Size { return stated.NewSize(stated.Sizing{IsExact: true, Count: count}) }
 
 // AnySize leaves the size to the goals. Of the best solutions, the answer is one with the fewest elements.
-func AnySize() Size { return stated.AnySize() }
+func AnySize() Size { return stated.NewSize(stated.Sizing{IsFree: true}) }
 
 // Result is the answer to a question. Its lists of elements are in the order of Ground.
 type Result[E comparable] struct {

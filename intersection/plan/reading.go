@@ -15,22 +15,23 @@ type reading[E comparable] struct {
 	ground              *groundset.Set[E]
 	division            *division
 	goals               []stated.Aim
-	size                Size
+	size                stated.Sizing
 	required, forbidden bitset.Set
 	why                 []int32
 	ties                bool
 }
 
 func read[E comparable](q Question[E]) (*reading[E], error) {
-	if q.Size.Count() < 0 {
-		return nil, stated.Invalid("the size %d is negative", q.Size.Count())
+	size, err := stated.ReadSize(q.Size)
+	if err != nil {
+		return nil, err
 	}
 	asked, err := stated.Read(q.Ground, q.Rules, q.Goals, q.Require, q.Forbid)
 	if err != nil {
 		return nil, err
 	}
 	r := &reading[E]{
-		ground: asked.Ground, goals: asked.Goals, size: q.Size,
+		ground: asked.Ground, goals: asked.Goals, size: size,
 		required: asked.Required, forbidden: asked.Forbidden, ties: q.Ties,
 	}
 	r.why, err = stated.Positions(r.ground, q.Why, "questioned")
@@ -85,7 +86,7 @@ func (r *reading[E]) otherWay(set []int32, e int32) *reading[E] {
 	if lists.SortedHas(set, e) {
 		changed = r.deciding(nil, []int32{e})
 	}
-	changed.size = Exactly(len(set))
+	changed.size = stated.Sizing{IsExact: true, Count: len(set)}
 	return changed
 }
 
@@ -101,7 +102,7 @@ func (r *reading[E]) values(set []int32) []Value {
 // compareBy is positive if the first solution is the better by the size and some goals.
 func (r *reading[E]) compareBy(goals []stated.Aim, a, b []int32) int {
 	order := 0
-	if !r.size.IsFree() {
+	if !r.size.IsFree {
 		order = cmp.Compare(len(a), len(b))
 	}
 	for i := 0; order == 0 && i < len(goals); i++ {

@@ -26,7 +26,7 @@ func Remedies[E comparable](
 		return nil, err
 	}
 	if set != nil {
-		r.size = Size{}
+		r.size = stated.Sizing{}
 	}
 	for _, l := range limits {
 		raised, ok := raise(r.division.rules, l, more)
@@ -70,7 +70,7 @@ func raise[E comparable](rules []stated.Condition, l Count[E], more int) (raised
 // largestFrom returns the size of a solution. It may start from a set that is one.
 func (r *reading[E]) largestFrom(ctx context.Context, start []int) (int, error) {
 	sides := r.division.sides
-	if sides[0].HasLeast() || sides[1].HasLeast() || r.size != (Size{}) {
+	if sides[0].HasLeast() || sides[1].HasLeast() || !r.size.IsLargest() {
 		s := &solver[E]{ctx: ctx, meter: work.NewMeter(ctx, nil), asked: r}
 		found, err := s.answer()
 		return len(found.Set), err

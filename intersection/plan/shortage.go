@@ -155,8 +155,8 @@ func (r *reading[E]) sizeCount(count int) Count[E] { return Count[E]{Rule: BySiz
 // plainShortage returns the one that shows on one side alone, or nil.
 func (r *reading[E]) plainShortage() *ShortageError[E] {
 	required := r.required.Members()
-	if r.size.IsExact() && r.size.Count() < len(required) {
-		return &ShortageError[E]{r.requiredCount(required), []Count[E]{r.sizeCount(r.size.Count())}}
+	if r.size.IsExact && r.size.Count < len(required) {
+		return &ShortageError[E]{r.requiredCount(required), []Count[E]{r.sizeCount(r.size.Count)}}
 	}
 	for i, side := range r.division.sides {
 		if !side.HasLeast() {
@@ -185,8 +185,8 @@ func (r *reading[E]) shortageIn(part []int32) *ShortageError[E] {
 	secondLeast, _ := r.spans(1, marked, counts.Inside)
 	_, secondMost := r.spans(1, marked, counts.Outside)
 	tries := [][2][]tally[E]{{{secondLeast}, {firstMost}}, {{firstLeast}, {secondMost}}}
-	if r.size.IsExact() {
-		size := r.sizeCount(r.size.Count() - len(r.required.Members()))
+	if r.size.IsExact {
+		size := r.sizeCount(r.size.Count - len(r.required.Members()))
 		needed := tally[E]{size.Count, func(into *ShortageError[E]) { into.Needs = append(into.Needs, size) }}
 		allowed := tally[E]{size.Count, func(into *ShortageError[E]) { into.Limits = append(into.Limits, size) }}
 		tries = append(tries, [2][]tally[E]{{needed}, {firstMost, secondMost}})

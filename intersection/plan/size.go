@@ -27,9 +27,9 @@ func (s *solver[E]) findSize(first wide.List) error {
 	required := r.required.Members()
 	s.face = ordered.New(r.division.sides, r.n(), required, r.open(), s.meter)
 	guide, sizes := first, strategy.AmongLargest
-	if r.size.IsExact() {
+	if r.size.IsExact {
 		sizes = strategy.OneSize
-	} else if r.size.IsFree() {
+	} else if r.size.IsFree {
 		guide = wide.List{}
 	}
 	cover, err := s.face.Largest(guide, sizes)
@@ -38,12 +38,12 @@ func (s *solver[E]) findSize(first wide.List) error {
 	case err != nil:
 	case largest > weighted.MaxSize/4: // which leaves room for seats
 		return stated.Invalid("a solution is limited to %d elements", weighted.MaxSize/4)
-	case r.size.IsFree():
+	case r.size.IsFree:
 		err = s.face.FreeSize(first)
-	case r.size.Count() > largest:
+	case r.size.Count > largest:
 		err = &ordered.Blocked{Parts: [][]int32{cover}}
-	case r.size.IsExact():
-		err = s.face.Shrink(r.size.Count() - len(required))
+	case r.size.IsExact:
+		err = s.face.Shrink(r.size.Count - len(required))
 	}
 	if blocked, ok := errors.AsType[*ordered.Blocked](err); ok {
 		return s.proveShortage(blocked.Parts)

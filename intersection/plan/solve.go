@@ -57,7 +57,7 @@ func newSolver[E comparable](ctx context.Context, q Question[E]) (*solver[E], er
 	if q.Progress != nil {
 		s.meter = work.NewMeter(ctx, func(p work.Progress) { q.Progress(intersection.Progress(p)) })
 	}
-	if q.Size.IsFree() {
+	if asked.size.IsFree {
 		s.tieBreak.Gains = wide.FromInts(lists.Filled(asked.n(), -1))
 	}
 	return s, nil

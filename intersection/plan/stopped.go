@@ -38,7 +38,7 @@ func (s *solver[E]) takeBestSoFar() {
 // trimmed cuts a set down to the size asked for, and keeps what the first goal likes best.
 func (s *solver[E]) trimmed(set []int32) []int32 {
 	r := s.asked
-	if !r.size.IsExact() || len(set) <= r.size.Count() {
+	if !r.size.IsExact || len(set) <= r.size.Count {
 		return set
 	}
 	required := r.required.Members()
@@ -46,5 +46,5 @@ func (s *solver[E]) trimmed(set []int32) []int32 {
 	if gains := s.firstGains(); gains.Len() > 0 {
 		slices.SortStableFunc(rest, func(a, b int32) int { return gains.Compare(b, a) })
 	}
-	return lists.Sorted(append(required, rest...)[:r.size.Count()])
+	return lists.Sorted(append(required, rest...)[:r.size.Count])
 }

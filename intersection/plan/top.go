@@ -123,7 +123,7 @@ func (l *listing[E]) listBySolving() error {
 		}
 		l.offer(b.best, false)
 		b.order = lists.Without(b.best, b.asked.required.Members())
-		if r.size.IsFree() { // else a solution that has all the members is the same one
+		if r.size.IsFree { // else a solution that has all the members is the same one
 			b.order = append(b.order, lists.Without(b.asked.open(), b.best)...)
 		}
 		for at := range b.order {
@@ -144,8 +144,8 @@ func (l *listing[E]) solve(b *branch[E]) error {
 		}
 	}
 	b.asked = b.parent.asked.deciding(required, forbidden)
-	if !b.asked.size.IsFree() {
-		b.asked.size = Exactly(len(b.best))
+	if !b.asked.size.IsFree {
+		b.asked.size = stated.Sizing{IsExact: true, Count: len(b.best)}
 	}
 	s := l.solver.another(b.asked)
 	err := s.run(s.findBest)

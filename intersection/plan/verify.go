@@ -100,13 +100,13 @@ func (r *reading[E]) checkSize(set []int32, result Result[E]) error {
 	_, within := r.spans(0, marked, counts.Inside)
 	_, outside := r.spans(1, marked, counts.Outside)
 	bound, size := len(r.required.Members())+within.count+outside.count, result.MaxSize
-	if r.size.IsExact() {
-		size = r.size.Count()
+	if r.size.IsExact {
+		size = r.size.Count
 	}
 	switch {
 	case bound != result.MaxSize:
 		return exact.Rejected("the cover bounds the size by %d, not %d", bound, result.MaxSize)
-	case !r.size.IsFree() && len(set) != size:
+	case !r.size.IsFree && len(set) != size:
 		return exact.Rejected("the set has %d elements, not %d", len(set), size)
 	}
 	return nil
@@ -194,7 +194,7 @@ func (r *reading[E]) checkNoBetterWorst(g stated.Worst, set []int32, before *ord
 	if err != nil {
 		return nil, err
 	}
-	if g.Compare(rival, set) > 0 || !r.size.IsFree() && len(rival) != len(set) {
+	if g.Compare(rival, set) > 0 || !r.size.IsFree && len(rival) != len(set) {
 		return nil, exact.Rejected("the proof does not show that the worst element cannot be better")
 	}
 	return rest, order.check(rival)

@@ -34,7 +34,7 @@ type stepShares struct {
 }
 
 func (r *reading[E]) newOrder() *order {
-	o := &order{sides: r.division.sides, required: r.required.Members(), open: r.open(), isFree: r.size.IsFree()}
+	o := &order{sides: r.division.sides, required: r.required.Members(), open: r.open(), isFree: r.size.IsFree}
 	for i, side := range o.sides {
 		if side.Tree != nil {
 			o.sides[i].Tree = side.Tree.Minor(o.required, o.open, 0)

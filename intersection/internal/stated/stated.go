@@ -32,7 +32,7 @@ type Condition struct {
 	Class func(number int) any // the user's own value
 
 	Limits []program.Limit
-	// Totals are the limits as they were given, if they have been shortened.
+	// Totals are limits as they were given. Only a search needs them short, and adds those to Limits.
 	Totals []program.Total
 	// Halves are two quotas that together say what the limits do, if there are such.
 	Halves []*counts.Quota
@@ -41,26 +41,28 @@ type Condition struct {
 // IsLinear reports whether the rule is neither a matroid nor a quota.
 func (c Condition) IsLinear() bool { return c.Matroid == nil && c.Quota == nil }
 
-// Size is plan.Size.
-type Size struct {
-	isExact, isFree bool
-	count           int
+// Size is plan.Size. Like [Rule] and [Goal] it has no method, since any would be part of that package's API.
+type Size struct{ sizing Sizing }
+
+// Sizing is a size that has been read. The zero value is the largest.
+type Sizing struct {
+	IsExact, IsFree bool
+	Count           int
 }
 
-// Exactly is plan.Exactly.
-func Exactly(count int) Size { return Size{isExact: true, count: count} }
+// IsLargest reports whether the size comes before the goals, and is to be found.
+func (s Sizing) IsLargest() bool { return s == Sizing{} }
 
-// AnySize is plan.AnySize.
-func AnySize() Size { return Size{isFree: true} }
+// NewSize returns the size that reads so.
+func NewSize(s Sizing) Size { return Size{s} }
 
-// IsExact reports whether the size is given.
-func (s Size) IsExact() bool { return s.isExact }
-
-// IsFree reports whether the size is left to the goals.
-func (s Size) IsFree() bool { return s.isFree }
-
-// Count returns the size that is given, or else zero.
-func (s Size) Count() int { return s.count }
+// ReadSize refuses one that is negative.
+func ReadSize(size Size) (Sizing, error) {
+	if size.sizing.Count < 0 {
+		return Sizing{}, Invalid("the size %d is negative", size.sizing.Count)
+	}
+	return size.sizing, nil
+}
 
 // Invalid returns an error that wraps [matroid.ErrArgument].
 func Invalid(format string, args ...any) error {
