@@ -18,41 +18,42 @@ import (
 	"github.com/google/go-cmp/cmp"
 )
 
-// The pins are results that the released command saved, with their inputs. They stand for the
-// files that users have kept, so they are never made again. A new format gets a new directory.
-const (
-	pinDir      = "testdata/format-1"
-	pinList     = pinDir + ".txt"
-	pinChecksum = "e51d74faa4b775eef15b9ba2f6461f3d1458fa9d02696dbaab22329b6712566d"
-)
+// The pins are results that the released commands saved, with their inputs. They stand for the files that users have
+// kept, so they are never made again. Each release has a directory, a list of the same name, and their checksum.
+var releases = map[string]string{
+	"testdata/format-1":           "e51d74faa4b775eef15b9ba2f6461f3d1458fa9d02696dbaab22329b6712566d",
+	"testdata/format-1-reading-2": "19a45d4f9e515b3a9f9380299f0e82d05d744901ac2dd390f06882f20dafa0e4",
+}
 
-// pin is one line of the list.
+// pin is one line of a list.
 type pin struct {
-	file   string
-	status int
-	args   []string // the subcommand, the input, and then flags
+	dir, file string
+	status    int
+	args      []string // the subcommand, the input, and then flags
 }
 
 func forEachPin(t *testing.T, check func(*testing.T, pin)) {
-	for line := range strings.Lines(readFile(t, pinList)) {
-		if strings.HasPrefix(line, "#") {
-			continue
+	for _, dir := range slices.Sorted(maps.Keys(releases)) {
+		for line := range strings.Lines(readFile(t, dir+".txt")) {
+			if strings.HasPrefix(line, "#") {
+				continue
+			}
+			words := strings.Fields(line)
+			status, err := strconv.Atoi(words[1])
+			if err != nil {
+				t.Fatal(err)
+			}
+			t.Run(words[0], func(t *testing.T) { check(t, pin{dir, words[0], status, words[2:]}) })
 		}
-		words := strings.Fields(line)
-		status, err := strconv.Atoi(words[1])
-		if err != nil {
-			t.Fatal(err)
-		}
-		t.Run(words[0], func(t *testing.T) { check(t, pin{words[0], status, words[2:]}) })
 	}
 }
 
-// runAmongPins runs the command beside the pins, with the given standard input.
-func runAmongPins(t *testing.T, in string, args ...string) (out, messages string, status int) {
+// run runs the command beside the pin, with the given standard input.
+func (p pin) run(t *testing.T, in string, args ...string) (out, messages string, status int) {
 	t.Helper()
 	var stdout, stderr bytes.Buffer
 	cmd := exec.Command(binary, args...)
-	cmd.Dir, cmd.Stdin, cmd.Stdout, cmd.Stderr = pinDir, strings.NewReader(in), &stdout, &stderr
+	cmd.Dir, cmd.Stdin, cmd.Stdout, cmd.Stderr = p.dir, strings.NewReader(in), &stdout, &stderr
 	err := cmd.Run()
 	if cmd.ProcessState == nil {
 		t.Fatal(err)
@@ -61,22 +62,24 @@ func runAmongPins(t *testing.T, in string, args ...string) (out, messages string
 }
 
 func TestPinsAreUntouched(t *testing.T) {
-	entries, err := os.ReadDir(pinDir)
-	if err != nil {
-		t.Fatal(err)
-	}
-	all := readFile(t, pinList)
-	for _, entry := range entries {
-		all += entry.Name() + "\n" + readFile(t, filepath.Join(pinDir, entry.Name()))
-	}
-	if got := fmt.Sprintf("%x", sha256.Sum256([]byte(all))); got != pinChecksum {
-		t.Errorf("%s has changed (checksum %s); restore it, and mend the code instead", pinDir, got)
+	for dir, checksum := range releases {
+		entries, err := os.ReadDir(dir)
+		if err != nil {
+			t.Fatal(err)
+		}
+		all := readFile(t, dir+".txt")
+		for _, entry := range entries {
+			all += entry.Name() + "\n" + readFile(t, filepath.Join(dir, entry.Name()))
+		}
+		if got := fmt.Sprintf("%x", sha256.Sum256([]byte(all))); got != checksum {
+			t.Errorf("%s has changed (checksum %s); restore it, and mend the code instead", dir, got)
+		}
 	}
 }
 
 func TestPinnedResultsVerify(t *testing.T) {
 	forEachPin(t, func(t *testing.T, p pin) {
-		out, messages, status := runAmongPins(t, "", "verify", p.args[1], p.file)
+		out, messages, status := p.run(t, "", "verify", p.args[1], p.file)
 		if status != 0 {
 			t.Errorf("status %d: %s%s", status, out, messages)
 		}
@@ -90,6 +93,9 @@ type settled struct {
 	Size      int
 	MaxSize   int `json:"max_size"`
 	Weight    json.Number
+	Goals     []json.RawMessage
+	Always    []int
+	Sometimes []int
 	Complete  bool
 	Curve     []json.Number
 	Solutions []struct{ Weight json.Number }
@@ -128,15 +134,15 @@ func fieldPaths(value json.RawMessage, prefix string) (paths []string) {
 func TestPinnedQuestionsGetTheSameAnswers(t *testing.T) {
 	released, written := map[string]bool{}, map[string]bool{}
 	forEachPin(t, func(t *testing.T, p pin) {
-		saved := readFile(t, filepath.Join(pinDir, p.file))
-		fresh, messages, status := runAmongPins(t, "", append(p.args, "--format", "json")...)
+		saved := readFile(t, filepath.Join(p.dir, p.file))
+		fresh, messages, status := p.run(t, "", append(p.args, "--format", "json")...)
 		if status != p.status {
 			t.Fatalf("status %d, want %d: %s", status, p.status, messages)
 		}
 		if diff := cmp.Diff(decode[settled](t, saved), decode[settled](t, fresh)); diff != "" {
 			t.Errorf("the answer differs (-released +now):\n%s", diff)
 		}
-		out, messages, status := runAmongPins(t, fresh, "verify", p.args[1], "-")
+		out, messages, status := p.run(t, fresh, "verify", p.args[1], "-")
 		if status != 0 {
 			t.Errorf("the fresh result does not verify: %s%s", out, messages)
 		}
@@ -157,13 +163,14 @@ func TestPinnedQuestionsGetTheSameAnswers(t *testing.T) {
 
 func TestReleasedFlagsRemain(t *testing.T) {
 	const shared = `--all-rows --complete --curve --decimal --delimiter --edge --encoding --forbid --format
-		--header -h --help --maximize --minimize -o --output --require --size --skip-zeros --stats --timeout --top`
+		--header -h --help --maximize --minimize -o --output --require --size --skip-zeros --stats --timeout --top
+		--choices --comments --directed --fill --goal --join --positions --rule --save --sheet --ties --why`
 	for command, flags := range map[string]string{
 		"rainbow":      shared + " --color --per-color",
 		"match":        shared + " --matrix --per-left --per-right",
-		"arborescence": shared + " --count --root",
+		"arborescence": shared + " --count --matrix --root",
 		"pack":         shared + " --count",
-		"solve":        shared + " --rule",
+		"solve":        shared,
 	} {
 		help := output(t, ".", binary, command, "--help")
 		for flag := range strings.FieldsSeq(flags) {
