@@ -118,7 +118,7 @@ func anyWeight(r *rand.Rand, _, _ int) int { return r.IntN(1_000_000) }
 // penalty returns a huge weight once in so many times, and else zero.
 func penalty(r *rand.Rand, oneIn int) int {
 	if r.IntN(oneIn) == oneIn-1 {
-		return 1 << 44
+		return min(1<<44, math.MaxInt>>12)
 	}
 	return 0
 }

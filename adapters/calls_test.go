@@ -145,3 +145,31 @@ func TestErrorsUseTheProblemsOwnTerms(t *testing.T) {
 		}
 	}
 }
+
+func TestForgedEdgesAreRejected(t *testing.T) {
+	type offer struct {
+		worker, job string
+		cost        int
+		note        float64 // NaN, which equals nothing
+		notify      func()
+	}
+	for _, note := range []float64{0, math.NaN()} {
+		offers := []offer{{"Ann", "bar", 1, note, nil}, {"Bo", "bar", 2, note, nil}, {"Bo", "till", 3, note, func() {}}}
+		problem := adapters.Matching(offers, func(o offer) (string, string) { return o.worker, o.job }, nil, nil)
+		cheap := intersection.Minimize(func(o offer) int { return o.cost })
+		largest := sample.Must(problem.Largest(t.Context()))
+		best := sample.Must(adapters.Best(t.Context(), problem, cheap.AmongLargest()))
+		curve := sample.Must(adapters.BestPerSize(t.Context(), problem, cheap))
+		for _, want := range []error{nil, intersection.ErrRejected} {
+			for i, err := range []error{
+				problem.Verify(largest), adapters.VerifyBest(problem, cheap.AmongLargest(), best),
+				adapters.VerifyCurve(problem, cheap, curve),
+			} {
+				if !errors.Is(err, want) {
+					t.Errorf("verifier %d: got %v, want %v", i, err, want)
+				}
+			}
+			largest.Edges[0], best.Edges[1].cost, curve.Edges[0].worker = offers[1], 0, "Cy"
+		}
+	}
+}

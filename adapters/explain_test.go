@@ -178,6 +178,7 @@ func TestMatchingCrowdingIsTrue(t *testing.T) {
 				})
 				g.must(direct == short.Direct && short.Possible == direct+room(short.Partners, other), "possible", short)
 				g.must(short.Wanted == room(short.Crowd, own) && short.Possible < short.Wanted, "shortage", short)
+				g.must(short.Wanted-short.Possible+short.Elsewhere == limit*len(names)-len(answer.Set), "elsewhere", short)
 			}
 		}
 		g.must(answer.Complete == (why.LeftShort == nil || why.RightShort == nil), "complete", why)

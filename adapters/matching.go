@@ -18,7 +18,7 @@ type Crowding[L, R comparable] struct {
 	CoverRight []R
 	Uncovered  []int
 	// LeftShort shows that the left side cannot be filled, and RightShort the right. Each is nil
-	// if that side can be.
+	// if that side can be. Each is one small crowd, and its Elsewhere counts what the side lacks besides.
 	LeftShort  *Shortage[L, R]
 	RightShort *Shortage[R, L]
 }
@@ -30,6 +30,9 @@ type Shortage[A, B comparable] struct {
 	Crowd                    []A
 	Partners                 []B
 	Wanted, Possible, Direct int
+	// Elsewhere is the room that a largest matching leaves unfilled outside the crowd. If it is zero, the crowd
+	// accounts for the side's whole shortage, of Wanted − Possible + Elsewhere.
+	Elsewhere int
 }
 
 // Matching is the choice of pairs that use each left and each right name at most as often as its

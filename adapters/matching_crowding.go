@@ -86,6 +86,7 @@ func shortage[A, B comparable](own *matchingSide[A], other *matchingSide[B], s s
 		}
 		return list
 	}
+	var bestCrowd []int32
 	for start := range int32(len(own.names)) {
 		if best != nil && budget < 0 {
 			break
@@ -109,6 +110,7 @@ func shortage[A, B comparable](own *matchingSide[A], other *matchingSide[B], s s
 			slices.Sort(crowd)
 			slices.Sort(partners)
 			possible := capacity(lists.Pick(own.load, crowd))
+			bestCrowd = crowd
 			best = &Shortage[A, B]{
 				Crowd:    lists.Pick(own.names, crowd),
 				Partners: lists.Pick(other.names, partners),
@@ -117,6 +119,10 @@ func shortage[A, B comparable](own *matchingSide[A], other *matchingSide[B], s s
 				Direct:   possible - capacity(lists.Pick(other.room, partners)),
 			}
 		}
+	}
+	if best != nil {
+		outside := lists.Without(lists.Range[int32](len(own.names)), bestCrowd)
+		best.Elsewhere = capacity(lists.Map(outside, func(name int32) int { return own.room[name] - own.load[name] }))
 	}
 	return best
 }

@@ -3,14 +3,15 @@ package adapters
 import (
 	"context"
 	"fmt"
+	"reflect"
 
 	"example.com/matroidkit/intersection"
 	"example.com/matroidkit/matroid"
 )
 
 // Verify returns nil if the answer is a largest solution under the options, as [intersection.Verify]
-// does. Edges cannot be compared, so it goes by their positions in Set. A true proof that the trees
-// asked for do not exist gets the solve's error, which wraps [intersection.ErrInfeasible].
+// does. Its Edges must be deeply equal to the problem's own at the positions in Set. A true proof that the
+// trees asked for do not exist gets the solve's error, which wraps [intersection.ErrInfeasible].
 func (p *Problem[T, X]) Verify(answer Answer[T, X], options ...Options) error {
 	in, err := p.instantiate(context.Background(), options, intersection.Sizes{})
 	if err != nil {
@@ -62,5 +63,17 @@ func (in *instance[T, X]) checkChoice(c Choice[T, X], set []int) error {
 	case c.Complete != (len(set) == in.complete):
 		return fmt.Errorf("%w: Complete is wrongly %v", intersection.ErrRejected, c.Complete)
 	}
+	for i, position := range set {
+		if !isCopy(c.Edges[i], in.edges[position]) {
+			return fmt.Errorf("%w: Edges[%d] is not the edge at position %d", intersection.ErrRejected, i, position)
+		}
+	}
 	return nil
+}
+
+// isCopy compares edges of any type. One that holds a NaN or a function is not deeply equal even to itself, so
+// there the printed values decide.
+func isCopy[T any](edge, original T) bool {
+	return reflect.DeepEqual(edge, original) ||
+		!reflect.DeepEqual(original, original) && fmt.Sprintf("%#v", edge) == fmt.Sprintf("%#v", original)
 }

@@ -21,9 +21,9 @@ func TestPenaltyWeightsAreExact(t *testing.T) {
 	for seed := range uint64(30) {
 		random := sample.Seeded(seed)
 		m1, m2, cost := rainbowOf(sample.Random(random, 300))
-		penalty := sample.Table(1500, func() int { return random.IntN(10) / 7 << 50 })
-		objective := intersection.Maximize(func(e int) int { return cost(e) + penalty(e) })
-		for _, goal := range []goal{objective.AmongLargest(), objective.AtAnySize()} {
+		penalty := sample.Table(1500, func() int64 { return int64(random.IntN(10)) / 7 << 50 })
+		objective := intersection.Maximize(func(e int) int64 { return int64(cost(e)) + penalty(e) })
+		for _, goal := range []intersection.Goal[int, int64]{objective.AmongLargest(), objective.AtAnySize()} {
 			result, err := intersection.Best(t.Context(), m1, m2, goal)
 			err = errors.Join(err, intersection.VerifyBest(m1, m2, goal, result))
 			if err != nil {

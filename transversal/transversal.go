@@ -11,7 +11,7 @@ import (
 	"example.com/matroidkit/matroid"
 )
 
-// System is a transversal matroid, which can also say who gets which slot.
+// System is a transversal matroid, which can also say who gets which slot. The zero value has no elements.
 type System[E, S comparable] struct {
 	ground  *groundset.Set[E]
 	network *network
@@ -61,18 +61,27 @@ func Slots[E, S comparable](ground []E, slots func(E) []S, capacity func(S) int)
 	return &System[E, S]{set, newNetwork(n, ends, sink, (*network).liftSlots), names}, nil
 }
 
+// orEmpty stands in for a system that did not come from [Slots].
+func (m *System[E, S]) orEmpty() *System[E, S] {
+	if m == nil || m.ground == nil {
+		m, _ = Slots(nil, func(E) []S { return nil }, nil) // which cannot fail
+	}
+	return m
+}
+
 // Ground returns a copy of the elements, in O(n).
-func (m *System[E, S]) Ground() []E { return m.ground.Ground() }
+func (m *System[E, S]) Ground() []E { return m.orEmpty().ground.Ground() }
 
 // Independent reports whether the set can be assigned, with one search per element.
-func (m *System[E, S]) Independent(set []E) bool { return m.ground.Accepts(m.NewView(), set) }
+func (m *System[E, S]) Independent(set []E) bool { return m.orEmpty().ground.Accepts(m.NewView(), set) }
 
 // NewView returns a view that keeps an assignment and mends it. It takes O(m).
-func (m *System[E, S]) NewView() matroid.View { return m.network.newFlow() }
+func (m *System[E, S]) NewView() matroid.View { return m.orEmpty().network.newFlow() }
 
 // Assign returns a slot for each element of an independent set, in the order of set. It costs
 // as much as Independent.
 func (m *System[E, S]) Assign(set []E) ([]S, error) {
+	m = m.orEmpty()
 	positions, err := m.ground.Positions(set)
 	if err != nil {
 		return nil, err

@@ -101,3 +101,15 @@ func TestNegativeCapacity(t *testing.T) {
 		t.Error(err)
 	}
 }
+
+func TestTheZeroSystemIsEmpty(t *testing.T) {
+	for _, m := range []*transversal.System[string, int]{{}, nil} {
+		slots, err := m.Assign(nil)
+		_, unknown := m.Assign([]string{"a"})
+		rank, rankErr := matroid.Rank[string](&transversal.System[string, int]{}, nil)
+		if len(m.Ground())+len(slots)+rank > 0 || errors.Join(err, rankErr) != nil ||
+			!errors.Is(unknown, matroid.ErrElement) || !m.Independent(nil) || m.Independent([]string{"a"}) {
+			t.Errorf("got %v, %v, %v, %v", slots, err, unknown, rankErr)
+		}
+	}
+}

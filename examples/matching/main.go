@@ -30,5 +30,8 @@ func main() {
 	}
 	if short := why.LeftShort; short != nil {
 		fmt.Println(short.Crowd, "can only do", short.Partners)
+		if short.Elsewhere > 0 {
+			fmt.Println("and", short.Elsewhere, "other workers lack a job too")
+		}
 	}
 }

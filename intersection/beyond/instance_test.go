@@ -118,7 +118,7 @@ func (in *instance) weights() func(int) float64 {
 		func() float64 { return float64(r.IntN(100)) },
 		func() float64 { return float64(r.IntN(100) - 40) },
 		func() float64 { return float64(600 * (r.IntN(9) - 2)) },
-		func() float64 { return float64(1<<50 + r.IntN(20)) },
+		func() float64 { return 1<<50 + float64(r.IntN(20)) },
 		func() float64 { return float64(r.IntN(9)-2) / 10 },
 		func() float64 { return []float64{r.Float64(), r.Float64(), 1e300, -1e300}[r.IntN(4)] },
 		func() float64 { return math.Ldexp(r.NormFloat64(), r.IntN(1900)-950) },

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"flag"
+	"math"
 	"testing"
 
 	"example.com/matroidkit/internal/sample"
@@ -72,7 +73,7 @@ func TestStopsHaveTrueBounds(t *testing.T) {
 	withSet, withGap := 0, 0
 	for seed := range seeds(300) {
 		in := draw(seed, 9)
-		const plenty = 1 << 40
+		const plenty = math.MaxInt
 		whole := &countdown{t.Context(), plenty}
 		if found, _ := beyond.Solve(whole, in.question); found.Search == nil {
 			continue

@@ -212,7 +212,7 @@ func ExampleEvaluate() {
 	fmt.Println(err)
 	// Output:
 	// [[22 [3 1 0]]] <nil>
-	// the result does not verify: the set breaks a rule
+	// the result does not verify: the set breaks Rules[1]: the class Ann has 4, and may have at most 2
 }
 
 func ExampleDivide() {

@@ -58,8 +58,8 @@ func Verify[E comparable](q Question[E], result Result[E]) error {
 }
 
 // Evaluate returns what each set achieves on the goals, whatever its size. If one breaks a rule, lacks a
-// required element or has a forbidden one, the error wraps [intersection.ErrRejected]. It takes O(n) for each,
-// and allows any number of rules.
+// required element or has a forbidden one, the error names the first such rule or element, and wraps
+// [intersection.ErrRejected]. It takes O(n) for each, and allows any number of rules.
 func Evaluate[E comparable](q Question[E], sets ...[]E) ([][]Value, error) {
 	r, err := stated.Read(q.Ground, q.Rules, q.Goals, q.Require, q.Forbid)
 	if err != nil {
@@ -135,7 +135,9 @@ func (r *reading[E]) checkShortage(proof Proof) error {
 	case len(part) == 0:
 		shortage = plain
 	}
-	if shortage == nil {
+	// Required elements that break a rule leave a negative limit, which explains nothing. Their proof is a conflict.
+	isNegative := func(c Count[E]) bool { return c.Count < 0 }
+	if shortage == nil || len(shortage.Needs) == 0 || slices.ContainsFunc(shortage.Limits, isNegative) {
 		return exact.Rejected("the proof does not show that there is no solution")
 	}
 	return shortage

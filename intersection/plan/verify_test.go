@@ -148,3 +148,12 @@ func TestVerifyRejectsTiesThatLeaveAnyOut(t *testing.T) {
 		}
 	}
 }
+
+// Required elements that exceed a quota leave it a negative limit, which must not pass for a shortage.
+func TestVerifyRejectsAConflictWithoutItsProof(t *testing.T) {
+	one := plan.Quota(func(int) string { return "all" }, func(string) (int, int) { return 1, 1 })
+	q := plan.Question[int]{Ground: []int{0, 1, 2}, Rules: []plan.Rule[int]{one}, Require: []int{0, 1}}
+	if err := plan.Verify(q, plan.Result[int]{Infeasible: true}); !errors.Is(err, intersection.ErrRejected) {
+		t.Errorf("got %v", err)
+	}
+}

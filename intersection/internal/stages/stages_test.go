@@ -1,6 +1,8 @@
 package stages_test
 
 import (
+	"math"
+	"math/bits"
 	"math/rand/v2"
 	"testing"
 
@@ -14,7 +16,10 @@ import (
 
 // With few bits to a stage, sums of low bits often overturn what the high bits chose.
 func TestShortStagesGiveAnExactSplit(t *testing.T) {
-	checkStages(t, 10, func(r *rand.Rand) int { return (r.IntN(4)-1)<<40 + (r.IntN(9)-4)<<r.IntN(30) + r.IntN(9) - 4 })
+	const high = min(40, bits.UintSize-8)
+	checkStages(t, 10, func(r *rand.Rand) int {
+		return (r.IntN(4)-1)<<high + (r.IntN(9)-4)<<r.IntN(high-10) + r.IntN(9) - 4
+	})
 }
 
 func TestASentinelIsCountedFirst(t *testing.T) {
@@ -23,7 +28,10 @@ func TestASentinelIsCountedFirst(t *testing.T) {
 }
 
 func TestSentinelsAreCountedInTurn(t *testing.T) {
-	const first, second = 50_000_000_021, 1_000_003
+	if bits.UintSize < 64 {
+		t.Skip("the weights are ints, and two sentinels need more than 32 bits")
+	}
+	const first, second = min(50_000_000_021, math.MaxInt), 1_000_003
 	checkStages(t, 10, func(r *rand.Rand) int { return r.IntN(2)*first + (r.IntN(3)-1)*second + r.IntN(61) - 30 })
 }
 

@@ -1,6 +1,7 @@
 package stated
 
 import (
+	"fmt"
 	"math/big"
 	"slices"
 
@@ -25,31 +26,47 @@ func (q *Question[E]) CheckSolution(elements []E) ([]int32, error) {
 		return nil, exact.Rejected("the element %v is forbidden", q.Ground.At(set[at]))
 	}
 	marked := bitset.New(q.Ground.Len(), set...)
-	if slices.ContainsFunc(q.Rules, func(c Condition) bool { return !c.allows(set, marked) }) {
-		return nil, exact.Rejected("the set breaks a rule")
+	for i, rule := range q.Rules {
+		if breach := rule.breach(set, marked); breach != "" {
+			return nil, exact.Rejected("the set breaks Rules[%d]: %s", i, breach)
+		}
 	}
 	return set, nil
 }
 
-func (c Condition) allows(set []int32, marked bitset.Set) bool {
+// breach says how a set breaks the rule, or nothing if it does not.
+func (c Condition) breach(set []int32, marked bitset.Set) string {
 	switch {
 	case c.Matroid != nil:
-		return c.Matroid.Independent(lists.Convert[int](set))
+		if !c.Matroid.Independent(lists.Convert[int](set)) {
+			return "it is dependent"
+		}
+	case c.Quota != nil:
+		return c.quotaBreach(set)
 	case c.Totals != nil:
-		return !slices.ContainsFunc(c.Totals, func(t program.Total) bool { return !t.Allows(set) })
-	case c.Quota == nil:
-		return !slices.ContainsFunc(c.Limits, func(l program.Limit) bool { return !l.Allows(marked) })
+		if slices.ContainsFunc(c.Totals, func(t program.Total) bool { return !t.Allows(set) }) {
+			return "its total is outside the budget"
+		}
+	case slices.ContainsFunc(c.Limits, func(l program.Limit) bool { return !l.Allows(marked) }):
+		return "a vertex is above its degree"
 	}
+	return ""
+}
+
+func (c Condition) quotaBreach(set []int32) string {
 	loads := make([]int, len(c.Quota.Most))
 	for _, e := range set {
 		loads[c.Quota.ClassOf[e]]++
 	}
 	for class, load := range loads {
-		if load < c.Quota.Least[class] || load > c.Quota.Most[class] {
-			return false
+		if least := c.Quota.Least[class]; load < least {
+			return fmt.Sprintf("the class %v has %d, and needs at least %d", c.Class(class), load, least)
+		}
+		if most := c.Quota.Most[class]; load > most {
+			return fmt.Sprintf("the class %v has %d, and may have at most %d", c.Class(class), load, most)
 		}
 	}
-	return true
+	return ""
 }
 
 // anyValue is [Value] or plan.Value.
