@@ -77,11 +77,38 @@ func TestPinsAreUntouched(t *testing.T) {
 	}
 }
 
+// corrected has the pins whose files were misread, each with a part of what is answered now.
+var corrected = map[string]string{
+	"error-cells.json":         "the spreadsheet error #GETTING_DATA",
+	"escaped-formula.json":     `"size":1,"weight":1,`,
+	"form-timestamps.json":     `"size":3,"goals":[[3,0]]`,
+	"grid-with-cap.json":       `"size":3,`,
+	"guarded.json":             `"size":2,`,
+	"indexed-staff.json":       `"rows":[1,2,3]`,
+	"kroner.json":              `"weight":950,`,
+	"local-amounts.json":       `"goals":[1020,[0,1,1]]`,
+	"mixed-formats-clock.json": `"weight":1560,`,
+	"mixed-formats-comma.json": `"weight":-0.125,`,
+	"mixed-formats.json":       `"weight":-11.5,`,
+	"negative.json":            `"size":2,`,
+	"number-formats.json":      `"size":9,`,
+	"other-part-names.json":    `"size":2,`,
+	"pesos.json":               `"weight":950,`,
+	"rota-kept.json":           `"goals":[12]`,
+	"strict-times.json":        `"size":2,`,
+	"text-comma.json":          "say --decimal comma or --decimal point",
+	"time-of-day.json":         `"rows":[1]`,
+	"two-clocks.json":          `"2:30:00" has h:mm:ss, and column length has h:mm`,
+}
+
 func TestPinnedResultsVerify(t *testing.T) {
 	forEachPin(t, func(t *testing.T, p pin) {
 		out, messages, status := p.run(t, "", "verify", p.args[1], p.file)
 		if status != 0 {
 			t.Errorf("status %d: %s%s", status, out, messages)
+		}
+		if corrected[p.file] != "" && !strings.Contains(out, "This holds only") {
+			t.Errorf("it does not say that the file is read otherwise today: %s", out)
 		}
 	})
 }
@@ -136,6 +163,12 @@ func TestPinnedQuestionsGetTheSameAnswers(t *testing.T) {
 	forEachPin(t, func(t *testing.T, p pin) {
 		saved := readFile(t, filepath.Join(p.dir, p.file))
 		fresh, messages, status := p.run(t, "", append(p.args, "--format", "json")...)
+		if want, ok := corrected[p.file]; ok {
+			if !strings.Contains(fresh+messages, want) {
+				t.Errorf("want %s in %s%s", want, fresh, messages)
+			}
+			return
+		}
 		if status != p.status {
 			t.Fatalf("status %d, want %d: %s", status, p.status, messages)
 		}

@@ -4,10 +4,13 @@ import (
 	"encoding/json"
 	"fmt"
 	"maps"
+	"reflect"
 	"regexp"
 	"slices"
+	"strings"
 	"testing"
 
+	"example.com/matroidkit/cmd/matroid/internal/result"
 	"example.com/matroidkit/internal/lists"
 	"example.com/matroidkit/internal/sample"
 )
@@ -93,20 +96,65 @@ var (
 	isPrinted = regexp.MustCompile(`^\.question\.|^\.reading dropped`)
 )
 
+// rareProofs have the parts of certificates that the other answers lack.
+var rareProofs = []answer{
+	{line: "match --per-right 1..1 --require 1,2", input: conflicting, status: 1},
+	{line: "match --per-right 1..1 --require 1 --forbid 1", input: conflicting, status: 1},
+	{line: "match --per-left 1..1 --require 1,4 --size 1", input: conflicting, status: 1},
+	{line: "rainbow --color carrier --per-color 1..3 --require 1,2,3", input: cables, status: 1},
+	{line: "match --per-left 1..1 --require 1 --why 1,2", input: conflicting},
+	{
+		line: "solve --rule forest(from,to) --rule pseudoforest(from,team) --rule forest(to,team) " +
+			"--rule degree(to,team,3) --goal even(team) --goal ranks(rank) --goal minmax(hours) --goal min(cost)",
+		input: "testdata/searched/links.csv",
+	},
+}
+
+const conflicting = "worker,job,cost\nAna,bar,1\nAna,till,2\nBen,bar,3\nBen,till,4\n"
+
+// jsonNames lists the fields that a type is saved with, at every depth.
+func jsonNames(kind reflect.Type) (names []string) {
+	if kind.Kind() == reflect.Pointer || kind.Kind() == reflect.Slice {
+		return jsonNames(kind.Elem())
+	}
+	for i := 0; kind.Kind() == reflect.Struct && i < kind.NumField(); i++ {
+		if name, _, _ := strings.Cut(kind.Field(i).Tag.Get("json"), ","); name != "" {
+			names = append(append(names, name), jsonNames(kind.Field(i).Type)...)
+		}
+	}
+	return names
+}
+
+func TestAConflictWithoutItsRowsIsRejected(t *testing.T) {
+	got := run(conflicting, "verify", "-", "testdata/conflict-altered.json")
+	if got.status != exitUnmet || !strings.Contains(got.err, "does not show that there is no solution") {
+		t.Errorf("%+v", got)
+	}
+}
+
 func TestNoFieldOfAnyResultCanBeAltered(t *testing.T) {
 	type original struct{ path, saved string }
 	var originals []original
 	seen := map[string]object{}
 	kinds := map[string]bool{}
-	for _, c := range slices.Concat(answers, plans, searches[:4], traps) {
+	for _, c := range slices.Concat(answers, plans, searches, traps, rareProofs) {
 		args, path := argumentsOf(t, c.line+" --format json", c.input)
 		saved := run("", args...).out
 		// One result will do for each subcommand and status with the same fields, apart from its flags.
 		answer := questionField.ReplaceAllString(saved, "")
 		kind := fmt.Sprint(args[0], c.status, lists.Distinct(fieldName.FindAllString(answer, -1)))
+		if slices.Contains(rareProofs, c) {
+			kind = c.line
+		}
 		if c.status != exitBadUse && !kinds[kind] {
 			kinds[kind], originals = true, append(originals, original{path, saved})
 			alterations(json.RawMessage(saved), "", seen)
+		}
+	}
+	all := strings.Join(lists.Map(originals, func(o original) string { return o.saved }), "")
+	for _, name := range jsonNames(reflect.TypeFor[result.Certificate]()) {
+		if !strings.Contains(all, `"`+name+`":`) {
+			t.Errorf("no certificate here has the field %s", name)
 		}
 	}
 	if testing.Short() {

@@ -45,7 +45,7 @@ func (f *flags) declare(set *pflag.FlagSet) {
 	set.BoolVar(&q.Ties, "ties", false, "also give the rows that are in every best solution, and in some")
 	set.StringArrayVar(&q.Why, "why", nil, "also give the best solution with each of these `ROWS` decided the other way")
 	set.StringArrayVar(&q.Joins, "join", nil,
-		"`COL=FILE`: add FILE's other columns to each row, looking COL up in its first; repeatable")
+		"`COL=FILE`: add FILE's other columns to each row, looking COL, or A+B, up in its first; repeatable")
 	set.DurationVar(&f.timeout, "timeout", 0, "stop after `D`, such as 30s, with the best so far and a bound")
 	set.StringVar(&f.formatName, "format", names[0], "write `F`: "+strings.Join(names, ", "))
 	set.StringVarP(&f.output, "output", "o", "", "write to `FILE`, whole or not at all")

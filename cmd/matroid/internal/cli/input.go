@@ -60,11 +60,12 @@ func (r *reader) read(path string, options table.Options) (*table.Table, error) 
 }
 
 // readFurther is a [problem.Opener].
-func (r *reader) readFurther(path string, wanted []string) (*table.Table, error) {
+func (r *reader) readFurther(path string, options table.Options) (*table.Table, error) {
 	if path == "-" {
 		return nil, errors.New("only FILE can be standard input, since verify must be able to read the others again")
 	}
-	return r.read(path, table.Options{Wanted: wanted, Decimal: r.decimal})
+	options.Decimal = r.decimal
+	return r.read(path, options)
 }
 
 func (r *reader) sayNotes() {
@@ -107,7 +108,7 @@ func (inv *invocation) readPlaces(f *flags, g *table.Graph) ([]complex128, error
 	}
 	r := &reader{inv: inv, decimal: f.question.Input.Decimal}
 	defer r.sayNotes()
-	t, err := r.readFurther(f.positions, table.PlaceColumns())
+	t, err := r.readFurther(f.positions, table.Options{Wanted: table.PlaceColumns()})
 	if err != nil {
 		return nil, err
 	}

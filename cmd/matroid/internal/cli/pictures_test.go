@@ -120,11 +120,11 @@ func TestPicturesStressOnlyTheCause(t *testing.T) {
 	}
 }
 
-func TestAGridKeepsTheOrderOfTheDays(t *testing.T) {
+func TestARotaIsPersonByDay(t *testing.T) {
 	amongSamples(t)
 	texts := drawnLabels(t, "solve rota.csv --rule quota(day+shift,2) --rule quota(person,3)")
-	days := slices.DeleteFunc(texts, func(text string) bool { return len(text) < 4 || text[3] != '+' || text[0] == 'd' })
-	if got := strings.Join(days, " "); got != "Mon+early Mon+late Tue+early Tue+late Wed+early Wed+late" {
+	got := strings.Join(texts, " ")
+	if !strings.Contains(got, "with its shift") || !strings.Contains(got, "person day Mon Tue Wed Ann Ben Cara Dov Eva") {
 		t.Errorf("got %s", got)
 	}
 }
@@ -133,7 +133,7 @@ func TestRootsAndPositionsReachGraphviz(t *testing.T) {
 	amongSamples(t)
 	got := run("", strings.Fields("arborescence cables.csv --root Alder --positions towns.csv --format dot")...).out
 	// Alder is furthest west, and 2 of 51 below the top, on a map that is 500 wide.
-	if !strings.Contains(got, `[label="Alder", peripheries=2, pos="0,-20!"]`) || strings.Count(got, "peripheries") != 1 {
+	if !strings.Contains(got, `[label="Alder", peripheries=2, pos="0.0,-19.6!"]`) || strings.Count(got, "peripheries") != 1 {
 		t.Error(got)
 	}
 }

@@ -21,7 +21,7 @@ func (inv *invocation) verifyCommand() *cobra.Command {
 	var joins []string
 	cmd := &cobra.Command{
 		Use:   "verify FILE RESULT.json",
-		Short: "Check a saved result against its file, without solving",
+		Short: "Check a saved result against its file",
 		Example: `  matroid match shifts.csv --format json -o result.json
   matroid verify shifts.csv result.json`,
 		Args: arguments("FILE", "RESULT.json"),

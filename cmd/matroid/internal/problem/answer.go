@@ -107,9 +107,7 @@ func (p *Problem) newDraft() (*draft, error) {
 	nothing := result.Result{
 		Format: result.Format, Status: result.Optimal, Rows: []int{}, MaxSize: len(p.in.Rows), Question: question,
 	}
-	if p.in.Table.IsRevised {
-		nothing.Reading = result.Reading
-	}
+	nothing.Reading = p.in.Table.Needs
 	a := &result.Answer{Result: nothing, Input: p.in, Picture: p.shape.picture, CommandLine: p.CommandLine()}
 	return &draft{answer: a}, err
 }

@@ -50,6 +50,7 @@ func (c *arborescence) DeclareFlags(flags *pflag.FlagSet, q *result.Question) {
 	flags.StringVar(&c.Count, "count", "", "choose `K` trees that share no arc (default 1)")
 	flags.BoolVar(&q.Input.Matrix, "matrix", false,
 		"read a square grid of costs, with the arc from i to j in row i and column j")
+	declareMissing(flags, q)
 }
 
 // trees returns the number of trees asked for, or 0 if --count is no number.
@@ -98,7 +99,7 @@ func (c *arborescence) read(in *result.Input) (_ shape, err error) {
 		rules:    []rule.Stated{rule.NoCycles(), c.entering()},
 		adopted:  2,
 		picture:  result.Picture{Graph: c.graph, Directed: true},
-		unused:   unusedVertices(in.Table, c.graph),
+		unused:   in.Table.UnusedVertices(c.graph),
 		grouped:  c.grouped(),
 		count:    c.trees(),
 		mustSpan: c.Root != nil,
@@ -119,7 +120,7 @@ func (c *arborescence) entering() rule.Stated {
 func (c *arborescence) checkDirected(t *table.Table) error {
 	switch {
 	case !t.IsUndirected(c.graph):
-	case !c.graph.AllHaveTwins(t.Twins(c.graph)) && t.Revises("an undirected edge is an arc, as it is written"):
+	case !c.graph.AllHaveTwins(t.Twins(c.graph)) && t.Revises(table.Reading2, "an undirected edge is an arc, as it is written"):
 		return fmt.Errorf("%s is undirected, and an arborescence needs directions: pack --count 1 chooses a spanning "+
 			"tree, and --directed yes takes each edge to lead from its first name to its second", t.Source)
 	case c.trees() > 1:

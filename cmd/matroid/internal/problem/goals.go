@@ -3,7 +3,6 @@ package problem
 import (
 	"fmt"
 	"slices"
-	"strings"
 
 	"example.com/matroidkit/cmd/matroid/internal/result"
 	"example.com/matroidkit/cmd/matroid/internal/rule"
@@ -39,17 +38,25 @@ func (p *Problem) readGoals(open Opener) error {
 		in.Goals = append(in.Goals, weighedGoal(in.Table, kind, "total "+in.Table.Title(in.Weights.Column), &in.Weights))
 	}
 	goals, _ := goalsOf(q)
-	mayBeEmpty := q.AnySize() && !p.hasLeast() && len(in.Options.Require) == 0
 	for _, g := range goals {
-		if mayBeEmpty && in.Goals == nil && (g.Kind == rule.MinMax || g.Kind == rule.MaxMin) {
-			return fmt.Errorf("with --size any, --goal %s is best met by choosing no row; "+
-				"put a total before it, or give a size or a least count", g.Text)
-		}
 		read, err := p.readGoal(g, open)
 		if err != nil {
 			return fmt.Errorf("--goal %s: %w", g.Text, err)
 		}
 		in.Goals = append(in.Goals, read)
+	}
+	return nil
+}
+
+// checkWorthAsking refuses a question whose answer is plainly no row at all. It needs the budgets to have been read.
+func (p *Problem) checkWorthAsking() error {
+	q := p.in.Question
+	goals, _ := goalsOf(q)
+	needsRows := func(r rule.Stated) bool { return r.Budget != nil && !r.Budget.AllowsNone() }
+	mayBeEmpty := q.AnySize() && !p.hasLeast() && len(p.in.Options.Require) == 0 && !slices.ContainsFunc(p.rules, needsRows)
+	if mayBeEmpty && !q.HasObjective() && (goals[0].Kind == rule.MinMax || goals[0].Kind == rule.MaxMin) {
+		return fmt.Errorf("with --size any, --goal %s is best met by choosing no row; "+
+			"put a total before it, or give a size or a least count", goals[0].Text)
 	}
 	return nil
 }
@@ -120,7 +127,7 @@ func goalOn[W result.Number](kind rule.GoalKind, weights []W) plan.Goal[int] {
 // tables have those, and else on all the columns that both have.
 func (p *Problem) rowsAlsoIn(path string, open Opener) (rows []int, err error) {
 	t := p.in.Table
-	earlier, err := open(path, t.Header)
+	earlier, err := open(path, table.Options{Main: t, Wanted: t.Header, MayBeSaved: true})
 	if err != nil {
 		return nil, err
 	}
@@ -135,21 +142,9 @@ func (p *Problem) rowsAlsoIn(path string, open Opener) (rows []int, err error) {
 	if len(here) == 0 {
 		return nil, fmt.Errorf("%s has no column in common with %s", earlier.Source, t.Source)
 	}
-	key := func(of *table.Table, row int, columns []int) string {
-		// A saved table guards a name such as -x with an apostrophe.
-		cells := lists.Map(of.KeyCells(row, columns), func(cell string) string { return strings.TrimPrefix(cell, "'") })
-		if eitherWay {
-			slices.Sort(cells)
-		}
-		return fmt.Sprintf("%q", cells)
-	}
-	found := map[string]bool{}
-	for row := range earlier.Rows() {
-		found[key(earlier, row, there)] = true
-	}
-	rows = slices.DeleteFunc(slices.Clone(p.in.Rows), func(row int) bool { return !found[key(t, row, here)] })
-	if len(rows) == 0 && earlier.Rows() > 0 {
+	rows, err = t.RowsAlsoIn(earlier, here, there, eitherWay)
+	if err == nil && len(rows) == 0 && earlier.Rows() > 0 {
 		t.Notef("none of its rows is in %s, going by %s", earlier.Source, t.KeyTitle(here))
 	}
-	return rows, nil
+	return rows, err
 }

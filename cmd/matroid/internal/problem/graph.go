@@ -23,6 +23,10 @@ func declareRange(flags *pflag.FlagSet, r *rule.Range, name, usage string) {
 	flags.Var(r, name, usage+" `RANGE` times: MOST, LEAST..MOST or LEAST.., each a number or a column")
 }
 
+func declareMissing(flags *pflag.FlagSet, q *result.Question) {
+	flags.StringArrayVar(&q.Input.Missing, "missing", nil, "take a cell of the grid with this `TEXT` for empty; repeatable")
+}
+
 // readRange reads such a flag as a quota on some classes.
 func readRange(t *table.Table, flag string, r rule.Range, classes *table.Classes) (rule.Stated, error) {
 	text := fmt.Sprintf("--%s %s", flag, r)
@@ -39,14 +43,6 @@ func readGraph(in *result.Input, others int) (*table.Graph, error) {
 		return nil, err
 	}
 	return in.Table.Graph(columns)
-}
-
-// unusedVertices counts the vertices that the file declares, but that no row names.
-func unusedVertices(t *table.Table, g *table.Graph) int {
-	if !g.IsDeclared() {
-		return 0
-	}
-	return max(0, t.Declared.Vertices-len(g.Names))
 }
 
 // checkForest returns an error, in words that follow "group 2", if rows have a cycle.

@@ -25,7 +25,9 @@ func Read(command Command, q *result.Question, t *table.Table, open Opener) (*Pr
 	}
 	p := &Problem{command: command, in: in, shape: s, rules: s.rules}
 	readGoals := func() error { return p.readGoals(open) }
-	for _, read := range []func() error{p.readRules, p.readFill, p.readRows, p.readObjective, readGoals, p.readBudgets} {
+	for _, read := range []func() error{
+		p.readRules, p.readFill, p.readRows, p.readObjective, readGoals, p.readBudgets, p.checkWorthAsking,
+	} {
 		if err := read(); err != nil {
 			return nil, err
 		}
@@ -85,10 +87,11 @@ func (p *Problem) keepTwinsApart(set *rule.Set) error {
 // readRows reads the flags that select rows.
 func (p *Problem) readRows() error {
 	in, q := p.in, p.in.Question
-	required, err1 := selectRows(in.Table, "--require", q.Require)
-	forbidden, err2 := selectRows(in.Table, "--forbid", q.Forbid)
-	why, err3 := selectRows(in.Table, "--why", q.Why)
+	required, _, err1 := selectRows(in.Table, "--require", q.Require)
+	forbidden, bans, err2 := selectRows(in.Table, "--forbid", q.Forbid)
+	why, _, err3 := selectRows(in.Table, "--why", q.Why)
 	in.Options.Require, in.Options.Forbid = lists.Distinct(required), lists.Distinct(forbidden)
+	in.Bans = bans
 	asked := bitset.New(len(in.Rows))
 	in.Why = slices.DeleteFunc(why, func(row int) bool { return asked.AddNew(int32(row)) == 0 })
 	if limit := max(1, maxWhyWork/max(1, len(in.Rows))); len(in.Why) > limit {

@@ -11,8 +11,8 @@ import (
 	"example.com/matroidkit/internal/lists"
 )
 
-// Opener reads a further file. A row with one of the wanted names is its header.
-type Opener func(path string, wanted []string) (*table.Table, error)
+// Opener reads a further file.
+type Opener func(path string, options table.Options) (*table.Table, error)
 
 // join is one --join.
 type join struct{ column, path string }
@@ -20,7 +20,7 @@ type join struct{ column, path string }
 func parseJoin(text string) (join, error) {
 	column, path, _ := strings.Cut(text, "=")
 	if strings.TrimSpace(column) == "" || path == "" {
-		return join{}, fmt.Errorf("--join is COL=FILE, not %q", text)
+		return join{}, fmt.Errorf("--join is COL=FILE or A+B=FILE, not %q", text)
 	}
 	return join{column, path}, nil
 }
@@ -29,15 +29,15 @@ func parseJoin(text string) (join, error) {
 func Join(command Command, q *result.Question, t *table.Table, open Opener) error {
 	joins, _ := lists.TryMap(q.Joins, parseJoin)
 	for _, j := range joins {
-		column, err := t.Column(j.column)
+		key, err := t.Key(j.column)
 		if err != nil {
 			return fmt.Errorf("--join: %w", err)
 		}
-		other, err := open(j.path, columns(command, q))
+		other, err := open(j.path, table.Options{Main: t, Wanted: columns(command, q)})
 		if err != nil {
 			return err
 		}
-		if err := t.Join(column, other); err != nil {
+		if err := t.Join(key, other); err != nil {
 			return err
 		}
 	}

@@ -40,6 +40,7 @@ func (c *match) DeclareFlags(flags *pflag.FlagSet, q *result.Question) {
 	declareRange(flags, &c.PerLeft, "per-left", "use each left name")
 	declareRange(flags, &c.PerRight, "per-right", "use each right name")
 	flags.BoolVar(&q.Input.Matrix, "matrix", false, "read a grid of costs, as the columns from,to,weight")
+	declareMissing(flags, q)
 }
 
 func (c *match) CheckFlags(*result.Question) error {
@@ -66,10 +67,11 @@ func (c *match) read(in *result.Input) (shape, error) {
 		return shape{}, err
 	}
 	s.picture.Graph = c.graph
+	t.NoteOneList(c.graph)
 	if declared := t.Declared; declared.Left == 0 && declared.Vertices > 0 && c.graph.IsDeclared() {
 		// The file does not say on which side a vertex without rows is, so no answer is complete.
 		unused := declared.Vertices - len(lists.Distinct(c.graph.Names))
-		if unused > 0 && t.Revises("a vertex without rows does not count against a complete matching") {
+		if unused > 0 && t.Revises(table.Reading2, "a vertex without rows does not count against a complete matching") {
 			s.unused = unused
 		}
 	} else if declared.Left > 0 {

@@ -70,7 +70,7 @@ func (c *pack) read(in *result.Input) (_ shape, err error) {
 	if err != nil {
 		return shape{}, err
 	}
-	c.unused = unusedVertices(in.Table, c.graph)
+	c.unused = in.Table.UnusedVertices(c.graph)
 	if c.forests() != 1 {
 		in.Table.NoteTwoWay(c.graph)
 	}

@@ -165,9 +165,17 @@ func columns(command Command, q *result.Question) []string {
 	rules, _ := lists.TryMap(q.Rules, rule.Parse)
 	goals, _ := goalsOf(q)
 	joins, _ := lists.TryMap(q.Joins, parseJoin)
-	names = append(names, lists.Map(joins, func(j join) string { return j.column })...)
-	return slices.Concat(names, slices.Concat(lists.Map(rules, rule.Rule.Columns)...),
+	names = slices.Concat(names, slices.Concat(lists.Map(rules, rule.Rule.Columns)...),
 		slices.Concat(lists.Map(goals, rule.Goal.Columns)...))
+	for _, j := range joins {
+		for _, name := range names {
+			if own, ok := strings.CutPrefix(name, j.column+"."); ok {
+				names = append(names, own)
+			}
+		}
+		names = append(names, rule.KeyColumns(j.column)...)
+	}
+	return names
 }
 
 // Problem is a question with its columns read.

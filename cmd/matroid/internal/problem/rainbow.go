@@ -73,7 +73,7 @@ func (c *rainbow) read(in *result.Input) (_ shape, err error) {
 	perColor, err := readRange(t, "per-color", c.PerColor, c.colors)
 	c.quota = perColor.Quota
 	s := shape{
-		picture: result.Picture{Graph: c.graph, Colors: c.colors}, unused: unusedVertices(t, c.graph),
+		picture: result.Picture{Graph: c.graph, Colors: c.colors}, unused: t.UnusedVertices(c.graph),
 		refusesTwins: true, rules: []rule.Stated{rule.NoCycles(), perColor}, adopted: 1,
 	}
 	// Twins of different colors both stay. They make a cycle, so only one is ever chosen.

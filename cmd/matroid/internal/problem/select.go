@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"example.com/matroidkit/cmd/matroid/internal/result"
 	"example.com/matroidkit/cmd/matroid/internal/table"
 	"example.com/matroidkit/internal/lists"
 )
@@ -30,20 +31,24 @@ func conditions(selection string) (ways []condition) {
 }
 
 // selectRows reads lists of row numbers, and conditions such as color=red. It keeps the order and any repeats.
-func selectRows(t *table.Table, flag string, selections []string) (rows []int, err error) {
+// It also returns the conditions, as they would be bans.
+func selectRows(t *table.Table, flag string, selections []string) (rows []int, bans []result.Ban, err error) {
 	for _, selection := range selections {
 		var found []int
 		if ways := conditions(selection); ways != nil {
-			found, err = meeting(t, flag, selection, ways)
+			c := likeliest(t, ways)
+			found, err = meeting(t, flag, selection, c)
+			column, _ := t.Column(c.column)
+			bans = append(bans, result.Ban{Column: column, IsEquality: c.operator == "=", Rows: found})
 		} else {
 			found, err = numbered(t, flag, selection)
 		}
 		if err != nil {
-			return nil, err
+			return nil, nil, err
 		}
 		rows = append(rows, found...)
 	}
-	return rows, nil
+	return rows, bans, nil
 }
 
 func numbered(t *table.Table, flag, list string) (rows []int, err error) {
@@ -57,12 +62,15 @@ func numbered(t *table.Table, flag, list string) (rows []int, err error) {
 	return rows, nil
 }
 
-// meeting takes the first way whose column there is. Else the one with the first operator words the error.
-func meeting(t *table.Table, flag, selection string, ways []condition) ([]int, error) {
-	c := slices.MinFunc(ways, func(a, b condition) int { return len(a.column) - len(b.column) })
+// likeliest takes the first way whose column there is. Else the one with the first operator words the error.
+func likeliest(t *table.Table, ways []condition) condition {
 	if at := slices.IndexFunc(ways, func(c condition) bool { return t.HasColumn(c.column) }); at >= 0 {
-		c = ways[at]
+		return ways[at]
 	}
+	return slices.MinFunc(ways, func(a, b condition) int { return len(a.column) - len(b.column) })
+}
+
+func meeting(t *table.Table, flag, selection string, c condition) ([]int, error) {
 	column, err := t.Column(c.column)
 	if err != nil {
 		return nil, err
@@ -76,7 +84,10 @@ func meeting(t *table.Table, flag, selection string, ways []condition) ([]int, e
 		}
 		return rows, nil
 	}
-	found, alike := t.Where(column, c.value)
+	found, alike, err := t.Equal(column, c.value)
+	if err != nil {
+		return nil, fmt.Errorf("%s %s: %w", flag, selection, err)
+	}
 	if c.operator == "!=" {
 		if alike != "" {
 			t.Notef("%s %s also takes the rows that have %.40q, which is written otherwise", flag, selection, alike)

@@ -48,14 +48,14 @@ func drawLoads(a *result.Answer) *drawing {
 func barsOf(l *result.Loads, rowNoun string) (title string, bars []bar) {
 	const mostBars = 60
 	if len(l.Names) <= mostBars {
-		for name, has := range l.Has {
-			b := bar{words.Short(l.Names[name]), fmt.Sprint(has), has, l.Cause.Has(int32(name))}
+		for _, name := range l.Order() {
+			b := bar{words.Short(l.Names[name]), fmt.Sprint(l.Has[name]), l.Has[name], l.Cause.Has(name)}
 			if l.Most[name] < result.Unlimited {
 				b.value += fmt.Sprintf(" of %d", l.Most[name])
 			}
 			bars = append(bars, b)
 		}
-		return words.Capital(words.Plural(rowNoun)) + " by " + words.Singular(l.Noun), bars
+		return words.Capital(words.Plural(rowNoun)) + " by " + words.Short(l.Title), bars
 	}
 	loads := lists.Sorted(l.Has)
 	step := 1 + (loads[len(loads)-1]-loads[0])/mostBars

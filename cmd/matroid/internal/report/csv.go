@@ -1,8 +1,8 @@
 package report
 
 import (
-	"encoding/csv"
-	"regexp"
+	"fmt"
+	"io"
 	"slices"
 	"strings"
 
@@ -17,9 +17,9 @@ var csvFormat = Format{Name: "csv", Extension: "csv", Write: writeCSV}
 // writeCSV writes the chosen rows, with all their columns. Only a saved file has the answer's own after
 // those, since programs rely on the columns of the output.
 func writeCSV(out Output, a *result.Answer) (note string, err error) {
-	w := csv.NewWriter(out)
 	write := func(cells []string) error {
-		return w.Write(lists.Map(cells, func(cell string) string { return safeCell(cell, out.IsTerminal) }))
+		_, err := io.WriteString(out, csvLine(cells, out.IsTerminal))
+		return err
 	}
 	t := a.Input.Table
 	var own []result.Column
@@ -37,8 +37,13 @@ func writeCSV(out Output, a *result.Answer) (note string, err error) {
 			return "", err
 		}
 	}
-	w.Flush()
-	return "", w.Error()
+	for _, w := range a.Input.Counted() {
+		if mark := t.DecimalFlag(w.Column, a.Chosen, w.Unit); mark != "" {
+			return fmt.Sprintf("the chosen rows do not tell the decimal mark of %s; to read them, say --decimal %s",
+				words.Short(t.Title(w.Column)), mark), nil
+		}
+	}
+	return "", nil
 }
 
 // ownCells returns the values of the i-th chosen row.
@@ -46,17 +51,19 @@ func ownCells(columns []result.Column, i int) []string {
 	return lists.Map(columns, func(c result.Column) string { return c.Values[i] })
 }
 
-var signedNumber = regexp.MustCompile(`^[+-](\d[\d.,]*|[.,]\d+)([eE][+-]?\d+)?$`)
-
-// safeCell puts an apostrophe in front of what a spreadsheet would run as a formula.
-func safeCell(cell string, onTerminal bool) string {
-	const formulaStarts = "=+-@\t\r"
-	if cell != "" && strings.IndexByte(formulaStarts, cell[0]) >= 0 && !signedNumber.MatchString(cell) &&
-		!table.IsAmount(cell) {
-		cell = "'" + cell
+// csvLine quotes more than package csv would, so that a reader who has to guess takes no row for a comment, and finds
+// no other delimiter.
+func csvLine(cells []string, onTerminal bool) string {
+	quoted := make([]string, len(cells))
+	for i, cell := range cells {
+		if cell = table.Guarded(cell); onTerminal {
+			cell = words.Printable(cell)
+		}
+		mayBeComment := i == 0 && (strings.HasPrefix(cell, "#") || strings.HasPrefix(cell, "%"))
+		if strings.ContainsAny(cell, "\",;\t\r\n") || mayBeComment || len(cells) == 1 && strings.ContainsAny(cell, " |") {
+			cell = `"` + strings.ReplaceAll(cell, `"`, `""`) + `"`
+		}
+		quoted[i] = cell
 	}
-	if onTerminal {
-		return words.Printable(cell)
-	}
-	return cell
+	return strings.Join(quoted, ",") + "\n"
 }

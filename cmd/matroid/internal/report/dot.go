@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"example.com/matroidkit/cmd/matroid/internal/calendar"
 	"example.com/matroidkit/cmd/matroid/internal/result"
 	"example.com/matroidkit/cmd/matroid/internal/words"
 	"example.com/matroidkit/internal/lists"
@@ -37,9 +38,9 @@ func writeDOT(out Output, a *result.Answer) (note string, err error) {
 		note = onlySolutionNote(a)
 	}
 	s := newScene(a, note == "", dotEdges)
-	kind, link := "graph", "--"
+	kind := "graph"
 	if s.directed {
-		kind, link = "digraph", "->"
+		kind = "digraph"
 	}
 	lines := append([]string{headline(a)}, caption(a, note)...)
 	if len(s.marked.Members()) > 0 {
@@ -47,11 +48,12 @@ func writeDOT(out Output, a *result.Answer) (note string, err error) {
 	}
 	var p page
 	p.line("%s matroid {", kind)
-	p.line("  graph [label=%s, labelloc=t, fontname=Helvetica, overlap=false];", dotString(lines...))
+	// To remove overlaps, Graphviz would move even the nodes that are pinned.
+	p.line("  graph [label=%s, labelloc=t, fontname=Helvetica, overlap=%t];", dotString(lines...), a.Picture.Places != nil)
 	p.line("  node [fontname=Helvetica];\n  edge [fontname=Helvetica, fontsize=10];")
 	s.dotVertices(&p, a.Picture.Places)
 	for _, e := range s.edges {
-		p.line("  n%d %s n%d [%s];", e.from, link, e.to, s.dotStyle(e))
+		p.line("  n%d %s n%d [%s];", e.from, s.dotLink(), e.to, s.dotStyle(e))
 	}
 	s.dotLegend(&p, a.Picture.Places != nil)
 	p.line("}")
@@ -62,7 +64,8 @@ func (s *scene) dotVertices(p *page, places []point) {
 	var at map[int32]point
 	if places != nil {
 		at = s.layOutMap(places)
-		p.line("  layout=neato; inputscale=72;") // the default layout ignores positions
+		p.line("  layout=neato; inputscale=72; notranslate=true;") // the default layout ignores positions
+		p.line("  node [fontsize=11, width=0, height=0, margin=0.02, style=filled, fillcolor=white]; outputorder=edgesfirst;")
 	}
 	for _, v := range s.vertices {
 		style := ""
@@ -73,18 +76,32 @@ func (s *scene) dotVertices(p *page, places []point) {
 			style += ", peripheries=2"
 		}
 		if at != nil {
-			style += fmt.Sprintf(`, pos="%.0f,%.0f!"`, real(at[v]), -imag(at[v]))
+			style += fmt.Sprintf(`, pos="%.1f,%.1f!"`, real(at[v]), -imag(at[v]))
 		}
 		p.line("  n%d [label=%s%s];", v, dotString(s.graph.Names[v]), style)
 	}
-	if s.graph.Lefts == 0 {
+	if s.graph.Lefts == 0 || at != nil {
 		return
 	}
-	var sides [2]string
-	for _, v := range s.vertices[:min(len(s.vertices), 2*dotEdges)] {
-		sides[min(1, int(v)/s.graph.Lefts)] += fmt.Sprintf(" n%d;", v)
+	p.line("  rankdir=LR; ranksep=2;")
+	drawn := s.vertices[:min(len(s.vertices), 2*dotEdges)]
+	lefts, _ := slices.BinarySearch(drawn, int32(s.graph.Lefts))
+	for _, side := range [][]int32{drawn[:lefts], drawn[lefts:]} {
+		between, end := "; ", ""
+		if order := calendar.Sorted(lists.Pick(s.graph.Names, side)); len(order) > 1 {
+			// Only edges hold nodes in an order within a rank.
+			side, between, end = lists.Pick(side, order), " "+s.dotLink()+" ", " [style=invis]"
+		}
+		nodes := lists.Map(side, func(v int32) string { return fmt.Sprint("n", v) })
+		p.line("  { rank=same; %s%s }", strings.Join(nodes, between), end)
 	}
-	p.line("  rankdir=LR; ranksep=2;\n  { rank=same;%s }\n  { rank=same;%s }", sides[0], sides[1])
+}
+
+func (s *scene) dotLink() string {
+	if s.directed {
+		return "->"
+	}
+	return "--"
 }
 
 func (s *scene) dotLegend(p *page, besideMap bool) {

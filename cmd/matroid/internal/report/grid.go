@@ -8,6 +8,8 @@ import (
 	"golang.org/x/text/language"
 
 	"example.com/matroidkit/cmd/matroid/internal/result"
+	"example.com/matroidkit/cmd/matroid/internal/table"
+	"example.com/matroidkit/cmd/matroid/internal/words"
 	"example.com/matroidkit/internal/lists"
 )
 
@@ -15,10 +17,11 @@ import (
 type grid struct {
 	sides  [2]*result.Loads // down, and across
 	chosen map[place][]int  // rows
-	// A cell shows the first of these that is set: the names of its rows, their number, or the weight of its one row.
+	// A cell shows the first of these that is set: the names or shifts of its rows, their number, or the weight of its one row.
 	nameRow func(row int) string
 	counts  bool
 	weights *result.Weights
+	shift   string // the title of the shifts
 }
 
 // place is a name of each side.
@@ -30,15 +33,23 @@ func newGrid(a *result.Answer) *grid {
 		return nil
 	}
 	g := &grid{sides: a.Story.Grid, chosen: map[place][]int{}}
+	rota, t := a.Story.Rota, a.Input.Table
+	if rota != nil {
+		g.sides = [2]*result.Loads{rota.People, rota.Days}
+	}
 	for _, row := range a.Chosen {
 		at := g.placeOf(row)
 		g.chosen[at] = append(g.chosen[at], row)
 		g.counts = g.counts || len(g.chosen[at]) > 1
 	}
 	const mostColumnsOfNames = 8
-	if a.Story.CellsHaveNames && len(g.sides[1].Names) <= mostColumnsOfNames {
+	switch {
+	case rota != nil && rota.Shift != nil:
+		g.nameRow = func(row int) string { return words.Short(table.KeyName(t.KeyCells(row, rota.Shift))) }
+		g.shift = words.Short(t.KeyTitle(rota.Shift))
+	case a.Story.CellsHaveNames && len(g.sides[1].Names) <= mostColumnsOfNames:
 		g.nameRow = a.Story.NameRow
-	} else if !g.counts {
+	case !g.counts:
 		g.weights = shownWeights(a.Input)
 	}
 	return g
@@ -57,9 +68,12 @@ func shownWeights(in *result.Input) *result.Weights {
 // numbered matches a name such as R12, and not a date such as 01/06/2026, which its numbers do not put in order.
 var numbered = regexp.MustCompile(`^[\pL _-]*\d+$`)
 
-// order returns the names of a side as a reader expects them: by their numbers, if all are numbered; else in the
-// order that the file keeps, if it keeps one; else as they first appear.
+// order returns the names of a side as a reader expects them: by the calendar; else by their numbers, if all are
+// numbered; else in the order that the file keeps, if it keeps one; else as they first appear.
 func (g *grid) order(side int, rows []int) []int32 {
+	if order := g.sides[side].CalendarOrder(); order != nil {
+		return order
+	}
 	names := g.sides[side].Names
 	order := lists.Range[int32](len(names))
 	if !slices.ContainsFunc(names, func(name string) bool { return !numbered.MatchString(name) }) {

@@ -97,7 +97,7 @@ func (p *gridPicture) draw() *drawing {
 			middle := complex(s.x(column)+s.cellWidth/2, s.y(row)+cellHeight/2)
 			d.write(middle, "middle", smallFontSize, ` fill="white"`, p.cellText(rows))
 		}
-		if text := words.Some(partners, 6); len(p.names[1]) > manyColumns {
+		if text := words.Some(partners, 6); p.namesPartners() {
 			d.write(complex(s.right+labelGap, s.y(row)+cellHeight/2), "start", fontSize, "", text)
 			width = max(width, s.right+labelGap+textWidth(text, fontSize))
 		}
@@ -171,6 +171,8 @@ func (p *gridPicture) legend(hasOffers bool) (legend []swatch) {
 	case len(p.chosen) == 0:
 	case p.counts && p.nameRow == nil:
 		legend = append(legend, swatch{name: "how many are chosen", color: palette[0], shape: boxShape})
+	case p.shift != "":
+		legend = append(legend, swatch{name: "chosen, with its " + p.shift, color: palette[0], shape: boxShape})
 	case p.weights != nil:
 		title := words.Short(p.answer.Input.Table.Title(p.weights.Column))
 		legend = append(legend, swatch{name: "chosen, with its " + title, color: palette[0], shape: boxShape})

@@ -25,6 +25,8 @@ type gridPicture struct {
 	names  [2][]int32
 	at     [2]map[int32]int // each name's place in those
 	note   string
+	// isTimeline says of each side that its order and its gaps have a meaning, as those of days have.
+	isTimeline [2]bool
 }
 
 // newGridPicture returns nil if there are too many names to draw, and none stands out.
@@ -32,11 +34,12 @@ func newGridPicture(a *result.Answer, g *grid) *gridPicture {
 	p := &gridPicture{grid: g, answer: a}
 	for side, l := range g.sides {
 		if len(l.Names) > hugeSide {
-			p.names[side] = lists.Range[int32](len(l.Names))
+			p.names[side] = l.Order()
 		} else {
 			p.names[side] = g.order(side, a.Input.Rows)
 		}
-		if len(l.Names) > manyNames && len(a.Chosen) > 0 {
+		p.isTimeline[side] = l.CalendarOrder() != nil || side == 1 && a.Story.Rota != nil
+		if len(l.Names) > manyNames && len(a.Chosen) > 0 && (!p.isTimeline[side] || len(l.Names) > gridNames) {
 			p.names[side] = slices.DeleteFunc(p.names[side], func(name int32) bool {
 				return l.Has[name] == 0 && !standsOut(l, name)
 			})
@@ -49,11 +52,14 @@ func newGridPicture(a *result.Answer, g *grid) *gridPicture {
 		return nil
 	}
 	p.number()
-	if len(p.names[1]) > manyColumns && slices.Max(g.sides[1].Has) == 1 {
+	if p.namesPartners() && slices.Max(g.sides[1].Has) == 1 {
 		p.makeDiagonal()
 	}
 	return p
 }
+
+// namesPartners reports whether the columns are too many to follow. Days can be followed by their order.
+func (p *gridPicture) namesPartners() bool { return len(p.names[1]) > manyColumns && !p.isTimeline[1] }
 
 func standsOut(l *result.Loads, name int32) bool { return l.IsShort(int(name)) || l.Cause.Has(name) }
 

@@ -92,11 +92,11 @@ func TestCSV(t *testing.T) {
 		"=1+1": "'=1+1", "@b": "'@b", "-x": "'-x", "\t1": "'\t1", "-2.5": "-2.5", "+3e4": "+3e4", "a=b": "a=b", "": "",
 		"-£5": "-£5", "-5%": "-5%", "-USD1": "'-USD1", "-$A1": "'-$A1",
 	} {
-		if got := safeCell(cell, false); got != want {
+		if got := table.Guarded(cell); got != want {
 			t.Errorf("%q is written as %q, want %q", cell, got, want)
 		}
 	}
-	if got := safeCell("\x1b[2J", true); got != `\x1b[2J` {
+	if got := csvLine([]string{"\x1b[2J"}, true); got != `\x1b[2J`+"\n" {
 		t.Errorf("on a terminal: %q", got)
 	}
 }

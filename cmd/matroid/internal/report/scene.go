@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"example.com/matroidkit/cmd/matroid/internal/calendar"
 	"example.com/matroidkit/cmd/matroid/internal/result"
 	"example.com/matroidkit/cmd/matroid/internal/table"
 	"example.com/matroidkit/cmd/matroid/internal/words"
@@ -67,6 +68,9 @@ func newScene(a *result.Answer, withOthers bool, mostVertices int) *scene {
 	s.vertices = used.Members()
 	if len(g.Names) <= mostVertices {
 		s.vertices = lists.Range[int32](len(g.Names))
+	}
+	if order := calendar.Sorted(lists.Map(s.legend, func(entry swatch) string { return entry.name })); order != nil {
+		s.legend = lists.Pick(s.legend, order)
 	}
 	isHidden := func(v int32) bool { return !lists.SortedHas(s.vertices, v) }
 	s.roots = slices.DeleteFunc(slices.Clone(a.Picture.Roots), isHidden)

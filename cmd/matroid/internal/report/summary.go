@@ -139,8 +139,12 @@ func asides(a *result.Answer) (lines []string) {
 	if loops := a.Result.Loops; len(loops) > 0 {
 		lines = append(lines, "Set aside as loops: "+words.Listed(loops, "row")+".")
 	}
-	if a.Unused > 0 && !a.Input.Table.HasLabels() {
-		lines = append(lines, "Declared by the file, but in no row: "+words.Counted(a.Unused, words.Vertex)+".")
+	if t := a.Input.Table; a.Unused > 0 && !t.HasLabels() {
+		noun := words.Vertex
+		if t.IsMatrix && a.Picture.Graph.Lefts > 0 {
+			noun = "matrix row or column/matrix rows and columns"
+		}
+		lines = append(lines, "Declared by the file, but in no row: "+words.Counted(a.Unused, noun)+".")
 	}
 	return lines
 }

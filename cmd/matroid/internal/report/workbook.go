@@ -2,7 +2,6 @@ package report
 
 import (
 	"encoding/json"
-	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -16,75 +15,45 @@ var workbookFormat = Format{Name: "xlsx", Extension: "xlsx", Explains: true, IsB
 // writeWorkbook puts the chosen rows first, since that is the sheet which a later run reads.
 func writeWorkbook(out Output, a *result.Answer) (note string, err error) {
 	b := newBook()
-	b.addSheet("Chosen", chosenSheet(a))
+	ty := newTypist(a, b)
+	b.addSheet("Chosen", chosenSheet(a, ty))
 	b.addSheet("Summary", summarySheet(a))
-	b.addSheet("Loads", loadsSheet(a))
+	b.addSheet("Loads", loadsSheet(a, ty))
 	if g := newGrid(a); g != nil {
 		const mostColumns, mostCells = 5000, 10_000_000
 		down, across := len(g.sides[0].Names), len(g.sides[1].Names)
 		if max(down, across) > mostColumns || down*across > mostCells {
 			b.notef("a grid of %d by %d names is too large, so the workbook has none", down, across)
 		} else {
-			b.addSheet("Grid", gridSheet(a, g))
+			b.addSheet("Grid", gridSheet(a, g, ty))
 		}
 	}
 	return strings.Join(b.notes, "; "), b.finish(out)
 }
 
-// nameColumns lists those that hold names, which stay text even where they look like numbers.
-func nameColumns(a *result.Answer) (columns []int) {
-	if g := a.Picture.Graph; g != nil {
-		columns = append(columns, g.Columns[:]...)
+// chosenSheet has the file's own header, or like the file none, so that it reads back as the file did.
+func chosenSheet(a *result.Answer, ty *typist) sheet {
+	t, own := a.Input.Table, a.Story.Columns
+	s := sheet{rows: len(a.Chosen)}
+	if t.Header != nil {
+		s.header = lists.Map(slices.Concat(t.Header, lists.Map(own, func(c result.Column) string { return c.Title })), textCell)
 	}
-	for _, l := range a.Story.Loads {
-		columns = append(columns, l.Key...)
-	}
-	if column, ok := a.Input.Table.NameColumn(); ok {
-		columns = append(columns, column)
-	}
-	return columns
-}
-
-// chosenCells returns a column of the file, for the chosen rows.
-func chosenCells(a *result.Answer, column int, isName bool) []cell {
-	t := a.Input.Table
-	cells := lists.Map(a.Chosen, func(row int) cell { return textCell(t.Cell(row, column)) })
-	if isName {
+	s.row = func(i int) []cell {
+		cells := lists.Map(lists.Range[int](t.Width), func(column int) cell { return ty.ofRow(a.Chosen[i], column) })
+		for _, c := range own {
+			if number, err := strconv.Atoi(c.Values[i]); err == nil && c.IsCount {
+				cells = append(cells, countCell(number))
+			} else {
+				cells = append(cells, textCell(c.Values[i]))
+			}
+		}
 		return cells
 	}
-	values, format := t.SheetNumbers(column, a.Chosen)
-	for i, value := range values {
-		if !math.IsNaN(value) {
-			cells[i] = numberCell(value, format)
-		}
-	}
-	return cells
-}
-
-func chosenSheet(a *result.Answer) sheet {
-	t, names := a.Input.Table, nameColumns(a)
-	var s sheet
-	var columns [][]cell
-	for column := range t.Width {
-		s.header = append(s.header, t.Title(column))
-		columns = append(columns, chosenCells(a, column, slices.Contains(names, column)))
-	}
-	for _, own := range a.Story.Columns {
-		s.header = append(s.header, own.Title)
-		columns = append(columns, lists.Map(own.Values, func(value string) cell {
-			if number, err := strconv.Atoi(value); err == nil && own.IsCount {
-				return countCell(number)
-			}
-			return textCell(value)
-		}))
-	}
-	s.rows = len(a.Chosen)
-	s.row = func(i int) []cell { return lists.Map(columns, func(column []cell) cell { return column[i] }) }
 	return s
 }
 
 func sheetOfRows(header []string, rows [][]cell) sheet {
-	return sheet{header: header, rows: len(rows), row: func(i int) []cell { return rows[i] }}
+	return sheet{header: lists.Map(header, textCell), rows: len(rows), row: func(i int) []cell { return rows[i] }}
 }
 
 // totalCell shows a total in the unit of its column.
@@ -114,40 +83,41 @@ func summarySheet(a *result.Answer) sheet {
 	return s
 }
 
-func loadsSheet(a *result.Answer) sheet {
+func loadsSheet(a *result.Answer, ty *typist) sheet {
 	header, in := []string{"kind", "name", "has", "least", "most", "short by"}, a.Input
 	if in.Question.HasObjective() {
 		header = append(header, "total "+in.Table.Title(in.Weights.Column))
 	}
 	var rows [][]cell
 	for _, l := range a.Story.Loads {
-		rows = append(rows, loadRows(a, l, l.Class)...)
+		rows = append(rows, loadRows(a, l, ty, l.Class)...)
 	}
 	if l := a.Story.Nodes; l != nil {
 		g := a.Picture.Graph
 		from, to := func(row int) int32 { return g.From[row] }, func(row int) int32 { return g.To[row] }
-		rows = append(rows, loadRows(a, l, from, to)...)
+		rows = append(rows, loadRows(a, l, ty, from, to)...)
 	}
 	return sheetOfRows(header, rows)
 }
 
 // loadRows is given the ways in which a row of the file has a name.
-func loadRows(a *result.Answer, l *result.Loads, nameOf ...func(row int) int32) (rows [][]cell) {
+func loadRows(a *result.Answer, l *result.Loads, ty *typist, nameOf ...func(row int) int32) (rows [][]cell) {
 	chosen := make([][]int, len(l.Names))
 	for _, of := range nameOf {
 		for _, row := range a.Chosen {
 			chosen[of(row)] = append(chosen[of(row)], row)
 		}
 	}
-	for name, own := range chosen {
+	for _, name := range l.Order() {
+		own := chosen[name]
 		var most, short cell
 		if l.Most[name] < result.Unlimited {
 			most = countCell(l.Most[name])
 		}
-		if l.IsShort(name) {
+		if l.IsShort(int(name)) {
 			short = countCell(l.Most[name] - len(own))
 		}
-		row := []cell{textCell(l.Title), textCell(l.Names[name]), countCell(len(own)), countCell(l.Least[name]), most, short}
+		row := []cell{textCell(l.Title), ty.name(l, name), countCell(len(own)), countCell(l.Least[name]), most, short}
 		if in := a.Input; in.Question.HasObjective() {
 			row = append(row, totalCell(&in.Weights, in.Total(own)))
 		}
@@ -157,23 +127,19 @@ func loadRows(a *result.Answer, l *result.Loads, nameOf ...func(row int) int32) 
 }
 
 // gridSheet counts the rows of a place where the picture would only fill it.
-func gridSheet(a *result.Answer, g *grid) sheet {
+func gridSheet(a *result.Answer, g *grid, ty *typist) sheet {
 	down, across := g.order(0, a.Input.Rows), g.order(1, a.Input.Rows)
-	var weights []cell
-	if g.weights != nil {
-		weights = chosenCells(a, g.weights.Column, false)
-	}
-	corner := g.sides[0].Title
-	s := sheet{header: append([]string{corner}, lists.Pick(g.sides[1].Names, across)...), rows: len(down), isGrid: true}
+	labels := lists.Map(across, func(name int32) cell { return ty.name(g.sides[1], name) })
+	s := sheet{header: append([]cell{textCell(g.sides[0].Title)}, labels...), rows: len(down), isGrid: true}
 	s.row = func(i int) []cell {
-		return append([]cell{textCell(g.sides[0].Names[down[i]])}, lists.Map(across, func(partner int32) (c cell) {
+		return append([]cell{ty.name(g.sides[0], down[i])}, lists.Map(across, func(partner int32) (c cell) {
 			rows := g.chosen[place{down[i], partner}]
 			if rows == nil {
 				return c
 			}
 			c = countCell(len(rows))
-			if at, _ := slices.BinarySearch(a.Chosen, rows[0]); weights != nil {
-				c = weights[at]
+			if g.weights != nil {
+				c = ty.ofRow(rows[0], g.weights.Column)
 			}
 			if g.nameRow != nil {
 				c = textCell(strings.Join(lists.Map(rows, g.nameRow), ", "))

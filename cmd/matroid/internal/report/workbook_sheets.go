@@ -34,8 +34,9 @@ type style struct {
 // textCell has the format for text, which keeps a name such as =1+1 or 007 as it is even when someone edits it.
 func textCell(text string) cell { return cell{text: text, style: style{format: "@"}} }
 
-func headerCell(title string) cell {
-	return cell{text: title, style: style{format: "@", isHeader: true}}
+func inHeader(c cell) cell {
+	c.style.isHeader = true
+	return c
 }
 
 func numberCell(number float64, format string) cell {
@@ -46,7 +47,7 @@ func countCell(count int) cell { return numberCell(float64(count), "") }
 
 // sheet makes its rows as they are written.
 type sheet struct {
-	header []string // may be nil
+	header []cell // may be empty
 	rows   int
 	row    func(i int) []cell
 	// In a grid the first column stays in view too. Prose runs on over the empty cells beside it.
@@ -75,7 +76,7 @@ func (b *book) notef(format string, args ...any) {
 // addSheet goes on in further sheets where one is full.
 func (b *book) addSheet(name string, s sheet) {
 	const perSheet = excelize.TotalRows - 1
-	if len(s.header) > excelize.MaxColumns {
+	if len(s.header) > excelize.MaxColumns || s.rows > 0 && len(s.row(0)) > excelize.MaxColumns {
 		b.check(fmt.Errorf("a sheet holds at most %d columns; save the rows as CSV", excelize.MaxColumns))
 	}
 	b.addPart(name, s, 0, min(s.rows, perSheet))
@@ -103,8 +104,8 @@ func (b *book) addPart(name string, s sheet, from, to int) {
 		b.check(stream.SetRow(fmt.Sprint("A", line), lists.Map(cells, b.value)))
 		line++
 	}
-	if s.header != nil {
-		write(lists.Map(s.header, headerCell))
+	if len(s.header) > 0 {
+		write(lists.Map(s.header, inHeader))
 	}
 	for i := from; i < to && b.err == nil; i++ {
 		write(s.row(i))
@@ -114,23 +115,32 @@ func (b *book) addPart(name string, s sheet, from, to int) {
 
 // arrange makes each column as wide as its first cells need, and keeps the header in view.
 func (b *book) arrange(stream *excelize.StreamWriter, s sheet) {
-	const sampleRows, narrowest, widest, padding, proseWidth = 200, 5, 50, 3, 18
+	const sampleRows, sampleColumns, narrowest, widest, padding, proseWidth = 200, 1000, 5, 50, 3, 18
 	if s.isProse {
 		b.check(stream.SetColWidth(1, 2, proseWidth))
 		return
 	}
-	widths := lists.Map(s.header, uniseg.StringWidth)
-	for i := range min(s.rows, sampleRows) {
-		for column, c := range s.row(i) {
-			width := uniseg.StringWidth(c.text)
+	var widths []int
+	measure := func(cells []cell) {
+		widths = append(widths, make([]int, max(0, len(cells)-len(widths)))...)
+		for column, c := range cells {
+			width := uniseg.StringWidth(c.text[:min(len(c.text), 4*widest)])
 			if c.isNumber { // which shows as ### where it does not fit
-				width = len(fmt.Sprintf("%.0f", c.number)) + len(c.style.format)
+				width = len(fmt.Sprintf("%.0f", c.number)) + len(strings.ReplaceAll(c.style.format, `\`, ""))
 			}
 			widths[column] = max(widths[column], width)
 		}
 	}
-	for column, width := range widths {
+	measure(s.header)
+	for i := range min(s.rows, sampleRows) {
+		measure(s.row(i))
+	}
+	// excelize takes time by the square of the columns that have a width.
+	for column, width := range widths[:min(len(widths), sampleColumns)] {
 		b.check(stream.SetColWidth(column+1, column+1, float64(min(widest, max(narrowest, width+padding)))))
+	}
+	if len(s.header) == 0 {
+		return
 	}
 	panes := &excelize.Panes{Freeze: true, YSplit: 1, TopLeftCell: "A2", ActivePane: "bottomLeft"}
 	if s.isGrid {

@@ -22,6 +22,27 @@ type Input struct {
 	Why      []int // the rows of --why
 	// Spare lists the rows that are forbidden only because another row stands for the same edge.
 	Spare []int
+	Bans  []Ban
+}
+
+// Ban is a condition of --forbid, with the rows that meet it.
+type Ban struct {
+	Column     int
+	IsEquality bool
+	Rows       []int
+}
+
+// Counted returns the columns that the goals and the budgets count by.
+func (in *Input) Counted() (columns []*Weights) {
+	for _, g := range in.Goals {
+		if g.Weights != nil {
+			columns = append(columns, g.Weights)
+		}
+	}
+	for _, b := range in.Budgets {
+		columns = append(columns, b.Weights)
+	}
+	return columns
 }
 
 // RowsWithout lists all rows but some, in ascending order.

@@ -141,7 +141,7 @@ func (q *Question) CommandLine(own []string) string {
 		switchFlag("matrix", in.Matrix), Flag("header", in.Header), Flag("delimiter", in.Delimiter),
 		Flag("decimal", in.Decimal), Flag("encoding", in.Encoding), Flag("comments", in.Comments),
 		Flag("directed", in.Directed), switchFlag("all-rows", in.AllRows),
-		Flag("sheet", in.Sheet), Flag("choices", in.Choices),
+		Flag("sheet", in.Sheet), Flag("choices", in.Choices), Flag("missing", in.Missing...),
 	), " ")
 }
 

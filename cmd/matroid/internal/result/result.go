@@ -20,10 +20,6 @@ import (
 // Format is the version of the JSON.
 const Format = 1
 
-// Reading is the version of the rules for reading files. A result states it only if its file would
-// be read otherwise under the first rules.
-const Reading = 2
-
 // Status says how a solve ended.
 type Status string
 
@@ -37,7 +33,7 @@ const (
 // Result is the JSON document. Its rows count from 1.
 type Result struct {
 	Format      int               `json:"format"`
-	Reading     int               `json:"reading,omitempty"`
+	Reading     table.Reading     `json:"reading,omitempty"`
 	Status      Status            `json:"status"`
 	Reason      string            `json:"reason,omitempty"`
 	Size        int               `json:"size"`
@@ -154,10 +150,11 @@ func Read(name string, r io.Reader) (*Result, error) {
 		return nil, fmt.Errorf("%s has the format %d, and this version reads format %d", name, saved.Format, Format)
 	case err != nil:
 		return nil, fmt.Errorf("%s is not a result: %w; solve again with --format json", name, Malformed(err))
-	case saved.Reading != 0 && saved.Reading != Reading:
-		return nil, fmt.Errorf("%s states the reading %d, and this version has %d", name, saved.Reading, Reading)
+	case saved.Reading != 0 && (saved.Reading < table.Reading2 || saved.Reading > table.LatestReading):
+		return nil, fmt.Errorf("%s states the reading %d, and this version has %d",
+			name, saved.Reading, table.LatestReading)
 	}
-	saved.Question.Input.FirstRules = saved.Reading == 0
+	saved.Question.Input.Reading = max(saved.Reading, table.Reading1)
 	return saved, checkFields(withoutNumberLists(text), reflect.TypeFor[Result]())
 }
 

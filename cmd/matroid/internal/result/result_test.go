@@ -31,7 +31,7 @@ func TestReadNamesWhatIsNotAResult(t *testing.T) {
 		`{"format":2,"rows":"later"}`:    "has the format 2",
 		`{}`:                             "has the format 0",
 		`{"format":1,"rows":3}`:          "is not a result",
-		`{"format":1,"reading":3}`:       "states the reading 3",
+		`{"format":1,"reading":4}`:       "states the reading 4",
 		`{"format":1,"stars":[3]}`:       `no result has the field "stars"`,
 		`{"format":1,"Size":3}`:          `no result has the field "Size"`,
 		`{"format":1,"size":3,"size":4}`: `"size" is repeated`,

@@ -1,7 +1,12 @@
 package result
 
 import (
+	"cmp"
+	"slices"
+
+	"example.com/matroidkit/cmd/matroid/internal/calendar"
 	"example.com/matroidkit/internal/bitset"
+	"example.com/matroidkit/internal/lists"
 	"example.com/matroidkit/intersection/plan"
 )
 
@@ -38,6 +43,14 @@ type Story struct {
 	Grid [2]*Loads
 	// CellsHaveNames says that the rows in its cells have names of their own, as the members of a committee do.
 	CellsHaveNames bool
+	// Rota, if not nil, is shown in place of the grid.
+	Rota *Rota
+}
+
+// Rota is a grid of people by day.
+type Rota struct {
+	People, Days *Loads
+	Shift        []int // the columns for a cell, if any
 }
 
 // Roll is a sentence that may go on with names, as many as there is room for.
@@ -59,6 +72,8 @@ type Loads struct {
 	Title, Noun string
 	Key         []int // the columns that hold the names
 	Names       []string
+	// Parts returns the cells that make up each name. It is nil without a key.
+	Parts func() [][]string
 	// Class returns the index of a row's name, or −1.
 	Class func(row int) int32
 	// Offers, if not nil, lists the names that a row could have instead.
@@ -76,4 +91,33 @@ const Unlimited = plan.Unlimited
 // IsShort reports whether a name falls short.
 func (l *Loads) IsShort(class int) bool {
 	return l.IsWanted && l.Has[class] < l.Most[class] && l.Most[class] < Unlimited
+}
+
+// CalendarOrder sorts the names by the parts that are dates, weekdays, months or times, or returns nil if none is.
+func (l *Loads) CalendarOrder() []int32 {
+	if len(l.Key) < 2 {
+		return calendar.Sorted(l.Names)
+	}
+	var keys [][]int64
+	for place := range l.Key {
+		if own := calendar.Keys(lists.Map(l.Parts(), func(parts []string) string { return parts[place] })); own != nil {
+			keys = append(keys, own)
+		}
+	}
+	if keys == nil {
+		return nil
+	}
+	order := lists.Range[int32](len(l.Names))
+	for _, own := range slices.Backward(keys) {
+		slices.SortStableFunc(order, func(a, b int32) int { return cmp.Compare(own[a], own[b]) })
+	}
+	return order
+}
+
+// Order is [Loads.CalendarOrder], or else that of appearance.
+func (l *Loads) Order() []int32 {
+	if order := l.CalendarOrder(); order != nil {
+		return order
+	}
+	return lists.Range[int32](len(l.Names))
 }

@@ -49,6 +49,11 @@ func readBudget(r Rule, t *table.Table) (Stated, error) {
 // IsFromBelow reports whether the budget has only a least, so that a high weight is the good one.
 func (b *Budget) IsFromBelow() bool { return b.most == "" }
 
+// AllowsNone reports whether a total of zero is within the limits. It needs [Budget.Read].
+func (b *Budget) AllowsNone() bool {
+	return (b.Least == nil || b.Least.Sign() <= 0) && (b.Most == nil || b.Most.Sign() >= 0)
+}
+
 // Read takes the numbers of the column, and reads the limits in their unit. It comes late, since a row that is
 // forbidden needs no number.
 func (b *Budget) Read(t *table.Table, numbers table.Numbers) error {

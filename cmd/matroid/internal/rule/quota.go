@@ -25,6 +25,7 @@ type Quota struct {
 
 	classes     *table.Classes
 	least, most bound
+	rosterParts [][]string // the cells of each name that only a joined file has
 }
 
 func readQuota(r Rule, t *table.Table) (Stated, error) {
@@ -36,7 +37,11 @@ func readQuota(r Rule, t *table.Table) (Stated, error) {
 	if err != nil {
 		return Stated{}, err
 	}
+	t.NoteRepeatedChoosers(key)
 	q, err := NewQuota(t, key, classes, Range(r.Arguments[1]), func(err error) error { return r.misuse("%w", err) })
+	if err == nil {
+		q.noteAbsent(t, r.text)
+	}
 	return Stated{Quota: q}, err
 }
 
@@ -51,7 +56,7 @@ func Capped(key []int, classes *table.Classes, most int) *Quota {
 
 // NewQuota reads the counts of some classes. What is wrong with the range itself goes through misuse.
 func NewQuota(t *table.Table, key []int, classes *table.Classes, r Range, misuse func(error) error) (*Quota, error) {
-	least, most, err := r.bounds(t)
+	least, most, err := r.bounds(t, key)
 	if err != nil {
 		return nil, misuse(err)
 	}
@@ -120,10 +125,11 @@ func (q *Quota) AddJoined(t *table.Table) error {
 			if (hasLeast && hasMost) != demandsCounts {
 				continue
 			}
-			if unseen := q.unseenIn(j); len(unseen.Names) > 0 {
+			if unseen, parts := q.unseenIn(j); len(unseen.Names) > 0 {
 				if err := q.add(j.Table, unseen, least, most); err != nil {
 					return err
 				}
+				q.rosterParts = slices.Concat(q.rosterParts, parts)
 			}
 		}
 	}
@@ -141,14 +147,14 @@ func (b bound) within(j table.Joined, fallback int) (_ bound, ok bool) {
 	return bound{fallback, noColumn}, false
 }
 
-// unseenIn classes the rows of a joined file whose key is new.
-func (q *Quota) unseenIn(j table.Joined) *table.Classes {
+// unseenIn classes the rows of a joined file whose key is new. It also returns the cells of each class.
+func (q *Quota) unseenIn(j table.Joined) (_ *table.Classes, parts [][]string) {
 	unseen, key := &table.Classes{}, make([]int, len(q.Key))
 	for i, column := range q.Key {
 		var ok bool
 		key[i], ok = j.Column(column)
 		if !ok {
-			return unseen
+			return unseen, nil
 		}
 	}
 	numbers := map[string]int32{}
@@ -164,10 +170,11 @@ func (q *Quota) unseenIn(j table.Joined) *table.Classes {
 		} else if !isKnown {
 			number = int32(len(unseen.Names))
 			numbers[name], unseen.Names = number, append(unseen.Names, name)
+			parts = append(parts, cells)
 		}
 		unseen.Of = append(unseen.Of, number)
 	}
-	return unseen
+	return unseen, parts
 }
 
 // WithRosters returns a copy that has had its [Quota.AddJoined], as far as the counts of those values can be read.

@@ -91,8 +91,8 @@ const noColumn = -1
 // Unlimited is the most of a range that has none.
 const Unlimited = math.MaxInt
 
-// bounds finds the columns of a range.
-func (r Range) bounds(t *table.Table) (least, most bound, err error) {
+// bounds finds the columns of a range on a key.
+func (r Range) bounds(t *table.Table, key []int) (least, most bound, err error) {
 	leastText, mostText, isTwo := strings.Cut(r.String(), "..")
 	if !isTwo || t.HasColumn(string(r)) {
 		leastText, mostText = "0", r.String()
@@ -100,25 +100,25 @@ func (r Range) bounds(t *table.Table) (least, most bound, err error) {
 	if strings.TrimSpace(leastText) == "" || strings.HasPrefix(mostText, ".") && !t.HasColumn(mostText) {
 		return least, most, errors.New("a range is MOST, LEAST..MOST or LEAST.., with two dots")
 	}
-	least, err = readBound(t, leastText)
+	least, err = readBound(t, key, leastText)
 	if err != nil {
 		return least, most, err
 	}
-	most, err = readBound(t, cmp.Or(strings.TrimSpace(mostText), strconv.Itoa(Unlimited)))
+	most, err = readBound(t, key, cmp.Or(strings.TrimSpace(mostText), strconv.Itoa(Unlimited)))
 	if err == nil && least.column == noColumn && most.column == noColumn && least.number > most.number {
 		err = fmt.Errorf("the least, %d, is above the most, %d", least.number, most.number)
 	}
 	return least, most, err
 }
 
-func readBound(t *table.Table, text string) (bound, error) {
+func readBound(t *table.Table, key []int, text string) (bound, error) {
 	if number, ok := wholeNumber(text); ok {
 		if number < 0 {
 			return bound{}, errors.New("the cap or the least count is negative")
 		}
 		return bound{number, noColumn}, nil
 	}
-	column, err := t.Column(text)
+	column, err := t.BoundColumn(key, text)
 	if err != nil {
 		return bound{}, fmt.Errorf("a bound is a whole number or a column, and %w", err)
 	}

@@ -75,6 +75,16 @@ func (s Stated) Graph() *table.Graph {
 	return nil
 }
 
+// Columns returns those that the rule's arguments name.
+func (s Stated) Columns(t *table.Table) (columns []int) {
+	for _, name := range s.arguments {
+		if column, err := t.Column(name); err == nil {
+			columns = append(columns, column)
+		}
+	}
+	return columns
+}
+
 // IsForest reports whether the rule is forest(A,B).
 func (s Stated) IsForest() bool { return s.edges != nil && s.edges.refusesParallels }
 

@@ -61,10 +61,7 @@ func (s Stated) TellsApart(t *table.Table, g *table.Graph, twins []table.Twins) 
 	case s.Graph() != nil:
 		return !slices.Equal(lists.Sorted(s.Graph().Columns[:]), lists.Sorted(g.Columns[:]))
 	}
-	return slices.ContainsFunc(s.arguments, func(name string) bool {
-		column, err := t.Column(name)
-		return err == nil && t.TellsApart(column, twins)
-	})
+	return slices.ContainsFunc(s.Columns(t), func(column int) bool { return t.TellsApart(column, twins) })
 }
 
 func (e *edges) build(rows, spare []int) (Matroid, error) {

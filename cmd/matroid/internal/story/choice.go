@@ -8,6 +8,7 @@ import (
 
 	"example.com/matroidkit/cmd/matroid/internal/result"
 	"example.com/matroidkit/cmd/matroid/internal/rule"
+	"example.com/matroidkit/cmd/matroid/internal/table"
 	"example.com/matroidkit/cmd/matroid/internal/words"
 	"example.com/matroidkit/internal/bitset"
 	"example.com/matroidkit/internal/lists"
@@ -33,11 +34,7 @@ func (t *Teller) TellChoice() {
 	case forest >= 0:
 		t.TellForest(rules[forest].Graph())
 	case subject != nil && (subject == t.filled() || t.isAllQuotas() && !t.areNamed):
-		partner := t.rowNoun
-		if other := t.partnerOf(subject); other != nil && !t.areNamed {
-			partner = other.Noun
-		}
-		t.tellQuota(subject, "filled", partner)
+		t.tellQuota(subject, "filled")
 		t.explainQuota(subject)
 	default:
 		t.tellRows()
@@ -69,23 +66,25 @@ func (t *Teller) findRowNames() {
 	t.story.NameRow = func(row int) string { return words.Short(file.Cell(row, column)) }
 }
 
-// findGrid puts the subject across, and down the side the fewest columns that another quota has besides.
+// findGrid puts the subject across, and down the side the fewest columns that another quota has besides. Of those
+// it takes the ones with the most names, such as the nurses and not their grades.
 func (t *Teller) findGrid(subject *quota) {
 	var key []int
+	var classes *table.Classes
 	for _, q := range t.quotas {
 		own := lists.Without(q.Key, lists.Sorted(subject.Key))
-		if len(own) > 0 && (key == nil || len(own) < len(key)) {
-			key = own
+		if len(own) == 0 || key != nil && (len(own) > len(key) || slices.Equal(own, key)) {
+			continue
+		}
+		found, err := t.in.Table.KeyClasses(own)
+		if !t.failed(err) && (key == nil || len(own) < len(key) || len(found.Names) > len(classes.Names)) {
+			key, classes = own, found
 		}
 	}
 	if key == nil {
 		return
 	}
 	if t.quotaOn(key) == nil { // as for the people of quota(person+day,1)
-		classes, err := t.in.Table.KeyClasses(key)
-		if t.failed(err) {
-			return
-		}
 		t.addQuota(rule.Capped(key, classes, rule.Unlimited), noRule)
 	}
 	side := t.quotaOn(key)

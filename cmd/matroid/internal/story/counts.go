@@ -48,7 +48,16 @@ func (t *Teller) explainShortage(s *Shortage) {
 	if t.facts.Explains && !t.answer.IsSearched && needed-room <= mostPlaces {
 		t.suggestPlaces(s.Limits, needed-room)
 	}
-	if q := t.quotaOf(s.Needs[0].Rule); q != nil {
+	// The trees of an arborescence must span, which the library states as least counts, but which nobody gave.
+	given := slices.IndexFunc(s.Needs, func(c count) bool {
+		q := t.quotaOf(c.Rule)
+		return q != nil && q.stated.HasLeast()
+	})
+	if given < 0 && t.quotaOf(s.Needs[0].Rule) != nil {
+		t.story.Unmet = "Infeasible: under the rules, the trees cannot span all that the root reaches."
+	}
+	if given >= 0 {
+		q := t.quotaOf(s.Needs[given].Rule)
 		softer := "--goal 'even(" + t.keyOf(q) + ")'"
 		if q.isExact() {
 			softer = "--fill " + t.keyOf(q)

@@ -13,10 +13,10 @@ import (
 
 // This file has the Word of each kind of [result.Goal].
 
-// WordEven serves the goal on the loads of a key.
+// WordEven serves the goal on the loads of a key. Whether they could be more even is for the verdict to say.
 func WordEven(t *table.Table, key []int) func(json.RawMessage) string {
 	return func(value json.RawMessage) string {
-		return fmt.Sprintf("loads by %s as even as can be (their squares add up to %s)", words.Short(t.KeyTitle(key)), value)
+		return fmt.Sprintf("the squared loads by %s add up to %s", words.Short(t.KeyTitle(key)), value)
 	}
 }
 

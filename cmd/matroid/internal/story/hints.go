@@ -53,7 +53,7 @@ func (t *Teller) partnerOf(q *quota) *quota {
 func (t *Teller) suggestPair(own *quota, class int32, isSubject bool) {
 	const mostNamed, mostTried = 3, 200
 	other := t.partnerOf(own)
-	if other == nil || !t.isAllQuotas() {
+	if other == nil || !t.isAllQuotas() || !t.isOpen(own, class) {
 		return // only quotas can be judged without the row's other cells
 	}
 	pair := &newPair{file: t.in.Table, sides: [2]*quota{own, other}, decided: map[int][2]bool{}}
@@ -69,7 +69,10 @@ func (t *Teller) suggestPair(own *quota, class int32, isSubject bool) {
 	further := slices.DeleteFunc(slices.Clone(t.quotas), func(q *quota) bool {
 		return q == own || q == other || q.rule == noRule
 	})
-	free := slices.DeleteFunc(paired.Others(len(other.Names)), func(partner int32) bool { return !other.hasRoom(partner) })
+	free := slices.DeleteFunc(paired.Others(len(other.Names)), func(partner int32) bool {
+		// A name on both sides is likely one person, who is no partner for themselves.
+		return !other.hasRoom(partner) || other.Names[partner] == own.Names[class] || !t.isOpen(other, partner)
+	})
 	var partners []string
 	for _, partner := range free[:min(mostTried, len(free))] {
 		pair.samples[1] = samples[partner]
@@ -77,11 +80,12 @@ func (t *Teller) suggestPair(own *quota, class int32, isSubject bool) {
 			partners = append(partners, other.Names[partner])
 		}
 	}
+	bansNewNames := func(column int) bool { return t.mayBeForbidden(column, "") }
 	who := anyOf(own.Names[class:class+1], own.Noun)
 	switch {
 	case partners != nil:
 		t.hint("a row that pairs %s with %s", who, anyOf(partners, other.Noun))
-	case len(further) == 0 && other.admitsNewName() && isSubject:
+	case len(further) == 0 && other.admitsNewName() && isSubject && !slices.ContainsFunc(other.Key, bansNewNames):
 		t.hint("a row that pairs %s with a new %s", who, words.Singular(other.Noun))
 	}
 }

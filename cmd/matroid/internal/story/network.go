@@ -28,7 +28,7 @@ func (t *Teller) networkOf(g *table.Graph, isDirected bool) network {
 		link = "→"
 	}
 	t.nameByEnds(g, link)
-	n := network{g, nodeNoun(t.in.Table, g, isDirected), t.answer.Unused}
+	n := network{g, nodeNoun(t.in.Table, g), t.in.Table.UnusedVertices(g)}
 	if g == t.answer.Picture.Graph {
 		t.story.Nodes = loadsOf(n.noun, g.Names, result.Unlimited)
 		t.story.Nodes.Title = "links at " + words.Singular(n.noun)
@@ -38,6 +38,22 @@ func (t *Teller) networkOf(g *table.Graph, isDirected bool) network {
 
 func (n network) nodes() int { return len(n.Names) + n.unused }
 
+// linked writes "the 4 nodes", for those that a cause speaks of.
+func (n network) linked() string {
+	if n.unused > 0 {
+		return "the " + words.Counted(len(n.Names), words.Qualified("other", n.noun))
+	}
+	return "the " + words.Counted(len(n.Names), n.noun)
+}
+
+// causeByUnused opens the causes, which leave out the vertices that have no row. Each costs a link in each tree.
+func (t *Teller) causeByUnused(n network, trees int) {
+	if n.unused > 0 {
+		t.cause("%s %s in no row: %.0f short", share(n.unused, n.nodes(), n.noun), words.Be(n.unused),
+			float64(trees)*float64(n.unused))
+	}
+}
+
 // names names vertices. The one after the last stands for all the unused ones.
 func (n network) names(vertices []int32) []string {
 	return lists.Map(vertices, func(v int32) string {
@@ -46,6 +62,14 @@ func (n network) names(vertices []int32) []string {
 		}
 		return n.Names[v]
 	})
+}
+
+// withUnnamed ends a list with the count of the vertices that belong in it, and have no name.
+func (n network) withUnnamed(names []string, count int) []string {
+	if count <= 0 {
+		return names
+	}
+	return append(names, words.Counted(count, n.noun)+" in no row")
 }
 
 // cutOff returns the vertices outside the largest part that some rows join, a vertex within that, and the number
@@ -93,7 +117,7 @@ func (t *Teller) tellJoined(n network) (apart []int32) {
 		return nil
 	}
 	t.lead("%s joined by %s, but in %d separate parts", words.Counted(n.nodes(), n.noun), links, parts)
-	t.roll("Cut off from the largest part", n.names(outside))
+	t.roll("Cut off from the largest part", n.withUnnamed(n.names(outside), n.unused))
 	if len(outside) == 0 {
 		return nil
 	}
@@ -125,20 +149,24 @@ func (t *Teller) TellForest(g *table.Graph) {
 	needed := len(n.Names) - 1
 	if v := t.smallerView(len(b.Colors)+len(b.Parts)+1, float64(needed), nil); v != nil {
 		t.beginCauses()
-		ending := fmt.Sprintf(", and joining the %s takes %d", words.Counted(len(n.Names), n.noun), needed)
+		t.causeByUnused(n, 1)
+		ending := fmt.Sprintf(", and joining %s takes %d", n.linked(), needed)
 		t.causeByRoom(v, float64(needed), ending)
 		t.causesOf(v)
 	} else {
 		t.causeByBlockage(n, colors, b, "the rows between them have only")
 	}
 	t.suggestPlaces(colors.limitsOn(b.Colors), 1)
-	if free := slices.IndexFunc(lists.Range[int32](len(colors.Names)), colors.hasRoom); free >= 0 {
+	isFree := func(color int32) bool { return colors.hasRoom(color) && t.isOpen(colors, color) }
+	if free := slices.IndexFunc(lists.Range[int32](len(colors.Names)), isFree); free >= 0 {
 		t.suggestJoin(n, apart, ", with "+named(colors.Names[free:free+1], colors.Noun))
 	}
 }
 
 func (t *Teller) suggestJoin(n network, ends []int32, with string) {
-	t.hint("a row that joins %s to %s%s", words.Short(n.Names[ends[0]]), words.Short(n.Names[ends[1]]), with)
+	if t.mayLink(n, ends[0], ends[1]) && t.mayLink(n, ends[1], ends[0]) { // the row may be written either way
+		t.hint("a row that joins %s to %s%s", words.Short(n.Names[ends[0]]), words.Short(n.Names[ends[1]]), with)
+	}
 }
 
 // onlyQuota returns the other of two rules, if that is a quota.
@@ -196,6 +224,7 @@ func (t *Teller) blockage(n network, colors *quota) (b blockage, ok bool) {
 // causeByBlockage leads from the links of a tree to those of the answer.
 func (t *Teller) causeByBlockage(n network, colors *quota, b blockage, only string) {
 	t.beginCauses()
+	t.causeByUnused(n, 1)
 	between := len(b.Parts) - 1
 	but := "no " + words.Singular(t.usable()) + " runs between them"
 	if len(b.Colors) > 0 {
@@ -204,7 +233,7 @@ func (t *Teller) causeByBlockage(n network, colors *quota, b blockage, only stri
 	}
 	t.cause("joining %s takes %s, but %s: %d short", n.wordParts(b.Parts), words.Counted(between, "link"), but,
 		between-b.Links)
-	t.cause("that leaves %d of %s", len(t.answer.Chosen), words.Counted(len(n.Names)-1, "link"))
+	t.cause("that leaves %d of %s", len(t.answer.Chosen), words.Counted(n.nodes()-1, "link"))
 	t.markParts(b.Parts)
 	colors.Cause = bitset.New(len(colors.Names), b.Colors...)
 }

@@ -14,19 +14,26 @@ import (
 	"example.com/matroidkit/internal/lists"
 )
 
-// keyNoun is what the values of some columns are called, for words.Counted: "student", or "column-3 name".
+// keyNoun is what the values of some columns are called, for words.Counted: "student", or else by their title.
 func keyNoun(t *table.Table, key []int) string {
-	title := strings.ReplaceAll(words.Short(t.KeyTitle(key)), "/", "-") // a slash would be taken to start the plural
-	if len(key) > 1 {
-		return title + " combination"
-	}
-	switch noun := words.Noun(t.Subject(key[0])); {
-	case noun != "":
+	if noun := words.Noun(t.Subject(key[0])); noun != "" && len(key) == 1 {
 		return noun
+	}
+	return titleNoun(t, key)
+}
+
+// titleNoun guesses nothing: "day+shift combination", `"Away" name` or "column-3 name".
+func titleNoun(t *table.Table, key []int) string {
+	title := strings.ReplaceAll(words.Short(t.KeyTitle(key)), "/", "-") // a slash would be taken to start the plural
+	switch {
+	case len(key) > 1:
+		return title + " combination"
 	case t.IsMatrix && key[0] < 2:
 		return [2]string{"matrix row", "matrix column"}[key[0]]
 	case t.Header == nil || t.Header[key[0]] == "":
 		return "column-" + title + " name"
+	case strings.EqualFold(title, "name"):
+		return "name"
 	}
 	return `"` + title + `" name`
 }
@@ -44,12 +51,12 @@ func namesWork(t *table.Table, key []int) bool {
 }
 
 // nodeNoun is what the vertices of a graph are called.
-func nodeNoun(t *table.Table, g *table.Graph, isDirected bool) string {
+func nodeNoun(t *table.Table, g *table.Graph) string {
 	from, to := words.Noun(t.Subject(g.Columns[0])), words.Noun(t.Subject(g.Columns[1]))
 	if t.IsMatrix { // whose corner names both ends
 		to = from
 	}
-	if from == to || isDirected && from == "" {
+	if from == to {
 		return cmp.Or(to, "node")
 	}
 	return "node"

@@ -13,11 +13,12 @@ func (t *Teller) TellPairs(g *table.Graph) {
 	left, right := t.quotas[0], t.quotas[1]
 	t.story.Noun, t.story.Grid = "pair", [2]*result.Loads{left.Loads, right.Loads}
 	t.nameByEnds(g, "–")
+	t.nameSides(g, left, right)
 	tell := func(q *quota) {
 		if q == left {
-			t.tellQuota(left, "placed", right.Noun)
+			t.tellQuota(left, "placed")
 		} else {
-			t.tellQuota(right, "assigned", left.Noun)
+			t.tellQuota(right, "assigned")
 		}
 	}
 	subject, other := left, right
@@ -41,6 +42,17 @@ func (t *Teller) TellPairs(g *table.Graph) {
 	}
 	t.incomplete("that each %s gets its most, as that side has the least room. "+
 		"To choose the side, say --fill %s or --fill %s instead.", words.Singular(tight.Noun), t.keyOf(left), t.keyOf(right))
+}
+
+// nameSides keeps a sentence about one side from seeming to count everyone.
+func (t *Teller) nameSides(g *table.Graph, left, right *quota) {
+	switch file := t.in.Table; {
+	case g.HasFoundSides: // which are not the columns
+		left.Noun, right.Noun = "left name", "right name"
+		left.Title, right.Title = "left", "right"
+	case left.Noun == right.Noun:
+		left.Noun, right.Noun = titleNoun(file, left.Key), titleNoun(file, right.Key)
+	}
 }
 
 // isRightTheSubject says which side a reader asks about first.

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"math"
 	"slices"
+	"sync"
 
 	"example.com/matroidkit/cmd/matroid/internal/result"
 	"example.com/matroidkit/cmd/matroid/internal/rule"
@@ -23,6 +24,8 @@ type quota struct {
 	isTold  bool
 	// isSingle says that no name may have more than one row.
 	isSingle bool
+	// absent is [rule.Quota.Absent].
+	absent func() (names []string, hasAny bool)
 }
 
 // noRule is the rule of classes that are only counted.
@@ -60,6 +63,8 @@ func (t *Teller) addQuota(stated *rule.Quota, index int) {
 		Has: make([]int, n), Least: all.Least, Cause: bitset.New(n),
 		Most: lists.Map(all.Most, func(most int) int { return min(most, result.Unlimited) }),
 	}
+	q.Parts = sync.OnceValue(func() [][]string { return all.Parts(file) })
+	q.absent = sync.OnceValues(func() ([]string, bool) { return all.Absent(file) })
 	if len(all.Key) == 1 { // a title that a reader has made up, such as "to", would mislead
 		q.Title = cmp.Or(file.Subject(all.Key[0]), words.Singular(q.Noun))
 	}

@@ -68,6 +68,9 @@ func (t *Teller) suggestSlot(leftOut []int) {
 		if r.Schedule == nil || t.failed(err) {
 			continue
 		}
+		if t.hasBanOn(func(column int) bool { return slices.Contains(r.Columns(t.in.Table), column) }) {
+			continue // the changed cell might be forbidden
+		}
 		others := plan.Question[int]{Ground: q.Ground, Rules: slices.Delete(slices.Clone(q.Rules), i, i+1)}
 		at := slices.IndexFunc(leftOut[:min(mostTries, len(leftOut))], func(row int) bool {
 			_, refusal := plan.Evaluate(others, lists.Sorted(append(slices.Clip(t.answer.Chosen), row)))

@@ -48,12 +48,14 @@ type Teller struct {
 	// rowNoun is what a row of the file is called, and areNamed says that each has a name in the first column.
 	rowNoun  string
 	areNamed bool
-	err      error // the first
+	banned   map[int][]bannedNames // by column
+	err      error                 // the first
 }
 
 // Tell has a subcommand tell an answer. If the context ends, the story lacks its causes or hints.
 func Tell(ctx context.Context, a *result.Answer, facts Facts, tell func(*Teller)) error {
 	t := &Teller{ctx: ctx, facts: facts, answer: a, in: a.Input, story: &a.Story, rowNoun: "row"}
+	t.banned = map[int][]bannedNames{}
 	if t.in.Table.IsMatrix {
 		t.rowNoun = "entry/entries"
 	}
@@ -74,6 +76,10 @@ func Tell(ctx context.Context, a *result.Answer, facts Facts, tell func(*Teller)
 	if a.IsSearched && facts.Explains {
 		t.explainSearch()
 	}
+	if !a.Result.HasNoRows() {
+		t.tellAbsent()
+	}
+	t.findRota()
 	slices.SortStableFunc(t.story.Loads, func(a, b *result.Loads) int { return len(a.Key) - len(b.Key) }) // names first
 	if errors.Is(t.err, context.Canceled) || errors.Is(t.err, context.DeadlineExceeded) {
 		return nil

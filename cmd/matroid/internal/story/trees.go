@@ -31,7 +31,7 @@ func (t *Teller) TellBranching(g *table.Graph) {
 	trees := n.nodes() - len(t.answer.Chosen)
 	t.lead("%s joined by %s into %s", words.Counted(n.nodes(), n.noun), words.Counted(len(t.answer.Chosen), "link"),
 		words.Counted(trees, "tree"))
-	t.roll(agree(trees, "It starts at", "They start at"), lists.Pick(entering.Names, starts))
+	t.roll(agree(trees, "It starts at", "They start at"), n.withUnnamed(lists.Pick(entering.Names, starts), trees-len(starts)))
 	starts = slices.DeleteFunc(starts, func(v int32) bool { return int(v) >= len(n.Names) })
 	t.answer.Picture.Roots = starts
 	t.incomplete("for one tree that reaches every %s.", words.Singular(n.noun))
@@ -42,7 +42,7 @@ func (t *Teller) TellBranching(g *table.Graph) {
 	default:
 		if b, ok := t.blockage(n, entering); ok {
 			t.causeByBlockage(n, entering, b, "the rows between them lead only into")
-			t.hint("a row from %s to %s", words.Short(n.Names[starts[0]]), words.Short(n.Names[starts[1]]))
+			t.suggestArc(n, starts[0], starts[1])
 		}
 	}
 }
@@ -69,7 +69,8 @@ func (t *Teller) TellRooted(g *table.Graph, root int32, trees int, reach *adapte
 		t.lead("%s reached from %s by each of %d trees that share no link", reached, from, trees)
 	}
 	labelled := entering.Names[len(n.Names):]
-	t.roll("Out of reach", append(n.names(reach.Unreached), labelled[:min(n.unused, len(labelled))]...))
+	labelled = labelled[:min(n.unused, len(labelled))]
+	t.roll("Out of reach", n.withUnnamed(append(n.names(reach.Unreached), labelled...), n.unused-len(labelled)))
 	t.incomplete("that every %s is reached.", words.Singular(n.noun))
 	if len(reach.Unreached) == 0 || t.answer.Result.Status == result.Stopped {
 		return
@@ -77,7 +78,13 @@ func (t *Teller) TellRooted(g *table.Graph, root int32, trees int, reach *adapte
 	t.story.Vertices = reach.Unreached
 	t.cause("no %s leads to %s from the rest", words.Singular(t.usable()), named(n.names(reach.Unreached), n.noun))
 	if trees == 1 && t.onlyQuota() != nil {
-		t.hint("a row from %s to %s", from, words.Short(n.Names[reach.Unreached[0]]))
+		t.suggestArc(n, root, reach.Unreached[0])
+	}
+}
+
+func (t *Teller) suggestArc(n network, from, to int32) {
+	if t.mayLink(n, from, to) {
+		t.hint("a row from %s to %s", words.Short(n.Names[from]), words.Short(n.Names[to]))
 	}
 }
 
@@ -106,8 +113,9 @@ func (t *Teller) TellPacking(g *table.Graph, p *packing) {
 	case len(t.facts.Rules) > 1:
 		t.explainRoom(wanted)
 	default:
+		t.causeByUnused(n, p.Count)
 		t.causeByCrossing(n, p, p.Count)
-		t.cause("that leaves %d of %.0f", size, float64(p.Count)*float64(len(n.Names)-1))
+		t.cause("that leaves %d of %.0f", size, wanted)
 		t.suggestLink(n, p)
 	}
 }
@@ -117,7 +125,7 @@ func (t *Teller) causeByCrossing(n network, p *packing, trees int) {
 	links := len(p.Parts) - 1
 	parts, between := n.wordParts(p.Parts), " between them"
 	if len(p.Parts) >= len(n.Names) {
-		parts, between = "the "+words.Counted(len(p.Parts), n.noun), ""
+		parts, between = n.linked(), ""
 	} else {
 		t.markParts(p.Parts)
 	}
@@ -169,7 +177,9 @@ func (t *Teller) TellMostTrees(g *table.Graph, p *packing) {
 		t.lead("%s in %s", words.Counted(len(t.answer.Chosen), "link"), words.Counted(p.Count, "forest"))
 	}
 	t.story.Proven = "there is no room for " + words.Counted(p.Count+1, "spanning tree")
-	if len(p.Parts) > 1 {
+	if n.unused > 0 {
+		t.cause("%s %s in no row", share(n.unused, n.nodes(), n.noun), words.Be(n.unused))
+	} else if len(p.Parts) > 1 {
 		t.causeByCrossing(n, p, p.Count+1)
 	}
 }

@@ -44,7 +44,7 @@ func isOtherLiteral(lines [][]byte) bool {
 }
 
 func (t *Table) readBracketed(text []byte) error {
-	r := &records{cells: cells{ends: []uint32{0}}, first: []uint32{0}}
+	r := newRecords()
 	m := matrixScanner{records: r}
 	number := 0
 	for line := range bytes.Lines(text) {

@@ -1,11 +1,14 @@
 package table
 
 import (
+	"cmp"
 	"fmt"
 	"regexp"
 	"slices"
 	"strconv"
 
+	"example.com/matroidkit/cmd/matroid/internal/calendar"
+	"example.com/matroidkit/cmd/matroid/internal/words"
 	"example.com/matroidkit/internal/lists"
 )
 
@@ -13,6 +16,13 @@ import (
 const (
 	choiceTitle = "choice"
 	rankTitle   = "rank"
+)
+
+// maxPadding limits the empty cells that are added to lines which end early, and with maxSpread for each cell of the
+// file, the cells of all the rows that are made. Either could grow with the square of a file's size.
+const (
+	maxPadding = 20_000_000
+	maxSpread  = 20
 )
 
 // choiceLike matches the usual titles of those columns.
@@ -36,9 +46,15 @@ func (t *Table) spreadChoices() error {
 			choiceTitle, rankTitle)
 	}
 	long, choosers := t.blank(append(slices.Clone(titles), choiceTitle, rankTitle)), t.blank(titles)
+	size, limit := int64(0), maxPadding+maxSpread*int64(len(t.ends))
 	for row, line := range t.lines {
 		cells := t.Row(row)
 		own := slices.Clip(lists.Pick(cells, others))
+		if size += int64(len(own)+2) * int64(countFilled(lists.Pick(cells, choices))); size > limit &&
+			t.Revises(Reading3, "choices may spread into any number of cells") {
+			return t.errorf("a row for each of its choices takes more than the limit of %d cells; "+
+				"delete the columns that the question does not need", limit)
+		}
 		if err := choosers.add(int(line), own...); err != nil {
 			return err
 		}
@@ -55,7 +71,11 @@ func (t *Table) spreadChoices() error {
 	}
 	t.Header, t.Width, t.cells, t.lines = long.Header, long.Width, long.cells, long.lines
 	t.indexColumns = min(t.indexColumns, len(others)-1, slices.Min(choices))
-	t.rosters = []Joined{{Table: choosers, key: 0, first: 1}}
+	if t.stored != nil {
+		choosers.stored = lists.Pick(t.stored, others)
+		t.stored = choosers.stored
+	}
+	t.rosters, t.chooser = []Joined{roster(choosers, 0, 1)}, choosers.firstNonStamp(t.indexColumns)
 	t.Declared, t.IsMatrix, t.choiceColumn = declaredNames{}, false, len(others)
 	return nil
 }
@@ -64,9 +84,11 @@ func isDash(cell string) bool { return cell == "-" || cell == "–" || cell == "
 
 // blank returns a table of no rows, from the same file.
 func (t *Table) blank(header []string) *Table {
+	options := t.options
+	options.Main = cmp.Or(options.Main, t)
 	return &Table{
-		Source: t.Source, Header: header, Width: len(header), cells: cells{ends: []uint32{0}},
-		options: t.options, dialect: t.dialect, isWorkbook: t.isWorkbook,
+		Source: t.Source, Header: header, Width: len(header), cells: newCells(),
+		options: options, dialect: t.dialect, isWorkbook: t.isWorkbook, sheetHasPoint: t.sheetHasPoint,
 	}
 }
 
@@ -80,8 +102,13 @@ func (t *Table) padded(r *records) (*records, error) {
 			break
 		}
 	}
-	if int64(width)*int64(r.count()) > MaxCells {
+	size := int64(width) * int64(r.count())
+	if size > MaxCells {
 		return nil, errTooManyCells
+	}
+	if size > int64(len(r.ends))+maxPadding && t.Revises(Reading3, "lines of choices may be padded to any width") {
+		return nil, fmt.Errorf("filling its short lines up to %d columns takes more than the limit of %d empty cells",
+			width, maxPadding)
 	}
 	padded := newRecords()
 	padded.comments = r.comments
@@ -93,3 +120,51 @@ func (t *Table) padded(r *records) (*records, error) {
 
 // HasChoices reports whether the rows were made by --choices.
 func (t *Table) HasChoices() bool { return t.choiceColumn > 0 }
+
+// stampTitle matches what forms call the time at which they were sent.
+var stampTitle = regexp.MustCompile(`(?i)^(time ?stamp|zeitstempel|horodat(eur|age)|marca temporal|tijdstempel)$`)
+
+// firstNonStamp returns the first column from one on that is not a time stamp, or else that one.
+func (t *Table) firstNonStamp(from int) int {
+	for column := from; column < t.Width; column++ {
+		if !stampTitle.MatchString(t.Title(column)) && len(calendar.Orders(t.firstCells(column))) == 0 {
+			return column
+		}
+	}
+	return from
+}
+
+// noteChooser settles the default for who chooses.
+func (t *Table) noteChooser() {
+	if t.chooser != t.indexColumns && !t.Revises(Reading3, "a time stamp names those who choose") {
+		t.chooser = t.indexColumns
+	}
+	if t.chooser != t.indexColumns {
+		t.Notef("column %.40s holds time stamps, so %.40s was taken for who chooses; --edge COL,choice names another",
+			t.Title(t.indexColumns), t.Title(t.chooser))
+	}
+	t.NoteRepeatedChoosers([]int{t.chooser, t.choiceColumn})
+}
+
+// NoteRepeatedChoosers speaks up if the other end of an edge to the choice has a name on two lines. Given one column,
+// it looks only if that is the default for who chooses.
+func (t *Table) NoteRepeatedChoosers(columns []int) {
+	column := slices.Min(columns)
+	isChooser := slices.Equal(columns, []int{t.chooser}) || len(columns) == 2 && slices.Max(columns) == t.choiceColumn
+	if !t.HasChoices() || !isChooser {
+		return
+	}
+	choosers, lineOf := t.rosters[0].Table, map[string]uint32{}
+	var repeats []string
+	for row, line := range choosers.lines {
+		name := Clean(choosers.Cell(row, column))
+		if earlier, ok := lineOf[name]; ok && name != "" {
+			repeats = append(repeats, fmt.Sprintf("%.40q stands on lines %d and %d", name, earlier, line))
+		}
+		lineOf[name] = line
+	}
+	if repeats != nil {
+		t.Notef("%s; a name is one chooser, with the choices of all its lines; if they are two, rename one",
+			words.SomeBy(repeats, 5, func(repeat string) string { return repeat }))
+	}
+}

@@ -2,6 +2,7 @@ package table
 
 import (
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 )
@@ -24,15 +25,16 @@ func (t *Table) Subject(column int) string {
 		return ""
 	case t.HasChoices() && column == t.choiceColumn:
 		for _, j := range t.joins {
-			if j.key == column && j.Table.Header != nil {
-				return j.Table.Header[0]
+			if slices.Equal(j.key, []int{column}) && j.Table.Header != nil {
+				return j.Table.Header[j.start]
 			}
 		}
 	}
 	return t.Header[column]
 }
 
-// named returns the columns with a name: those that match exactly, or else in any letter case.
+// named returns the columns with a name: those that match exactly, or else in any letter case, or else as
+// KEY.COL.
 func (t *Table) named(name string) []int {
 	var exact, folded []int
 	name = Clean(name)
@@ -43,10 +45,13 @@ func (t *Table) named(name string) []int {
 			folded = append(folded, column)
 		}
 	}
-	if exact == nil {
+	switch {
+	case exact != nil:
+		return exact
+	case folded != nil:
 		return folded
 	}
-	return exact
+	return t.qualified(name)
 }
 
 // Column finds a column by its name, or else by its number from 1.
@@ -61,7 +66,7 @@ func (t *Table) Column(name string) (int, error) {
 	case err == nil && number >= 1 && number <= t.Width:
 		return number - 1, nil
 	case len(found) > 1:
-		return 0, t.errorf("columns %d and %d are both called %q; give the number", found[0]+1, found[1]+1, name)
+		return 0, t.sameName(found, name, "give the number")
 	case t.Header == nil:
 		return 0, t.errorf("there is no column %q: it has no header, and its columns are 1 to %d "+
 			"(--header yes takes the first row for one)", name, t.Width)
@@ -88,7 +93,7 @@ func (t *Table) ColumnOrUsual(name string, usual ...string) (int, error) {
 
 // skipIndex returns the first column after any index, if that leaves as many as are needed.
 func (t *Table) skipIndex(needed int) int {
-	if t.indexColumns == 0 || t.Width-t.indexColumns < needed || !t.Revises("an index is a column like any other") {
+	if t.indexColumns == 0 || t.Width-t.indexColumns < needed || !t.Revises(Reading2, "an index is a column like any other") {
 		return 0
 	}
 	return t.indexColumns
@@ -103,10 +108,15 @@ func (t *Table) EdgeColumns(edge, weights string, others int) ([2]int, error) {
 		if len(names) != 2 {
 			return [2]int{}, fmt.Errorf("--edge names two columns, as in --edge from,to, not %q", edge)
 		}
-		return t.TwoColumns(names[0], names[1])
+		columns, err := t.TwoColumns(names[0], names[1])
+		if err == nil {
+			t.NoteRepeatedChoosers(columns[:])
+		}
+		return columns, err
 	}
 	if t.HasChoices() {
-		return [2]int{t.indexColumns, t.choiceColumn}, nil
+		t.noteChooser()
+		return [2]int{t.chooser, t.choiceColumn}, nil
 	}
 	for _, pair := range usualEnds {
 		if len(t.named(pair[0])) > 0 && len(t.named(pair[1])) > 0 {

@@ -1,17 +1,13 @@
 package table
 
-import "regexp"
-
 const commentAdvice = "if lines that start with # are rows, say --comments no"
-
-var spreadsheetError = regexp.MustCompile(`^#(DIV/0!|N/A|NAME\?|NULL!|NUM!|REF!|VALUE!)`)
 
 // checkComments speaks up if a comment could be a row. It returns the cells of a comment that is
 // the header, as NumPy and others write it, if the table has no other.
 func (t *Table) checkComments(r *records, top int) (header []string, _ error) {
 	var rows []int // the lines of comments that could be rows
 	for _, c := range r.comments {
-		if failure := spreadsheetError.FindString(c.text); failure != "" {
+		if failure := t.errorAtStart(c.text); failure != "" {
 			return nil, t.errorOn(c.line, "column 1 holds the spreadsheet error %s", failure)
 		}
 		justAbove := c.line == int(r.lines[top])-1

@@ -10,12 +10,12 @@ func (t *Table) readDelimited(text []byte) error {
 		return t.errorf("it is empty but for comments; %s", commentAdvice)
 	case r.count() == 0:
 		return t.errorf("it is empty")
-	case !t.options.Matrix && r.hasAttributeLists(t.dialect.delimiter) && t.Revises("attributes are plain text"):
+	case !t.options.Matrix && r.hasAttributeLists(t.dialect.delimiter) && t.Revises(Reading2, "attributes are plain text"):
 		if _, err := t.checkComments(r, 0); err != nil {
 			return err
 		}
 		return t.readAttributeLists(r)
-	case t.lacksCorner(r) && t.Revises("a header that is one cell short is a title"):
+	case t.lacksCorner(r) && t.Revises(Reading2, "a header that is one cell short is a title"):
 		t.Notef("line %d is one cell short, and was taken for a header above row names; "+
 			"if it lacks another name, add that", r.lines[0])
 		r.addCorner()
@@ -24,7 +24,7 @@ func (t *Table) readDelimited(text []byte) error {
 	}
 	top := t.skipTitle(r)
 	err = t.readRecords(r, top)
-	if err == nil && top > 0 && t.Rows() == 0 && t.Revises("a title may stand above no rows") {
+	if err == nil && top > 0 && t.Rows() == 0 && t.Revises(Reading2, "a title may stand above no rows") {
 		return t.errorf("it has no rows below line %d, and the lines above that do not fit one table; "+
 			"if the columns were not told apart, say --delimiter", r.lines[top])
 	}
@@ -53,7 +53,7 @@ func (t *Table) readRecords(r *records, top int) error {
 	if err := t.adopt(r, top, from, to); err != nil {
 		return err
 	}
-	if t.Rows() == 0 && r.skippedRows && t.Revises("a table may have only comments for rows") {
+	if t.Rows() == 0 && r.skippedRows && t.Revises(Reading2, "a table may have only comments for rows") {
 		return t.errorf("all its rows start with #; %s", commentAdvice)
 	}
 	t.findIndex()
@@ -73,11 +73,11 @@ func (t *Table) decideHeader(r *records, top int) bool {
 	case sure:
 		return hasHeader
 	case !hasHeader && r.isNumberedHeader(top):
-		hasHeader = t.Revises("a header of numbers is data")
+		hasHeader = t.Revises(Reading2, "a header of numbers is data")
 	case hasHeader && r.hasUnitOfNext(top):
-		hasHeader = !t.Revises(unitsAreNames)
+		hasHeader = !t.Revises(Reading2, unitsAreNames)
 	case hasHeader && top == r.count()-1 && !r.skippedRows:
-		hasHeader = !t.Revises("a lone row is a header")
+		hasHeader = !t.Revises(Reading2, "a lone row is a header")
 	}
 	if first := quoteSome(r.texts(top), 4); hasHeader {
 		t.Notef("line %d (%s) was taken for a header; if it is data, say --header no", r.lines[top], first)
@@ -103,7 +103,11 @@ func (r *records) usedColumns(top int) (from, to int) {
 
 // adopt takes the records from top on as rows. The cells that it drops are all empty.
 func (t *Table) adopt(r *records, top, from, to int) error {
-	t.text, t.lines = r.text, r.lines[top:]
+	t.cells, t.lines = r.cells, r.lines[top:]
+	t.size = max(t.size, int64(r.ends[len(r.ends)-1]))
+	if r.stored != nil {
+		t.stored = r.stored[from:to]
+	}
 	// The ends are packed where they stand, since the writing never passes the reading.
 	t.ends = r.ends[r.first[top]:][:1]
 	for record := top; record < r.count(); record++ {

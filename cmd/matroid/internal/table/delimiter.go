@@ -4,6 +4,8 @@ import (
 	"bytes"
 	"regexp"
 	"slices"
+
+	"example.com/matroidkit/internal/lists"
 )
 
 // sampleRecords is how many records the guesses look at.
@@ -28,6 +30,9 @@ func (t *Table) findDialect(text []byte) {
 	}
 	sample := firstLines(text, !stated.noComments)
 	t.dialect = guessDelimiter(sample, stated, t.options.Matrix)
+	if stated.delimiter == 0 && cutsQuotedCell(sample, t.dialect) && t.Revises(Reading3, "a delimiter may stand in quotes") {
+		t.dialect.delimiter = ','
+	}
 	if !hasPrintedGroups(sample) {
 		return
 	}
@@ -36,9 +41,21 @@ func (t *Table) findDialect(text []byte) {
 	with, without := try(sample, grouped), try(sample, t.dialect)
 	nearlyAll := with.agreeing >= max(1, with.records.count()-1) || allMatch(dataLines(sample), endsInAttributes)
 	helps := without.records.cutsBrackets() || without.width == 1 && with.width > 1
-	if nearlyAll && helps && t.Revises("brackets do not hold a cell together") {
+	if nearlyAll && helps && t.Revises(Reading2, "brackets do not hold a cell together") {
 		t.dialect = grouped
 	}
+}
+
+// cutsQuotedCell reports whether a guess takes its delimiter from within quotes, as in a,"b;c", where commas would do.
+func cutsQuotedCell(sample []byte, guess dialect) bool {
+	if guess.delimiter == ',' || !bytes.Contains(sample, []byte(`,"`)) {
+		return false
+	}
+	commas, r := try(sample, guess.with(',')), try(sample, guess).records
+	isCutOpen := func(i int) bool {
+		return bytes.Contains(r.at(i), []byte(`,"`)) && bytes.Count(r.at(i), []byte(`"`))%2 == 1
+	}
+	return commas.width > 1 && commas.allAgree() && slices.ContainsFunc(lists.Range[int](len(r.ends)-1), isCutOpen)
 }
 
 // firstLines returns enough of a text to guess from.

@@ -142,7 +142,7 @@ func (g *dotGraph) operand(o dotOperand, scope *dotScope, defaults attributes) (
 		return new(lists.Map(o.nodes, func(name string) string { return g.node(name, scope) }))
 	}
 	inner := scope.named[o.name]
-	if inner == nil || !g.table.Revises("a subgraph that is named again starts empty") {
+	if inner == nil || !g.table.Revises(Reading2, "a subgraph that is named again starts empty") {
 		inner = newDOTScope(scope)
 	}
 	if o.name != "" {
@@ -165,7 +165,7 @@ func (g *dotGraph) node(name string, scope *dotScope) string {
 	if !known {
 		cell = Clean(name)
 		// Cells are trimmed and never empty. Quotes keep apart the names that Graphviz does.
-		if (cell == "" || g.taken[cell]) && g.table.Revises("names that differ only in padding are one") {
+		if (cell == "" || g.taken[cell]) && g.table.Revises(Reading2, "names that differ only in padding are one") {
 			cell = strconv.Quote(name)
 			for g.taken[cell] {
 				cell += "'"
@@ -197,7 +197,7 @@ func (g *dotGraph) edges(file dotFile) (edges []attributedEdge) {
 					slices.Sort(id[:2])
 				}
 				first, isKnown := earlier[id]
-				if isKnown && (file.isStrict || at >= 0 && g.table.Revises("edges with the same key are several")) {
+				if isKnown && (file.isStrict || at >= 0 && g.table.Revises(Reading2, "edges with the same key are several")) {
 					edges[first].attributes = g.columns.with(edges[first].attributes, stated)
 					continue
 				}

@@ -127,7 +127,7 @@ func (s *dotScanner) scanHTML() {
 		}
 		if depth == 0 {
 			s.token.text, s.token.isName, s.token.isQuoted = s.take(at+1), true, true
-			if s.table.Revises("the brackets of an HTML string are part of it") {
+			if s.table.Revises(Reading2, "the brackets of an HTML string are part of it") {
 				s.token.text = s.token.text[1:at]
 			}
 			return
@@ -144,7 +144,7 @@ func (s *dotScanner) scanWord() {
 	word := s.take(length)
 	keyword := strings.ToLower(word)
 	isKeyword := slices.Contains(dotKeywords, keyword) && isASCII([]byte(word))
-	if isKeyword && (usualKeyword.MatchString(word) || s.table.Revises("a keyword in mixed letter case is a name")) {
+	if isKeyword && (usualKeyword.MatchString(word) || s.table.Revises(Reading2, "a keyword in mixed letter case is a name")) {
 		s.token.text = keyword
 	} else {
 		s.token.text, s.token.isName = word, true

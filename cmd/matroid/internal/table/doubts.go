@@ -1,7 +1,11 @@
 package table
 
 import (
+	"fmt"
 	"regexp"
+	"slices"
+
+	"example.com/matroidkit/internal/lists"
 )
 
 // This file notes where a default may not be what the file's author meant.
@@ -44,7 +48,8 @@ func (t *Table) NoteGrid() {
 		return
 	}
 	for column := 1; column < t.Width; column++ {
-		if !t.isNumeric(column) {
+		isOther := func(cell string) bool { return cell != "" && !isTickOrNot(cell) }
+		if !t.isNumeric(column) && slices.ContainsFunc(t.firstCells(column), isOther) {
 			return
 		}
 	}
@@ -52,5 +57,31 @@ func (t *Table) NoteGrid() {
 	isLabelled := !t.isNumeric(0) && t.isKey(0)
 	if isLabelled || t.isNumeric(0) && (t.Width > 3 || t.Rows() == t.Width) {
 		t.Notef("it was read as a list of pairs, but looks like a grid of costs; if it is one, say --matrix")
+	}
+}
+
+// NoteOneList speaks up if at least half the names on the smaller side of a matching stand on the other too. The
+// numbered rows and columns of a matrix, and the sides that DIMACS declares, are surely apart.
+func (t *Table) NoteOneList(g *Graph) {
+	const sampleNames = 1000
+	few, many := g.Names[:g.Lefts], g.Names[g.Lefts:]
+	if len(few) > len(many) {
+		few, many = many, few
+	}
+	if len(few) < 2 || t.Declared.Left > 0 && isWhole(few[0]) {
+		return
+	}
+	sample := map[string]bool{}
+	for i := 0; i < len(few); i += 1 + len(few)/sampleNames {
+		sample[few[i]] = true
+	}
+	isOnBoth := func(name string) bool { return sample[name] }
+	if both := lists.Count(many, isOnBoth); both > 1 && 2*both >= len(sample) {
+		advice := fmt.Sprintf("say solve --rule 'degree(%.40s,%.40s,1)'", t.Title(g.Columns[0]), t.Title(g.Columns[1]))
+		if t.isGrid {
+			advice = "write a row for each pair, and " + advice
+		}
+		t.Notef("many names, such as %.40q, stand on both sides, and count as different names there; "+
+			"to pair the names of one list, %s", many[slices.IndexFunc(many, isOnBoth)], advice)
 	}
 }

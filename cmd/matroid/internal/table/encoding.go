@@ -71,7 +71,7 @@ func (t *Table) decode(raw []byte) ([]byte, error) {
 				t.options.Encoding)
 		}
 		isMarked := bytes.HasPrefix(raw, []byte(byteOrderMark)) && named != unicode.UTF8
-		if isMarked && t.Revises("--encoding overrules a byte-order mark") {
+		if isMarked && t.Revises(Reading2, "--encoding overrules a byte-order mark") {
 			t.Notef("its byte-order mark says UTF-8, which overrules --encoding")
 			code = unicode.UTF8
 		}

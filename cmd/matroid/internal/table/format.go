@@ -21,7 +21,8 @@ func (t *Table) readAnyFile(raw []byte) error {
 	if err != nil {
 		return err
 	}
-	return t.readAnyFormat(text)
+	saved := t.savedText(text) // before the text is overwritten
+	return t.preferCopy(saved, t.readAnyFormat(text))
 }
 
 // readAnyFormat tells the format from the text. What only looks like another format goes to that
@@ -41,7 +42,7 @@ func (t *Table) readAnyFormat(text []byte) error {
 		return t.readDelimited(text)
 	}
 	read := t.readerOfLookalike(text)
-	if read == nil || !t.Revises("the file is delimited text") {
+	if read == nil || !t.Revises(Reading2, "the file is delimited text") {
 		return t.readDelimited(text)
 	}
 	if err := read(text); err != nil {

@@ -29,6 +29,8 @@ type Graph struct {
 	Names    []string
 	// Lefts, if not zero, says that the first so many names are one side of a bipartite graph.
 	Lefts int
+	// HasFoundSides says that those follow from the edges, so that either column may hold names of either side.
+	HasFoundSides bool
 }
 
 // Ends returns the vertices of a row.
@@ -44,4 +46,12 @@ func (t *Table) Graph(columns [2]int) (*Graph, error) {
 		return nil, err
 	}
 	return &Graph{Columns: columns, From: names.Of[0], To: names.Of[1], Names: names.Text}, nil
+}
+
+// UnusedVertices counts those that the file declares, but that no row names.
+func (t *Table) UnusedVertices(g *Graph) int {
+	if !g.IsDeclared() {
+		return 0
+	}
+	return max(0, t.Declared.Vertices-len(g.Names))
 }

@@ -4,26 +4,9 @@ import (
 	"errors"
 	"slices"
 	"strconv"
-	"strings"
 
 	"example.com/matroidkit/internal/lists"
 )
-
-// forbiddenMarks stand in a grid for a pair that cannot be chosen.
-var forbiddenMarks = []string{"", "-", "–", "—", "inf", "+inf", "infinity", "∞"}
-
-func isForbidden(cell string) bool {
-	const tooLong = 10 // spares most cells the change of case
-	return len(cell) < tooLong && slices.Contains(forbiddenMarks, strings.ToLower(cell))
-}
-
-// missingMarks are what programs write for a cell without a value.
-var missingMarks = []string{"na", "n/a", "nan", "-nan", "<na>", "#n/a"}
-
-func isMissing(cell string) bool {
-	const tooLong = 5
-	return len(cell) < tooLong && slices.Contains(missingMarks, strings.ToLower(cell))
-}
 
 // isBlank reports whether every cell of a record is empty.
 func (r *records) isBlank(record int) bool {
@@ -53,10 +36,13 @@ func (t *Table) readGrid(r *records, top int) error {
 	for top < r.count()-1 && r.isBlank(top) && slices.ContainsFunc(r.texts(top+1), isLabel) {
 		top++
 	}
-	labels, costs, err := t.readLabels(r, top)
+	cells := &gridCells{table: t, unit: t.costUnit(r.innerCells(top))}
+	labels, err := t.readLabels(r, top, cells.unit)
 	if err != nil {
 		return err
 	}
+	width := labels.firstCost() + len(labels.columns)
+	joinMargins := t.setMarginsAside(r, &labels)
 	t.Declared.Left, t.Declared.Right = len(labels.rows), len(labels.columns)
 	if t.options.Square {
 		t.Declared.Vertices, err = t.unify(&labels)
@@ -64,32 +50,30 @@ func (t *Table) readGrid(r *records, top int) error {
 			return err
 		}
 	}
-	for i, record := range costs {
-		if err := t.addGridRow(r, record, labels.firstCost(), labels.rows[i], labels.columns); err != nil {
+	for i := range labels.records {
+		if err := t.addGridRow(r, &labels, i, width, cells); err != nil {
 			return err
 		}
 	}
-	return errors.Join(t.listLabels(0, labels.rows), t.listLabels(1, labels.columns))
+	if r.stored != nil {
+		hasFractions := slices.ContainsFunc(labels.places, func(place int) bool { return r.stored[place].hasFractions })
+		t.stored = []storage{2: {hasNumbers: true, hasFractions: hasFractions}}
+	}
+	return errors.Join(t.listLabels(0, labels.rows), t.listLabels(1, labels.columns), joinMargins())
 }
 
-// readLabels also returns the records that hold costs.
-func (t *Table) readLabels(r *records, top int) (labels gridLabels, costs []int, err error) {
+func (t *Table) readLabels(r *records, top int, unit Unit) (labels gridLabels, err error) {
 	first, side := r.gridEdges(top)
-	unit := t.costUnit(r, top)
-	asCost := func(cell string) string {
-		if unit.strip(cell) != cell {
-			return "0.5" // a number that cannot be one of the labels 1, 2, 3
-		}
-		return cell
-	}
+	asCosts := t.asCosts(r, top, unit)
 	// The corner goes with the first column, since a row's label says nothing of the costs beside it.
-	column := t.withoutMissing(lists.Map(slices.Concat(first[:1], side), asCost))
-	row := slices.Concat(column[:1], t.withoutMissing(lists.Map(first[1:], asCost)))
+	column := asCosts(slices.Concat(first[:1], side))
+	row := slices.Concat(column[:1], asCosts(first[1:]))
 	labels.above, labels.beside = t.findLabels(row, column[1:], int(r.lines[top]))
 	labels.columns, err = t.columnLabels(first, labels.firstCost(), labels.above, r.lines[top])
 	if err != nil {
-		return labels, nil, err
+		return labels, err
 	}
+	labels.places = lists.Range[int](labels.firstCost() + len(labels.columns))[labels.firstCost():]
 	if labels.above && labels.beside {
 		t.corner = first[0]
 	}
@@ -101,29 +85,20 @@ func (t *Table) readLabels(r *records, top int) (labels gridLabels, costs []int,
 		if r.isBlank(record) && (labels.above || labels.beside) {
 			continue
 		}
-		label := strconv.Itoa(len(costs) + 1)
+		label := strconv.Itoa(len(labels.records) + 1)
 		if labels.beside {
 			label = Clean(string(r.cell(record, 0)))
 			if err := t.checkLabel(label, seen, r.lines[record]); err != nil {
-				return labels, nil, err
+				return labels, err
 			}
 		}
-		labels.rows, costs = append(labels.rows, label), append(costs, record)
+		labels.rows, labels.records = append(labels.rows, label), append(labels.records, record)
 	}
-	if len(costs) == 0 && t.Revises("a grid may have labels alone") {
+	if len(labels.records) == 0 && t.Revises(Reading2, "a grid may have labels alone") {
 		err = t.errorf("it has column labels, and no costs below them; if line %d holds costs, say --header no",
 			r.lines[top-1])
 	}
-	return labels, costs, err
-}
-
-// costUnit returns the unit of a grid's costs. At its edges, a number with that unit is a cost too, and one with
-// any other, such as 9:00, is a label.
-func (t *Table) costUnit(r *records, top int) Unit {
-	if unit := r.innerUnit(top); !unit.isNone() && t.Revises(unitsAreNames) {
-		return unit
-	}
-	return Unit{}
+	return labels, err
 }
 
 // columnLabels names the columns of costs: by the first row if it is labels, and else by number.
@@ -150,7 +125,7 @@ func (t *Table) checkLabel(label string, seen map[string]bool, line uint32) erro
 	switch {
 	case label == "":
 		return t.errorOn(int(line), "a label is empty")
-	case t.isWorkbook && cellFailure(label) != "":
+	case t.failureOfName(label) != "":
 		return t.errorOn(int(line), "%s", cellFailure(label))
 	case seen[label]:
 		return t.errorOn(int(line), "the label %.40q is used twice", label)
@@ -162,33 +137,17 @@ func (t *Table) checkLabel(label string, seen map[string]bool, line uint32) erro
 	return nil
 }
 
-func (t *Table) addGridRow(r *records, record, from int, label string, columns []string) error {
+// addGridRow is given the width of the grid, with its labels and margins.
+func (t *Table) addGridRow(r *records, labels *gridLabels, row, width int, cells *gridCells) error {
+	record := labels.records[row]
 	line := int(r.lines[record])
-	if width := r.width(record); width < from+len(columns) {
-		return t.errorOn(line, "column %d is missing: the row has %d cells, and needs %d", width+1, width, from+len(columns))
+	if has := r.width(record); has < width {
+		return t.errorOn(line, "column %d is missing: the row has %d cells, and needs %d", has+1, has, width)
 	}
-	for i, column := range columns {
-		cell := string(r.cell(record, from+i))
-		var err error
-		switch {
-		case isForbidden(cell):
-		case isMissing(cell):
-			t.Notef("%s was taken for an empty cell, whose pair is forbidden", cell)
-		case infinitySign(cell) != 0:
-			if infinitySign(cell) < 0 && t.minusInfinity == nil {
-				t.minusInfinity = t.errorOn(line, "column %d: "+infinitelyGood, from+i+1, cell)
-			}
-		case isFinite(cell) || hasUnit(cell):
-			err = t.add(line, label, column, cell)
-		case cellFailure(cell) != "":
-			err = t.errorOn(line, "column %d: %s", from+i+1, cellFailure(cell))
-		default:
-			err = t.errorOn(line, "column %d holds %.40q, which is not a cost; an empty cell, - or inf forbids a pair",
-				from+i+1, cell)
-		}
-		if err != nil {
+	for i, place := range labels.places {
+		if err := cells.add(line, place, string(r.cell(record, place)), labels.rows[row], labels.columns[i]); err != nil {
 			return err
 		}
 	}
-	return t.checkNoMore(r, record, from+len(columns))
+	return t.checkNoMore(r, record, width)
 }

@@ -44,7 +44,7 @@ func (t *Table) findLabels(first, side []string, line int) (above, beside bool) 
 	case !above && countsUp(first) && (corner == "0" || corner == "1"):
 		// Without its index, pandas writes only the numbers of the columns, from 0.
 		leavesSquare := corner == "0" && !beside && len(side) == len(first) && len(first) > 2
-		above = leavesSquare && t.Revises("a header of numbers is data")
+		above = leavesSquare && t.Revises(Reading2, "a header of numbers is data")
 		t.noteFirstRow(line, above)
 		return above, beside
 	}
@@ -77,7 +77,7 @@ func (t *Table) withoutMissing(cells []string) []string {
 	looksLikeLabel := func(cell string) bool { return isMissing(cell) && isLabel(cell) }
 	isOtherLabel := func(cell string) bool { return !isMissing(cell) && isLabel(cell) }
 	if !slices.ContainsFunc(cells, looksLikeLabel) || slices.ContainsFunc(cells, isOtherLabel) ||
-		!t.Revises("NA is a label") {
+		!t.Revises(Reading2, "NA is a label") {
 		return cells
 	}
 	return lists.Map(cells, func(cell string) string {

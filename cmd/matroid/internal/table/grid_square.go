@@ -10,6 +10,8 @@ import (
 type gridLabels struct {
 	rows, columns []string
 	above, beside bool // the file has them
+	// records has the record of each row, and places the cell of each column within a record.
+	records, places []int
 }
 
 // firstCost returns the first column that is not labels.
@@ -46,13 +48,13 @@ func (t *Table) unify(labels *gridLabels) (vertices int, _ error) {
 
 // listLabels keeps the labels of a column, since one whose pairs are all forbidden is in no row.
 func (t *Table) listLabels(column int, labels []string) error {
-	roster := t.blank([]string{t.Title(column)})
+	names := t.blank([]string{t.Title(column)})
 	for _, label := range labels {
-		if err := roster.add(0, label); err != nil {
+		if err := names.add(0, label); err != nil {
 			return err
 		}
 	}
-	t.rosters = append(t.rosters, Joined{Table: roster, key: column, first: t.Width})
+	t.rosters = append(t.rosters, roster(names, column, t.Width))
 	return nil
 }
 

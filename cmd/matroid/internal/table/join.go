@@ -2,25 +2,39 @@ package table
 
 import (
 	"slices"
+	"strings"
 
 	"example.com/matroidkit/internal/lists"
 )
 
-// Joined is a second table, whose columns have been added to each row.
+// Joined is a second table, whose columns have been added to each row. They are looked up, and never copied.
 type Joined struct {
 	Table *Table
-	key   int   // the column that is looked up in its first
-	first int   // the column that its second became
-	rowOf []int // for each row
+	key   []int // the columns that are looked up
+	// start is its own column for the first of those. Any before that are an index, and those after the key are added.
+	start  int
+	ownKey []int   // its own column for each of the key
+	first  int     // the column that the first added one became
+	rowOf  []int32 // for each row
+}
+
+// roster returns a table that only lists names for a column. Its further columns are those from first on.
+func roster(names *Table, column, first int) Joined {
+	return Joined{Table: names, key: []int{column}, ownKey: []int{0}, first: first}
+}
+
+// added returns the joined table's own column for one that it has added.
+func (j Joined) added(column int) (own int, ok bool) {
+	own = column - j.first + j.start + len(j.key)
+	return own, column >= j.first && own < j.Table.Width
 }
 
 // Column returns the joined table's own column for one of the whole table, if it has that.
 func (j Joined) Column(column int) (own int, ok bool) {
-	if column == j.key {
-		return 0, true
+	if at := slices.Index(j.key, column); at >= 0 {
+		return j.ownKey[at], true
 	}
-	own = column - j.first + 1
-	return own, own >= 1 && own < j.Table.Width
+	return j.added(column)
 }
 
 // Rosters lists the tables that may name values which are in no row: those that have been joined, a grid's
@@ -35,46 +49,85 @@ func (t *Table) ownWidth() int {
 	return t.Width
 }
 
+// joinOf returns the join that added a column, or nil.
+func (t *Table) joinOf(column int) *Joined {
+	for i := len(t.joins) - 1; i >= 0; i-- {
+		if column >= t.joins[i].first {
+			return &t.joins[i]
+		}
+	}
+	return nil
+}
+
+// IsJoined reports whether a column was added by a join.
+func (t *Table) IsJoined(column int) bool { return column >= t.ownWidth() }
+
 // origin returns the file that a cell came from, and its place there.
 func (t *Table) origin(row, column int) (*Table, int, int) {
-	for _, j := range t.joins {
-		if own, ok := j.Column(column); ok && own > 0 {
-			return j.Table, j.rowOf[row], own
-		}
+	if j := t.joinOf(column); j != nil {
+		own, _ := j.added(column)
+		return j.Table, int(j.rowOf[row]), own
 	}
 	return t, row, column
 }
 
 // fileOf returns the file that a column came from.
 func (t *Table) fileOf(column int) *Table {
-	for _, j := range t.joins {
-		if own, ok := j.Column(column); ok && own > 0 {
-			return j.Table
-		}
+	if j := t.joinOf(column); j != nil {
+		return j.Table
 	}
 	return t
 }
 
-// Join adds the other columns of a table to each row, looking a column up in its first.
-func (t *Table) Join(key int, other *Table) error {
-	if other.Width == 0 {
-		return other.errorf("it has no column to look values up in")
+// Join adds the other columns of a table to each row, looking a key up in its first columns.
+func (t *Table) Join(key []int, other *Table) error {
+	if other.Width < len(key) {
+		return other.errorf("it has too few columns to look %s up in", t.KeyTitle(key))
 	}
-	rowOf, err := t.lookUp(key, other)
+	wanted, err := t.KeyClasses(key)
 	if err != nil {
 		return err
 	}
-	joined := t.blank(nil)
-	for row, line := range t.lines {
-		if err := joined.add(int(line), append(t.Row(row), other.Row(rowOf[row])[1:]...)...); err != nil {
-			return err
+	j := Joined{Table: other, key: key, first: t.Width}
+	j.start = other.keyStart(lists.Pick(t.titles(), key), wanted.Names)
+	j.ownKey = other.keyColumns(j.start, lists.Pick(t.titles(), key))
+	rowNamed, err := other.rowsByName(j.ownKey)
+	if err != nil {
+		return err
+	}
+	rowOf := make([]int32, len(wanted.Names))
+	for class, name := range wanted.Names {
+		row, ok := rowNamed[name]
+		if !ok {
+			return t.ErrorAt(slices.Index(wanted.Of, int32(class)), key[0], "%.40q is missing from %s of %s",
+				name, other.wordKey(j.ownKey), other.Source)
+		}
+		rowOf[class] = int32(row)
+	}
+	j.rowOf = lists.Pick(rowOf, wanted.Of)
+	return t.attach(j)
+}
+
+func (t *Table) attach(j Joined) error {
+	from := j.start + len(j.key)
+	if t.Header != nil || j.Table.Header != nil {
+		t.Header = slices.Concat(t.titles(), j.Table.titles()[from:])
+	}
+	t.joins, t.Width = append(t.joins, j), t.Width+j.Table.Width-from
+	// Nothing is copied, but the time to hash or to write the rows still goes by their whole size.
+	sizes := make([]int64, j.Table.Rows())
+	for row := range sizes {
+		for column := from; column < j.Table.Width; column++ {
+			sizes[row] += int64(len(j.Table.cell(row, column)))
 		}
 	}
-	if t.Header != nil || other.Header != nil {
-		t.Header = slices.Concat(t.titles(), other.titles()[1:])
+	for _, row := range j.rowOf {
+		t.size += sizes[row]
 	}
-	t.joins = append(t.joins, Joined{other, key, t.Width, rowOf})
-	t.cells, t.Width = joined.cells, t.Width+other.Width-1
+	if int64(t.Rows())*int64(t.Width) > MaxCells || t.size > MaxBytes {
+		return t.errorf("with the columns of %s in each row, it is beyond the limit of %d cells or %d bytes; "+
+			"delete those that the question does not need", j.Table.Source, MaxCells, MaxBytes)
+	}
 	return nil
 }
 
@@ -86,42 +139,72 @@ func (t *Table) titles() []string {
 	return t.Header
 }
 
-// rowsByName demands that no two rows start with the same name.
-func (t *Table) rowsByName() (map[string]int, error) {
-	offered, err := t.Classes(0)
-	if err != nil {
-		return nil, err
+// keyStart returns the column from which some names are looked up, whose key has some titles. That is the first, unless
+// that only numbers the rows: R's 1, 2, 3 would be taken for workers of those numbers. But pandas also writes the names
+// themselves as an index, so the next columns must have them all, and be the likelier place.
+func (t *Table) keyStart(titles, names []string) int {
+	start := t.indexColumns
+	if start == 0 && t.Header != nil && indexTitle.MatchString(t.Header[0]) && !holdsFolded(titles, t.Header[0]) {
+		start = 1
 	}
-	// Names are numbered as they appear, so without repeats each has the number of its row.
-	rowNamed := make(map[string]int, t.Rows())
-	for row, name := range offered.Of {
-		if int(name) != row {
-			return nil, t.ErrorAt(row, 0, "%.40q is repeated from line %d; values are looked up in the first column",
-				offered.Names[name], t.lines[name])
-		}
-		rowNamed[offered.Names[name]] = row
+	if start == 0 || start+len(titles) > t.Width {
+		return 0
 	}
-	return rowNamed, nil
+	hasAll := func(from int) bool {
+		rowNamed, err := t.rowsByName(t.keyColumns(from, titles))
+		return err == nil && !slices.ContainsFunc(names, func(name string) bool {
+			_, ok := rowNamed[name]
+			return !ok
+		})
+	}
+	next := t.Header[start]
+	isTitled := holdsFolded(titles, next)
+	mayBeData := t.indexColumns == 0 || !t.isNumeric(0) || holdsFolded(t.options.Wanted, next) || start+len(titles) == t.Width
+	switch first := hasAll(0); {
+	case !hasAll(start) && (first || !isTitled), first && !isTitled && mayBeData:
+		return 0
+	case !t.Revises(Reading3, "values are looked up in a joined file's index"):
+		return 0
+	}
+	t.Notef("its first column was taken for an index, and values are looked up from column %.40s on", t.Title(start))
+	return start
 }
 
-// lookUp returns, for each row, the row of the other table that starts with its key.
-func (t *Table) lookUp(key int, other *Table) ([]int, error) {
-	rowNamed, err := other.rowsByName()
+// keyColumns returns so many columns from one on as there are titles. If they have those titles, that is their order.
+func (t *Table) keyColumns(from int, titles []string) []int {
+	own := t.titles()[from : from+len(titles)]
+	byTitle := lists.Map(titles, func(title string) int {
+		return from + slices.IndexFunc(own, func(other string) bool { return strings.EqualFold(title, other) })
+	})
+	inOrder := lists.Range[int](from + len(titles))[from:]
+	if slices.Equal(lists.Sorted(byTitle), inOrder) {
+		return byTitle
+	}
+	return inOrder
+}
+
+// wordKey writes "the first column", or names the columns.
+func (t *Table) wordKey(key []int) string {
+	if slices.Equal(key, []int{0}) {
+		return "the first column"
+	}
+	return t.KeyTitle(key)
+}
+
+// rowsByName demands that no two rows have the same name in a key.
+func (t *Table) rowsByName(key []int) (map[string]int, error) {
+	offered, err := t.KeyClasses(key)
 	if err != nil {
 		return nil, err
 	}
-	wanted, err := t.Classes(key)
-	if err != nil {
-		return nil, err
-	}
-	rowOf := make([]int, len(wanted.Names))
-	for class, name := range wanted.Names {
-		var ok bool
-		rowOf[class], ok = rowNamed[name]
-		if !ok {
-			return nil, t.ErrorAt(slices.Index(wanted.Of, int32(class)), key,
-				"%.40q is missing from the first column of %s", name, other.Source)
+	rowNamed := make(map[string]int, t.Rows())
+	for row, class := range offered.Of {
+		name := offered.Names[class]
+		if earlier, ok := rowNamed[name]; ok {
+			return nil, t.ErrorAt(row, key[0], "%.40q is repeated from line %d; values are looked up in %s",
+				name, t.lines[earlier], t.wordKey(key))
 		}
+		rowNamed[name] = row
 	}
-	return lists.Pick(rowOf, wanted.Of), nil
+	return rowNamed, nil
 }

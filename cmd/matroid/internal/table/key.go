@@ -91,23 +91,3 @@ func (c *Classes) crossedWith(other *Classes) *Classes {
 	}
 	return crossed
 }
-
-// Shared returns those of some columns that another table has too, and its own for each. Nil stands for all
-// columns. They go by their names, or if either table has no header, by their numbers.
-func (t *Table) Shared(other *Table, columns []int) (here, there []int) {
-	if columns == nil {
-		columns = lists.Range[int](t.Width)[t.indexColumns:]
-	}
-	for _, column := range columns {
-		var found []int
-		if t.Header == nil || other.Header == nil {
-			found = lists.Range[int](other.Width)[min(column, other.Width):]
-		} else if t.Header[column] != "" {
-			found = other.named(t.Header[column])
-		}
-		if len(found) > 0 {
-			here, there = append(here, column), append(there, found[0])
-		}
-	}
-	return here, there
-}

@@ -1,15 +1,11 @@
 package table
 
 import (
-	"bufio"
 	"bytes"
-	"compress/bzip2"
-	"compress/gzip"
 	"errors"
 	"fmt"
 	"io"
 	"io/fs"
-	"regexp"
 	"slices"
 
 	"example.com/matroidkit/cmd/matroid/internal/words"
@@ -23,8 +19,6 @@ const (
 	zipMagic      = "PK\x03\x04"
 	oldExcelMagic = "\xd0\xcf\x11\xe0"
 )
-
-var bzip2Magic = regexp.MustCompile(`^BZh[1-9]1AY&SY`)
 
 // Text returns any file, such as a saved result, as UTF-8. Its lines may be of any length.
 func Text(source string, r io.Reader) ([]byte, error) {
@@ -81,7 +75,8 @@ func (t *Table) readAll(r io.Reader, maxLine int) ([]byte, error) {
 			raw = make([]byte, 0, info.Size()+chunk)
 		}
 	}
-	r, packing, err := unpacked(r)
+	packed := &countingReader{source: r}
+	r, packing, err := unpacked(packed)
 	if err != nil {
 		return nil, t.readFailure(err, packing)
 	}
@@ -105,28 +100,16 @@ func (t *Table) readAll(r io.Reader, maxLine int) ([]byte, error) {
 			return nil, t.errorf("it has more than the limit of %d lines", MaxLines)
 		case len(raw) > MaxBytes:
 			return nil, t.errorf("it is larger than the limit of %d bytes", MaxBytes)
+		case len(raw) > freeUnpacking && len(raw)/maxUnpacking > packed.count &&
+			t.Revises(Reading3, "a packed file may unpack to any size"):
+			return nil, t.errorf("it unpacks to more than the limit of %d MiB and %d times its size; unpack it first",
+				freeUnpacking>>20, maxUnpacking)
 		case errors.Is(err, io.EOF):
 			return raw, nil
 		case err != nil:
 			return nil, t.readFailure(err, packing)
 		}
 	}
-}
-
-// unpacked also returns the name of the packing, if there is one.
-func unpacked(r io.Reader) (_ io.Reader, packing string, err error) {
-	buffered := bufio.NewReader(r)
-	start, err := buffered.Peek(10)
-	switch {
-	case err != nil && !errors.Is(err, io.EOF):
-		return nil, "", err
-	case bytes.HasPrefix(start, []byte(gzipMagic)):
-		r, err = gzip.NewReader(buffered)
-		return r, "gzip", err
-	case bzip2Magic.Match(start):
-		return bzip2.NewReader(buffered), "bzip2", nil
-	}
-	return buffered, "", nil
 }
 
 func (t *Table) readFailure(err error, packing string) error {

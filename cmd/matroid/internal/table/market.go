@@ -62,7 +62,7 @@ func (t *Table) readMatrixMarket(text []byte) error {
 // addDiagonal adds the zeros that a skew-symmetric array does not store. They come last, so that
 // the stored entries keep their row numbers.
 func (m *market) addDiagonal() error {
-	if !m.lacksDiagonal || m.rows == 0 || !m.table.Revises("a skew-symmetric array has no diagonal") {
+	if !m.lacksDiagonal || m.rows == 0 || !m.table.Revises(Reading2, "a skew-symmetric array has no diagonal") {
 		return nil
 	}
 	for i := range m.rows {

@@ -48,7 +48,7 @@ func hashOf(key uint64) uint64 {
 func (x *nameIndex) number(cell []byte) int32 {
 	const beyondASCII = 0x8080808080808080
 	key := keyOf(cell)
-	if len(cell) > 8 || key&beyondASCII != 0 {
+	if len(cell) > 8 || key == 0 || key&beyondASCII != 0 {
 		return x.numberLong(cell)
 	}
 	slot := x.find(key)

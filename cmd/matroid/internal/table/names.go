@@ -45,10 +45,7 @@ func (t *Table) Names(columns ...int) (Names, error) {
 
 // checkCalculated refuses a cell of a workbook whose formula has failed.
 func (t *Table) checkCalculated(row, column int) error {
-	if !t.fileOf(column).isWorkbook {
-		return nil
-	}
-	if failure := cellFailure(t.Cell(row, column)); failure != "" {
+	if failure := t.fileOf(column).failureOfName(t.Cell(row, column)); failure != "" {
 		return t.ErrorAt(row, column, "%s", failure)
 	}
 	return nil

@@ -28,59 +28,6 @@ func (t *Table) decimalAt(row, column int, unit Unit) (decimal, error) {
 	return d, t.ErrorAt(row, column, "%.40q is not a finite number", cell)
 }
 
-// eitherWay matches a number such as 1,234, whose mark could also group thousands.
-var eitherWay = regexp.MustCompile(`^\D{0,3}[1-9]\d{0,2}[.,]\d{3}$`)
-
-// decimalMark lets the first number that can be read only one way decide for its column.
-func (t *Table) decimalMark(column int, unit Unit) (byte, error) {
-	file := t.fileOf(column)
-	switch file.options.Decimal {
-	case "point":
-		return '.', nil
-	case "comma":
-		return ',', nil
-	}
-	hasComma := func(row int) bool { return bytes.IndexByte(t.cell(row, column), ',') >= 0 }
-	doubtful := -1 // the first row with a doubtful comma, or else with a doubtful point
-	for row := range t.Rows() {
-		cell := t.cell(row, column)
-		if !bytes.ContainsAny(cell, ".,") {
-			continue
-		}
-		number := unit.strip(string(cell))
-		if eitherWay.MatchString(number) {
-			if doubtful < 0 || hasComma(row) && !hasComma(doubtful) {
-				doubtful = row
-			}
-			continue
-		}
-		for _, mark := range []byte{'.', ','} {
-			if _, ok := parseDecimal(number, mark); ok {
-				return mark, nil
-			}
-		}
-	}
-	if doubtful < 0 {
-		return '.', nil
-	}
-	// A comma could be either mark anywhere; a point, only where semicolons hint at decimal commas.
-	const note = "the %s in %q on line %d was read as a decimal mark; if it groups thousands, say --decimal %s"
-	_, row, _ := t.origin(doubtful, column)
-	switch cell, line := t.cell(doubtful, column), file.lines[row]; {
-	case unit.isMoney():
-		return t.moneyMark(doubtful, column, unit, hasComma(doubtful)), nil
-	case hasComma(doubtful) && file.dialect.delimiter == ';':
-		file.Notef(note, "comma", cell, line, "point")
-		return ',', nil
-	case hasComma(doubtful):
-		return 0, t.ErrorAt(doubtful, column,
-			"the comma in %q may be a decimal mark or group thousands; say --decimal comma or --decimal point", cell)
-	case file.dialect.delimiter == ';':
-		file.Notef(note, "point", cell, line, "comma")
-	}
-	return '.', nil
-}
-
 var fraction = regexp.MustCompile(`^([+-]?\d{1,400})/(\d{1,400})$`)
 
 // parseFraction returns nil for anything but a/b with b above zero.
@@ -156,10 +103,17 @@ func (t *Table) Zeros(column int) []int {
 		if len(cell) > 0 && (cell[0] < '1' || cell[0] > '9') {
 			number, unit := cutUnit(string(cell))
 			d, ok := parseEither(number)
-			if ok && d.digits == "" && (unit.isNone() || t.Revises(unitsAreNames)) {
+			if ok && d.digits == "" && (unit.isNone() || t.Revises(Reading2, unitsAreNames)) {
+				rows = append(rows, row)
+			} else if !ok && isLocalZero(string(cell)) && t.Revises(Reading3, localAmountsAreNames) {
 				rows = append(rows, row)
 			}
 		}
 	}
 	return rows
+}
+
+func isLocalZero(cell string) bool {
+	number, _, isSure := cutLocal(cell)
+	return isSure && isFinite(number) && !isNonZero(number)
 }

@@ -20,6 +20,7 @@ type records struct {
 	startsQuoted bool
 	// skippedRows says that a comment among the records could be one of them.
 	skippedRows bool
+	stored      []storage // of a workbook's columns
 }
 
 const mostComments = 1000
@@ -37,15 +38,16 @@ type comment struct {
 	text string
 }
 
-func newRecords() *records { return &records{cells: cells{ends: []uint32{0}}, first: []uint32{0}} }
+func newRecords() *records { return &records{cells: newCells(), first: []uint32{0}} }
 
 // add appends a record, which it cuts or fills to a width.
 func (r *records) add(line int, texts []string, width int) {
 	for column := range width {
 		if column < len(texts) {
-			r.text = append(r.text, texts[column]...)
+			r.push(texts[column])
+		} else {
+			r.push("")
 		}
-		r.ends = append(r.ends, uint32(len(r.text)))
 	}
 	r.first, r.lines = append(r.first, uint32(len(r.ends)-1)), append(r.lines, uint32(line))
 }
@@ -114,7 +116,7 @@ func cut(text []byte, d dialect) (*records, error) {
 	lines := bytes.Count(text, []byte{'\n'})
 	expected := lines + bytes.Count(text, []byte{delimiter})
 	r := &records{
-		cells: cells{text, make([]uint32, 1, min(expected, len(text)/2)+2)},
+		cells: cells{text: text, ends: make([]uint32, 1, min(expected, len(text)/2)+2)},
 		first: make([]uint32, 1, lines+1),
 		lines: make([]uint32, 0, lines),
 	}
@@ -233,6 +235,10 @@ func (t *Table) cut(text []byte) (*records, error) {
 	d := t.dialect
 	d.keepEmpty = t.options.Matrix
 	r, err := cut(text, d)
+	if err == nil && d.delimiter == ',' && r.isGuarded() && t.Revises(Reading3, "an apostrophe before a formula is text") {
+		t.Notef("an apostrophe before =, +, - or @ was taken for the guard of a saved table, and dropped")
+		r.dropGuards()
+	}
 	if err == nil && t.options.Choices != "" {
 		r, err = t.padded(r)
 	}

@@ -12,7 +12,7 @@ import (
 // SeekRepeats looks, on a second core, for a row that repeats another in all but its index. In a
 // matrix, that is any second entry for one place. The function waits for it, and notes the first.
 func (t *Table) SeekRepeats() (note func()) {
-	from, to := t.indexColumns, t.Width
+	from, to := t.indexColumns, t.ownWidth()
 	if t.IsMatrix {
 		to = 2
 	}
@@ -36,7 +36,8 @@ func (t *Table) SeekRepeats() (note func()) {
 
 // findRepeats compares rows in a span of columns. It returns the first that repeats an earlier one.
 func (t *Table) findRepeats(from, to int) (first, again, count int) {
-	span := func(row int) []uint32 { return t.ends[row*t.Width+from : row*t.Width+to+1] }
+	width := t.ownWidth()
+	span := func(row int) []uint32 { return t.ends[row*width+from : row*width+to+1] }
 	text := func(row int) []byte { return t.text[span(row)[0]:span(row)[to-from]] }
 	same := func(a, b int) bool {
 		shift := span(b)[0] - span(a)[0]

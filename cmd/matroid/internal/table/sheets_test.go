@@ -33,10 +33,31 @@ func TestAmountsAddUpInTheirUnit(t *testing.T) {
 		"1:30|1:30:00":                  "mixes units",
 		"2 h|30 min":                    "mixes units",
 		"1:30|1:75":                     "not a finite number",
-		"5 apples":                      "not a finite number",
-		"(5)":                           "not a finite number",
-		"£5€":                           "not a finite number",
-		"-£-5":                          "not a finite number",
+		"1.620 kr.|950 kr.":             "2570 2.570 kr.",
+		"$ 1.620|$ 950":                 "2570 $ 2.570",
+		"$1.620|$950":                   "2570 $2.570",
+		"KWD 1.620|KWD 2":               "3.62 KWD 3.62",
+		"₹1,23,456|₹1,620":              "125076 ₹125,076",
+		"R1\u00a0234,50|-R20":           "1214.5 R1.214,50",
+		"Rp 1.620|Rp 950":               "2570 Rp 2.570",
+		"€ 1.234,50-|€ -1":              "-1235.5 -€ 1.235,50",
+		"CHF-1’200.50|CHF 950.–":        "-250.5 -CHF250.50",
+		"1 620 F\u202fCFA|5 F CFA":      "1625 1,625 F CFA",
+		"\u200f١٬٦٢٠٫٥٠\u00a0ر.س.\u200f|٥ ر.س.": "1625.5 1,625.50 ر.س.",
+		"\u200e-12,5\u00a0$\u00a0US|2 $ US":     "-10.5 -10,50 $ US",
+		"-%12|%50":                              "0.38 %38",
+		"১,২৩,৪৫৬|৪":                            "123460 123460",
+		"(1,620.50)|7":                          "-1613.5 -1613.5",
+		"1 day|2 days":                          "3 3 days",
+		"1 min|2 mins":                          "3 3 mins",
+		"12:30 AM|1:00 PM":                      "810 13:30",
+		"1 day|2 weeks":                         "mixes units",
+		"R1|R2":                                 "not a finite number",
+		"5-|6":                                  "not a finite number",
+		"5 apples":                              "not a finite number",
+		"(5)":                                   "-5 -5",
+		"£5€":                                   "not a finite number",
+		"-£-5":                                  "not a finite number",
 	} {
 		table := sample.Must(read("k\tw\nx\t"+strings.ReplaceAll(column, "|", "\nx\t"), Options{Header: "yes"}))
 		numbers, _, err := table.Weights(1, false, nil)
@@ -116,8 +137,8 @@ var testFormats = []string{
 	"General", `"£"#,##0`, "0%", "[h]:mm", "dd/mm/yyyy", `#,##0.00\ [$€-407]`, "0.0", `_("$"* #,##0_);_("$"* \(#,##0\)`,
 }
 
-// workbook packs the parts that a reader needs. It has a hidden sheet, and then one with some XML.
-func workbook(sheet string, more ...string) string {
+// packedBook packs the parts that a reader needs. It has a hidden sheet, and then one with some XML.
+func packedBook(sheet string, more ...string) string {
 	const main = `xmlns="http://schemas.openxmlformats.org/spreadsheetml/2006/main"`
 	const links = "http://schemas.openxmlformats.org/officeDocument/2006/relationships"
 	var formats, styles string
@@ -177,14 +198,14 @@ func TestAWorkbooksCellsAreItsStoredValues(t *testing.T) {
 	for cell, want := range map[string]string{
 		"1:1575.5": "£1575.50", "1:-3": "-£3", "5:0.125": "0.125 €", "7:12": "$12", "2:0.07": "7%", "2:0.6555": "65.55%",
 		"3:7.2916666666666671E-2": "1:45", "3:1.5": "36:00", "3:0.000694444444": "0:01", "3:0.0001": "0:00:08.64",
-		"4:46174": "2026-06-01", "4:46174.375": "2026-06-01 09:00", "6:0.14999": "0.14999",
+		"4:46174": "2026-06-01", "4:46174.375": "2026-06-01", "6:0.14999": "0.14999",
 		"0:0.30000000000000004": "0.3", "0:1234567890123456789": "1234567890123456789", "0:1E-3": "0.001", "99:5": "5",
 		`<c t="s"><v>0</v></c>`: "007", `<c t="b"><v>1</v></c>`: "TRUE", " 1.10 ": "1.10",
 		`<c s="1"><f>1+2</f><v>3</v></c>`: "£3", `<c t="str"><f>A1</f><v>1.50</v></c>`: "1.50",
 		`<c t="str"><f>""</f><v></v></c>`: "", `<c t="e"><f>1/0</f><v>#DIV/0!</v></c>`: "#DIV/0!",
 		`<c><f>1+2</f><v/></c>`: uncalculated, `<c><f>1+2</f><v>0</v></c>`: uncalculated,
 	} {
-		table, err := read(workbook(sheetData("a|b", "x|"+cell)), Options{Header: "yes", AllRows: true})
+		table, err := read(packedBook(sheetData("a|b", "x|"+cell)), Options{Header: "yes", AllRows: true})
 		if err != nil || table.Cell(0, 1) != want {
 			t.Errorf("%s: got %v, %v; want %s", cell, table, err, want)
 		}
@@ -196,37 +217,38 @@ func TestWorkbooks(t *testing.T) {
 	const plain = "from|to|km / #1|b|5"
 	merged := `<mergeCells><mergeCell ref="A1:C1"/><mergeCell ref="A3:A4"/></mergeCells>`
 	for name, c := range map[string]reading{
-		"the first that shows": {text: workbook(plainly), want: plain, note: `it also has "Old"`},
-		"by number":            {text: workbook(plainly), options: Options{Sheet: "2"}, want: plain},
-		"packed":               {text: zipped(workbook(plainly)), options: plan, want: plain},
+		"the first that shows": {text: packedBook(plainly), want: plain, note: `it also has "Old"`},
+		"by number":            {text: packedBook(plainly), options: Options{Sheet: "2"}, want: plain},
+		"packed":               {text: zipped(packedBook(plainly)), options: plan, want: plain},
 		"title": {
-			text: workbook(sheetData("Offers", "", "|from|to|km", "|#1|b|0:5", "")), options: plan, want: plain, note: "title",
+			text: packedBook(sheetData("Offers", "", "|from|to|km", "|#1|b|0:5", "")), options: plan, want: plain, note: "title",
 		},
 		"merged": {
-			text:    workbook(sheetData("Offers", "from|to|km", "a|b|0:5", "|c|0:6") + merged),
+			text:    packedBook(sheetData("Offers", "from|to|km", "a|b|0:5", "|c|0:6") + merged),
 			options: plan, want: "from|to|km / a|b|5 / a|c|6", note: "title",
 		},
 		"hidden": {
-			text: workbook(strings.Replace(plainly, "</row><row>", `</row><row hidden="1">`, 1)), options: plan, want: plain,
+			text: packedBook(strings.Replace(plainly, "</row><row>", `</row><row hidden="1">`, 1)), options: plan, want: plain,
 			note: "hidden rows",
 		},
 		"grid": {
-			text:    workbook(sheetData("Costs", "||x|y", "|a|1:1|", "|b||1:2")),
+			text:    packedBook(sheetData("Costs", "||x|y", "|a|1:1|", "|b||1:2")),
 			options: Options{Sheet: "Plan", Matrix: true}, want: entries + "a|x|£1 / b|y|£2", note: "title",
 		},
 		"decimal comma": {
-			text:    workbook(sheetData("from|to|km", "a|b|0:1.234")),
+			text:    packedBook(sheetData("from|to|km", "a|b|0:1.234")),
 			options: Options{Sheet: "Plan", Decimal: "comma"}, want: "from|to|km / a|b|1,234",
 		},
-		"no such sheet": {text: workbook(plainly), options: Options{Sheet: "x"}, want: `!the sheets are "Old", "Plan"`},
-		"empty":         {text: workbook(plainly), options: Options{Sheet: "old"}, want: "!sheet Old: it is empty"},
-		"totals":        {text: workbook(sheetData("from|to|km", "a|b|0:5", "Total||0:5")), want: "!line 3: \"Total\""},
-		"cut short":     {text: workbook(plainly[:len(plainly)-30]), want: "!damaged"},
-		"out of order":  {text: workbook(strings.ReplaceAll(plainly, "<row>", `<row r="4">`)), want: "!damaged"},
+		"no such sheet": {text: packedBook(plainly), options: Options{Sheet: "x"}, want: `!the sheets are "Old", "Plan"`},
+		"empty":         {text: packedBook(plainly), options: Options{Sheet: "old"}, want: "!sheet Old: it is empty"},
+		"totals":        {text: packedBook(sheetData("from|to|km", "a|b|0:5", "Total||0:5")), want: "!line 3: \"Total\""},
+		"cut short":     {text: packedBook(plainly[:len(plainly)-30]), want: "!damaged"},
+		"out of order":  {text: packedBook(strings.ReplaceAll(plainly, "<row>", `<row r="4">`)), want: "!damaged"},
 		"other archive": {text: archive("content.xml", "<a/>"), want: "!it is an archive"},
-		"a bomb":        {text: workbook(plainly, "xl/media/x", strings.Repeat("0", 33<<20)), want: "!unpacks to more"},
+		"a bomb":        {text: packedBook(plainly, "xl/media/x", strings.Repeat("0", 33<<20)), want: "!unpacks to more"},
 		"far apart": {
-			text: workbook("<sheetData>" + strings.Repeat(`<row><c r="XFD1"><v>1</v></c></row>`, 1300) + "</sheetData>"),
+			text: packedBook("<sheetData>" + strings.Repeat(`<row><c><v>1</v></c><c r="XFD1"><v>1</v></c></row>`, 1300) +
+				"</sheetData>"),
 			want: "!far from the table",
 		},
 	} {
@@ -235,11 +257,11 @@ func TestWorkbooks(t *testing.T) {
 }
 
 func TestAFailedFormulaIsNeitherANameNorANumber(t *testing.T) {
-	text := workbook(sheetData("a|b|c", `x|<c t="e"><v>#REF!</v></c>|<c><f>1+2</f></c>`))
+	text := packedBook(sheetData("a|b|c", `x|<c t="e"><v>#REF!</v></c>|<c><f>1+2</f></c>`))
 	table := sample.Must(read(text, Options{Header: "yes", AllRows: true}))
 	_, asName := table.Classes(1)
 	_, _, asNumber := table.Weights(2, false, nil)
-	_, inGrid := read(workbook(sheetData("|p|q", `x|0:1|<c><f>1+2</f></c>`)), grid)
+	_, inGrid := read(packedBook(sheetData("|p|q", `x|0:1|<c><f>1+2</f></c>`)), grid)
 	for says, err := range map[string]error{"#REF!": asName, "recalculate it": asNumber, "stored result": inGrid} {
 		if !strings.Contains(fmt.Sprint(err), says) {
 			t.Errorf("got %v, want %s", err, says)
@@ -248,7 +270,7 @@ func TestAFailedFormulaIsNeitherANameNorANumber(t *testing.T) {
 }
 
 func TestNumbersWithoutAFormatJoinThoseInMoney(t *testing.T) {
-	text := workbook(sheetData("k|pay|share", "a|1:1.234|2:0.5", "b|0:7|0:50"))
+	text := packedBook(sheetData("k|pay|share", "a|1:1.234|2:0.5", "b|0:7|0:50"))
 	table := sample.Must(read(text, Options{Sheet: "plan", Header: "yes"}))
 	pay, _, err := table.Weights(1, false, nil)
 	if fmt.Sprint(pay.Exact, err) != "[1234 7000] <nil>" || len(table.Notes) != 1 {
@@ -263,7 +285,7 @@ func FuzzSheet(f *testing.F) {
 	f.Add(sheetData("from|to|km", "a|4:46174|3:0.5", `<c t="s"><v>0</v></c>|<c t="b"><v>1</v></c>|<c><f>1</f></c>`))
 	f.Add(sheetData("a|b", "|c") + `<mergeCells><mergeCell ref="B2:A1"/></mergeCells>`)
 	f.Fuzz(func(t *testing.T, sheet string) {
-		if table, err := read(workbook(sheet), Options{}); err == nil && len(table.ends) != table.Rows()*table.Width+1 {
+		if table, err := read(packedBook(sheet), Options{}); err == nil && len(table.ends) != table.Rows()*table.Width+1 {
 			t.Fatalf("%d rows of %d have %d ends", table.Rows(), table.Width, len(table.ends))
 		}
 	})

@@ -17,7 +17,7 @@ func (t *Table) BipartiteGraph(columns [2]int) (*Graph, []Twins, error) {
 			return nil, nil, err
 		}
 		isLeft := bitset.New(len(g.Names), g.From...)
-		if slices.ContainsFunc(g.To, isLeft.Has) && t.Revises("an undirected edge leads from left to right") {
+		if slices.ContainsFunc(g.To, isLeft.Has) && t.Revises(Reading2, "an undirected edge leads from left to right") {
 			twins := t.TakeAsOne(t.Twins(g))
 			return g, twins, t.findSides(g)
 		}
@@ -68,7 +68,7 @@ func (t *Table) findSides(g *Graph) error {
 	for row, from := range g.From {
 		g.From[row], g.To[row] = min(number[from], number[g.To[row]]), max(number[from], number[g.To[row]])
 	}
-	g.Names, g.Lefts = lists.Pick(g.Names, order), len(sides[0])
+	g.Names, g.Lefts, g.HasFoundSides = lists.Pick(g.Names, order), len(sides[0]), true
 	t.Notef("the graph is undirected, so its sides were found from its edges, with %s on the left; "+
 		"--directed yes takes each first name as left", quoteSome(g.Names[:g.Lefts], 3))
 	return nil

@@ -106,7 +106,7 @@ func (t *Table) checkUnits() error {
 		return t.errorOn(int(t.lines[0]), "this looks like a row of units; %s", t.keepAdvice())
 	}
 	for column, text := range texts {
-		if text == "" || !t.isNumericAfterFirst(column) {
+		if text == "" || isLocalAmount(text) || !t.isNumericAfterFirst(column) {
 			continue
 		}
 		// In the first two columns, a letter such as m or t is likelier a vertex than a unit.

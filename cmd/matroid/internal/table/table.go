@@ -35,12 +35,18 @@ type Options struct {
 	AllRows   bool   `json:"all_rows,omitempty"` // take even rows that look like totals or headers
 	Sheet     string `json:"sheet,omitempty"`
 	Choices   string `json:"choices,omitempty"` // columns, with commas between them
+	// Missing lists the texts that stand for an empty cell in a grid.
+	Missing []string `json:"missing,omitempty"`
 	// Square says that a grid's row i and column i are one vertex.
 	Square bool `json:"-"`
 	// Wanted lists the columns that will be asked for. A row that holds one of them is the header.
 	Wanted []string `json:"-"`
-	// FirstRules asks for the file to be read as the first release read it.
-	FirstRules bool `json:"-"`
+	// Reading is that of a saved result. Zero asks for the latest.
+	Reading Reading `json:"-"`
+	// Main is the question's own table, if this file is read beside that, and under the same reading.
+	Main *Table `json:"-"`
+	// MayBeSaved says that the file may be rows of Main, as the command saves them.
+	MayBeSaved bool `json:"-"`
 }
 
 // Table is rows of equal width.
@@ -53,10 +59,7 @@ type Table struct {
 	Declared declaredNames
 	// IsMatrix says that the rows are the entries of a matrix.
 	IsMatrix bool
-	// IsRevised says that the first release would have read the file otherwise. With
-	// [Options.FirstRules], FormerRules says how.
-	IsRevised   bool
-	FormerRules []string
+	revisions
 
 	cells
 	lines   []uint32
@@ -65,9 +68,13 @@ type Table struct {
 	edges   edgeKind
 	isGrid  bool
 	// corner is the text above a grid's row labels.
-	corner       string
-	isWorkbook   bool
-	choiceColumn int // or zero
+	corner     string
+	isWorkbook bool
+	// stored has a workbook's columns. Under the second reading, a point in any number decided for all of them.
+	stored        []storage
+	sheetHasPoint bool
+	// chooser is the column of those who make --choices, and choiceColumn that of their choice, or zero.
+	chooser, choiceColumn int
 	// indexColumns counts the first columns that only number or name the rows.
 	indexColumns int
 	// minusInfinity names the first cell of a grid that holds it, and which was left out.
@@ -81,17 +88,9 @@ type Table struct {
 // matching, on each side; and as vertices of one graph. Zero means unknown.
 type declaredNames struct{ Left, Right, Vertices int }
 
-// cells holds all text end to end. Cell i is text[ends[i]:ends[i+1]].
-type cells struct {
-	text []byte
-	ends []uint32
-}
-
-func (c *cells) at(i int) []byte { return c.text[c.ends[i]:c.ends[i+1]] }
-
 // Read reads a whole file. Source names it in messages.
 func Read(source string, r io.Reader, options Options) (*Table, error) {
-	t := &Table{Source: source, options: options, cells: cells{ends: []uint32{0}}}
+	t := &Table{Source: source, options: options, cells: newCells()}
 	if err := options.check(); err != nil {
 		return nil, err
 	}
@@ -127,6 +126,8 @@ func (o Options) check() error {
 		return fmt.Errorf("--decimal is point or comma, not %q", o.Decimal)
 	case o.Choices != "" && o.Matrix:
 		return errors.New("give --choices or --matrix, not both: the one reads names from its cells, and the other costs")
+	case o.Missing != nil && !o.Matrix:
+		return errors.New("--missing names the text of a grid's empty cells, so it needs --matrix")
 	case o.Delimiter != "" && delimiters[o.Delimiter] == 0:
 		return fmt.Errorf("--delimiter is comma, semicolon, tab or space, not %q", o.Delimiter)
 	}
@@ -136,7 +137,13 @@ func (o Options) check() error {
 // Rows returns the number of data rows.
 func (t *Table) Rows() int { return len(t.lines) }
 
-func (t *Table) cell(row, column int) []byte { return t.at(row*t.Width + column) }
+func (t *Table) cell(row, column int) []byte {
+	if t.joins == nil {
+		return t.at(row*t.Width + column)
+	}
+	file, row, column := t.origin(row, column)
+	return file.at(row*file.ownWidth() + column)
+}
 
 // Cell returns one cell. Rows and columns count from 0.
 func (t *Table) Cell(row, column int) string { return string(t.cell(row, column)) }
@@ -153,11 +160,10 @@ func (t *Table) Row(row int) []string {
 // add appends a row to a table that is built from another format.
 func (t *Table) add(line int, texts ...string) error {
 	for _, text := range texts {
-		t.text = append(t.text, text...)
-		t.ends = append(t.ends, uint32(len(t.text)))
+		t.push(text)
 	}
 	t.lines = append(t.lines, uint32(line))
-	if len(t.lines) > MaxLines || len(t.ends) > MaxCells || len(t.text) > MaxBytes {
+	if len(t.lines) > MaxLines || len(t.ends) > MaxCells || t.size > MaxBytes {
 		return t.errorf("it expands beyond the limits of %d rows, %d cells or %d bytes", MaxLines, MaxCells, MaxBytes)
 	}
 	return nil
@@ -183,12 +189,14 @@ func quoteSome(texts []string, most int) string {
 func (t *Table) Fingerprint() string {
 	hash := sha256.New()
 	var buffer []byte
-	for i := range t.Rows() * t.Width {
-		cell := t.at(i)
-		buffer = append(binary.AppendUvarint(buffer, uint64(len(cell))), cell...)
-		if len(buffer) > 1<<16 {
-			hash.Write(buffer)
-			buffer = buffer[:0]
+	for row := range t.Rows() {
+		for column := range t.Width {
+			cell := t.cell(row, column)
+			buffer = append(binary.AppendUvarint(buffer, uint64(len(cell))), cell...)
+			if len(buffer) > 1<<16 {
+				hash.Write(buffer)
+				buffer = buffer[:0]
+			}
 		}
 	}
 	hash.Write(buffer)

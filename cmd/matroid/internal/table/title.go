@@ -1,5 +1,7 @@
 package table
 
+import "slices"
+
 // mostTitleLines is the most records that can stand above a table.
 const mostTitleLines = 20
 
@@ -12,7 +14,11 @@ func (t *Table) skipTitle(r *records) int {
 	// The records before plain are plainly a title. Those from there up to top may be.
 	top, plain := 0, 0
 	for ; top < min(r.count()-1, mostTitleLines); top++ {
-		if t.options.Matrix && (r.startsGrid(top) || isMissing(r.texts(top)[0]) && t.Revises("NA is a label")) {
+		if t.options.Matrix && (r.startsGrid(top) || isMissing(r.texts(top)[0]) && t.Revises(Reading2, "NA is a label")) {
+			break
+		}
+		if t.options.Matrix && r.width(top) > 1 && slices.ContainsFunc(r.texts(top), isTickOrNot) &&
+			t.Revises(Reading3, "a tick is a title") {
 			break
 		}
 		if plain == top && t.isPlainTitle(r, top) {

@@ -56,7 +56,7 @@ func (t *Table) Twins(g *Graph) []Twins {
 
 // TakeAsOne notes that twins count as one edge each, and returns them; under the first rules, none.
 func (t *Table) TakeAsOne(twins []Twins) []Twins {
-	if len(twins) == 0 || !t.Revises("the two directions of an undirected edge are two edges") {
+	if len(twins) == 0 || !t.Revises(Reading2, "the two directions of an undirected edge are two edges") {
 		return nil
 	}
 	if t.options.Directed == "" {

@@ -20,9 +20,9 @@ type Unit struct {
 	symbol string // such as £, % or min; or one of the clocks
 	trails bool   // it stands after the number
 	gap    string // between the two
-	// These two are how its column writes numbers.
-	mark     byte
-	hasCents bool
+	// These are how its column writes numbers. A local one takes cutLocal to read.
+	mark              byte
+	hasCents, isLocal bool
 }
 
 // The symbols that are not written as they are.
@@ -47,7 +47,7 @@ func (u Unit) isClock() bool { return u.symbol == shortClock || u.symbol == long
 func (u Unit) isScaled() bool { return u.symbol == percent || u.isClock() }
 
 func (u Unit) isMoney() bool {
-	return !u.isNone() && !u.isScaled() && !slices.Contains(timeWords, u.symbol)
+	return !u.isNone() && !u.isScaled() && !slices.Contains(timeWords, u.symbol) && timeUnit(u.symbol) == ""
 }
 
 func (u Unit) String() string { return cmp.Or(u.symbol, "no unit") }
@@ -135,21 +135,36 @@ func unitOf(cell string) Unit {
 // hasUnit reports whether a cell is a number with a unit.
 func hasUnit(cell string) bool { return !unitOf(cell).isNone() }
 
-// IsAmount reports whether a cell is a sum of money or a percentage, such as -£5, and nothing else.
-func IsAmount(cell string) bool {
+// isAmount reports whether a cell is a sum of money or a percentage, such as -£5, and nothing else.
+func isAmount(cell string) bool {
 	unit := unitOf(cell)
 	return unit.symbol == percent || utf8.RuneCountInString(unit.symbol) == 1 && currencySign.MatchString(unit.symbol)
 }
 
 // strip returns the number in a cell that has this unit, and else the cell.
 func (u Unit) strip(cell string) string {
-	if u.isNone() {
+	if u.isNone() && !u.isLocal {
 		return cell
 	}
-	if number, own := cutUnit(cell); own.symbol == u.symbol {
+	number, own := u.cut(cell)
+	if own.isNone() || own.symbol == u.symbol || u.isLocal && own.symbol == timeUnit(u.symbol) {
 		return number
 	}
 	return cell
+}
+
+// cut takes any unit off a cell of the column.
+func (u Unit) cut(cell string) (number string, own Unit) {
+	if u.isLocal {
+		number, own, _ = cutLocal(cell)
+		return number, own
+	}
+	return cutUnit(cell)
+}
+
+// isCode is true of what looks like a number, but would lose something as one, such as 007 or +44.
+func (u Unit) isCode(cell string) bool {
+	return u.isNone() && len(cell) > 1 && (cell[0] == '0' && isDigit(cell[1]) || cell[0] == '+')
 }
 
 // parse reads a cell that has this unit, or none.
@@ -190,6 +205,8 @@ func (u Unit) Write(number string) string {
 		return sign + u.clockFace(whole) + fraction
 	case u.isMoney():
 		whole = u.grouped(whole)
+	case whole+fraction == "1" && timeUnit(u.symbol) != "":
+		u.symbol = strings.TrimSuffix(u.symbol, "s")
 	}
 	return u.around(sign, whole+fraction)
 }

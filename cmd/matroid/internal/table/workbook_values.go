@@ -1,219 +1,320 @@
 package table
 
 import (
+	"fmt"
 	"math"
 	"slices"
 	"strconv"
 	"strings"
 	"time"
 
-	"github.com/xuri/excelize/v2"
-	"github.com/xuri/nfp"
+	"example.com/matroidkit/cmd/matroid/internal/workbook"
 )
 
-// This file turns a workbook's stored values into text. A format adds a unit or makes a date, and never rounds.
+// This file turns a workbook's stored values into text. A format adds a unit or makes a date, and never rounds a
+// number.
 
-// uncalculated stands for a formula whose result the workbook does not hold.
-const uncalculated = "#UNCALCULATED!"
+var errTooMuchText = fmt.Errorf("its cells hold more than the limit of %d bytes in all", MaxBytes)
 
-// cellFailure says what is wrong with a cell that a spreadsheet has failed to fill, or nothing.
-func cellFailure(cell string) string {
-	switch {
-	case cell == uncalculated:
-		return "the cell has a formula without a stored result; open the workbook in a spreadsheet program, " +
-			"recalculate it, and save it"
-	case cell != "" && spreadsheetError.FindString(cell) == cell:
-		return "the cell holds the spreadsheet error " + cell
-	}
-	return ""
+// cellWriter writes the cells of one sheet.
+type cellWriter struct {
+	table   *Table
+	book    *workbook.Book
+	sheet   *workbook.Sheet
+	mark    string
+	units   map[*workbook.Section]Unit
+	general workbook.Format
+	// zerosAreFalse says that no formula has been calculated, though each has the result 0.
+	zerosAreFalse bool
+	// clockGroup says which cells are one column, and withSeconds which of those need h:mm:ss.
+	clockGroup  func(row int, c workbook.Cell) int
+	withSeconds map[int]bool
+	// firstCut is the place of the first cell whose format hides a part of its date or time.
+	firstCut string
 }
 
-// numberFormat is what a cell's format says of its number.
-type numberFormat struct {
-	unit   Unit
-	isDate bool
-	// isFraction says that the unit is a percent sign, for which the stored number is multiplied by 100.
-	isFraction bool
-}
-
-// builtInFormat returns a format that is like the one with a standard number.
-func builtInFormat(id int) string {
-	switch {
-	case id == 9 || id == 10:
-		return "0%"
-	case id == 18 || id == 20 || id == 32:
-		return shortClock
-	case id == 19 || id == 21 || id == 33 || 45 <= id && id <= 47:
-		return longClock
-	case 14 <= id && id <= 22 || 27 <= id && id <= 36 || 50 <= id && id <= 58:
-		return "yyyy-mm-dd"
-	}
-	return "General"
-}
-
-// formatsOf returns the format of each style.
-func formatsOf(book *excelize.File) (formats []numberFormat) {
-	codes := map[int]string{}
-	if own := book.Styles.NumFmts; own != nil {
-		for _, format := range own.NumFmt {
-			codes[format.NumFmtID] = format.FormatCode
-		}
-	}
-	if book.Styles.CellXfs == nil {
-		return nil
-	}
-	known := map[int]numberFormat{}
-	for _, style := range book.Styles.CellXfs.Xf {
-		id := 0
-		if style.NumFmtID != nil {
-			id = *style.NumFmtID
-		}
-		if _, ok := known[id]; !ok {
-			known[id] = parseFormat(id, codes[id])
-		}
-		formats = append(formats, known[id])
-	}
-	return formats
-}
-
-func parseFormat(id int, code string) (f numberFormat) {
-	const longestCode = 255 // as in Excel
-	if code == "" || len(code) > 4*longestCode {
-		code = builtInFormat(id)
-	}
-	parser := nfp.NumberFormatParser()
-	sections := parser.Parse(code)
-	if len(sections) == 0 {
-		return f
-	}
-	letters, isAfterDigits := "", false // those of a date or a time
-	for _, token := range sections[0].Items {
-		symbol := ""
-		switch token.TType {
-		case nfp.TokenTypeDateTimes, nfp.TokenTypeElapsedDateTimes:
-			letters += strings.ToLower(token.TValue)
-		case nfp.TokenTypeZeroPlaceHolder, nfp.TokenTypeHashPlaceHolder, nfp.TokenTypeGeneral:
-			isAfterDigits = true
-		case nfp.TokenTypePercent:
-			return numberFormat{unit: Unit{symbol: percent, trails: true}, isFraction: true}
-		case nfp.TokenTypeLiteral:
-			symbol = strings.Trim(token.TValue, " \u00a0-+()")
-		case nfp.TokenTypeCurrencyLanguage:
-			if len(token.Parts) > 0 && token.Parts[0].Token.TType == nfp.TokenSubTypeCurrencyString {
-				symbol = strings.TrimSpace(token.Parts[0].Token.TValue)
+// writeCells replaces each value with its text. A cell that was stored as any sort of number is then a Number.
+func (t *Table) writeCells(book *workbook.Book, s *workbook.Sheet) error {
+	w, former := t.newCellWriter(book, s), t.newFormerWriter(book, s)
+	// A long shared string is decoded once, or each row would get its own copy.
+	const long = 48
+	decoded, size := map[string]string{}, int64(0)
+	for _, row := range s.Rows {
+		for i, c := range row.Cells {
+			if size += int64(len(c.Value)); size > 2*MaxBytes { // some is padding or escapes
+				return t.errorf("%w", errTooMuchText)
+			}
+			isShared := c.Kind == workbook.Text && len(c.Value) > long
+			text, isKnown := decoded[c.Value]
+			if !isKnown || !isShared {
+				var err error
+				if text, err = w.settle(row.Number, c, former); err != nil {
+					return err
+				}
+			}
+			if isShared && text != c.Value {
+				decoded[c.Value] = text
+			}
+			row.Cells[i].Value = text
+			if c.Kind == workbook.Date {
+				row.Cells[i].Kind = workbook.Number
 			}
 		}
-		if symbol != "" && isSymbol(symbol, isAfterDigits) {
-			f.unit = Unit{symbol: symbol, trails: isAfterDigits}
-		}
 	}
-	switch {
-	case strings.ContainsAny(letters, "dy") || strings.Contains(letters, "mmm"):
-		return numberFormat{isDate: true}
-	case strings.Contains(letters, "s"):
-		return numberFormat{unit: Unit{symbol: longClock}}
-	case letters != "":
-		return numberFormat{unit: Unit{symbol: shortClock}}
-	}
-	if f.unit.symbol != percent && (f.unit.trails || !currencySign.MatchString(f.unit.symbol)) {
-		f.unit.gap = " "
-	}
-	return f
+	return nil
 }
 
-// valueWriter writes the numbers of one sheet.
-type valueWriter struct {
-	formats  []numberFormat
-	mark     byte
-	clock    Unit // one for the sheet, so that no column mixes the two
-	from1904 bool
-}
-
-func (w *valueWriter) format(c cellMark) numberFormat {
-	if int(c.style) < len(w.formats) {
-		return w.formats[c.style]
-	}
-	return numberFormat{}
-}
-
-// showValues replaces the stored values that are not text.
-func (t *Table) showValues(book *excelize.File, rows [][]string, marks *sheetMarks) {
-	w := &valueWriter{formats: formatsOf(book), mark: '.'}
+func (t *Table) newCellWriter(book *workbook.Book, s *workbook.Sheet) *cellWriter {
+	w := &cellWriter{table: t, book: book, sheet: s, mark: ".", units: map[*workbook.Section]Unit{}}
 	if t.options.Decimal == "comma" {
-		w.mark = ','
+		w.mark = ","
 	}
-	w.clock = Unit{symbol: shortClock, mark: w.mark}
-	if slices.ContainsFunc(marks.cells, func(c cellMark) bool { return w.needsSeconds(c, rows[c.row][c.column]) }) {
-		w.clock.symbol = longClock
-	}
-	properties := book.WorkBook.WorkbookPr
-	w.from1904 = properties != nil && properties.Date1904
 	// Some programs store 0 for every formula, and ask for the workbook to be calculated when it is opened.
-	hasResult := func(c cellMark) bool { return c.isFormula && rows[c.row][c.column] != "0" }
-	calculation, _ := book.GetCalcProps() // the part that holds them has been read
-	asks := calculation.FullCalcOnLoad != nil && *calculation.FullCalcOnLoad
-	zerosAreFalse := asks && !slices.ContainsFunc(marks.cells, hasResult)
-	for _, c := range marks.cells {
-		switch cell := &rows[c.row][c.column]; {
-		case c.kind == uncalculatedCell || c.isFormula && zerosAreFalse:
-			*cell = uncalculated
-			name, _ := excelize.CoordinatesToCellName(int(c.column)+1, int(c.row)+1)
-			t.noteOnce("stored result", "%s is the first formula without a stored result; those read as %s", name, *cell)
-		case c.kind == truthCell:
-			*cell = strings.ToUpper(strconv.FormatBool(*cell == "1" || *cell == "true"))
-		default:
-			*cell = w.write(*cell, w.format(c))
-			if t.options.Decimal == "" && strings.Contains(*cell, ".") {
-				t.options.Decimal = "point" // no text in the sheet may make that a mark for thousands
-			}
+	w.zerosAreFalse = book.AsksToCalculate && !anyCell(s, func(c workbook.Cell) bool {
+		return c.IsFormula && isCalculable(c) && c.Value != "0"
+	})
+	w.findSeconds()
+	return w
+}
+
+func anyCell(s *workbook.Sheet, test func(workbook.Cell) bool) bool {
+	return slices.ContainsFunc(s.Rows, func(row workbook.Row) bool { return slices.ContainsFunc(row.Cells, test) })
+}
+
+// isCalculable is true of the kinds in which a program would store a false 0.
+func isCalculable(c workbook.Cell) bool {
+	return c.Kind == workbook.Number || c.Kind == workbook.Truth || c.Kind == workbook.Uncalculated
+}
+
+// settle returns the text of a cell under the reading that is asked for.
+func (w *cellWriter) settle(row int, c workbook.Cell, former *formerWriter) (string, error) {
+	t := w.table
+	place := func() string { return workbook.ColumnName(int(c.Column)) + strconv.Itoa(row+1) }
+	if c.Kind == workbook.Uncalculated || w.zerosAreFalse && c.IsFormula && isCalculable(c) {
+		t.noteOnce("stored result", "%s is the first formula without a stored result; those read as %s", place(), uncalculated)
+		return uncalculated, nil
+	}
+	text, isCut := w.write(row, c)
+	text = strings.TrimFunc(text, isPadding)
+	if before := former.write(c); before != text || c.Kind == workbook.LostText {
+		if !t.Revises(Reading3, "some cells of a workbook read otherwise than they show") {
+			return before, nil
 		}
 	}
-	for _, row := range rows {
-		for column, cell := range row {
-			row[column] = strings.TrimFunc(cell, isPadding)
-		}
+	switch {
+	case c.Kind == workbook.LostText:
+		return "", t.errorf("the text of %s is lost: %w", place(), workbook.ErrDamaged)
+	case isCut && w.firstCut == "":
+		w.firstCut = place()
+		t.Notef("%s was read as %s, since its format hides the rest of its date or time; "+
+			"another format, such as [h]:mm for a duration, shows more", w.firstCut, text)
 	}
+	return text, nil
+}
+
+var cellLineEnds = strings.NewReplacer("\r\n", "\n", "\r", "\n", "\x00", "\ufffd")
+
+func (w *cellWriter) write(row int, c workbook.Cell) (text string, isCut bool) {
+	switch c.Kind {
+	case workbook.Truth:
+		return writeTruth(c.Value), false
+	case workbook.Error:
+		if cellFailure(c.Value) == "" { // one that only a later Excel knows
+			return unknownError, false
+		}
+	case workbook.Number, workbook.Date:
+		value, shown, ok := w.valueOf(c)
+		switch {
+		case !ok:
+			return c.Value, false
+		case isDate(value, shown):
+			return w.date(value, shown, c.Value)
+		case shown.HasTime:
+			return w.clock(value, shown, w.withSeconds[w.clockGroup(row, c)])
+		}
+		return w.number(c.Value, value, shown), false
+	}
+	text = workbook.Unescape(c.Value)
+	if strings.IndexByte(text, '\r') >= 0 || strings.IndexByte(text, 0) >= 0 {
+		text = cellLineEnds.Replace(text)
+	}
+	return text, false
+}
+
+func writeTruth(stored string) string {
+	return strings.ToUpper(strconv.FormatBool(stored == "1" || stored == "true"))
+}
+
+// valueOf returns the number of a cell, and how its format shows that.
+func (w *cellWriter) valueOf(c workbook.Cell) (value float64, shown *workbook.Section, ok bool) {
+	format := &w.general
+	if int(c.Style) < len(w.sheet.Formats) {
+		format = w.sheet.Formats[c.Style]
+	}
+	if c.Kind == workbook.Date {
+		value, like, ok := w.book.ParseISO(c.Value)
+		if shown = format.For(value); !shown.HasTime && !shown.HasDay && !shown.HasMonthOrYear {
+			shown = &like
+		}
+		return value, shown, ok && !math.IsInf(value*millisecondsPerDay, 0)
+	}
+	value, err := strconv.ParseFloat(strings.TrimSpace(c.Value), 64)
+	shown = format.For(value)
+	return value, shown, err == nil && c.Kind == workbook.Number && !math.IsInf(value, 0) && !math.IsNaN(value)
+}
+
+// isDate is false of a time without a day, and of a duration that counts days, as 1.375 in d hh:mm does.
+func isDate(value float64, shown *workbook.Section) bool {
+	const daysInMonth = 31 // beyond which the day would start again
+	switch {
+	case !shown.HasTime:
+		return shown.HasDay || shown.HasMonthOrYear
+	case shown.HasMonthOrYear:
+		return value < 0 || value >= 1
+	}
+	return shown.HasDay && value >= daysInMonth+1
+}
+
+// date writes 2026-06-01, and after it any time of day that shows.
+func (w *cellWriter) date(serial float64, shown *workbook.Section, stored string) (text string, isCut bool) {
+	moment, ok := w.book.Moment(serial)
+	if !ok {
+		return stored, false
+	}
+	text = strings.TrimSuffix(strings.TrimSuffix(moment.Format(time.DateTime), ":00"), " 00:00")
+	if day := moment.Format(time.DateOnly); !shown.HasTime {
+		return day, day != text
+	}
+	return text, false
 }
 
 const millisecondsPerDay = 24 * 60 * 60 * 1000
 
-func (w *valueWriter) needsSeconds(c cellMark, stored string) bool {
-	unit := w.format(c).unit
-	if !unit.isClock() {
-		return false
+// milliseconds returns those that a time shows. It is stored in days, which are exact only to about that.
+func milliseconds(days float64, shown *workbook.Section) (count float64, isCut bool) {
+	count = math.Round(days * millisecondsPerDay)
+	if shown.IsElapsed || shown.HasDay || count <= millisecondsPerDay { // so a shift may end at 24:00
+		return count, false
 	}
-	days, _ := strconv.ParseFloat(stored, 64)
-	return unit.symbol == longClock || math.Mod(math.Round(days*millisecondsPerDay), 60_000) != 0
+	return math.Mod(count, millisecondsPerDay), true
 }
 
-func (w *valueWriter) write(stored string, f numberFormat) string {
-	value, err := strconv.ParseFloat(stored, 64)
-	switch {
-	case err != nil || math.IsInf(value, 0) || math.IsNaN(value):
-		return stored
-	case f.isDate:
-		return w.date(value, stored)
-	case f.unit.isClock():
-		// A time is stored as a fraction of a day, which is exact only to about a millisecond.
-		count := math.Round(value*millisecondsPerDay) / 1000
-		if w.clock.symbol == shortClock {
-			count /= 60
-		}
-		return w.clock.Write(strconv.FormatFloat(count, 'f', -1, 64))
+func (w *cellWriter) clock(days float64, shown *workbook.Section, withSeconds bool) (text string, isCut bool) {
+	count, isCut := milliseconds(days, shown)
+	unit, perUnit := Unit{symbol: shortClock, mark: w.mark[0]}, 60_000.0
+	if withSeconds {
+		unit.symbol, perUnit = longClock, 1000
 	}
-	sign, digits := cutSign(stored)
-	if f.isFraction {
+	return unit.Write(strconv.FormatFloat(count/perUnit, 'f', -1, 64)), isCut
+}
+
+// findSeconds gives all the times of a column one form, since the two forms do not mix.
+func (w *cellWriter) findSeconds() {
+	w.clockGroup, w.withSeconds = func(_ int, c workbook.Cell) int { return int(c.Column) }, map[int]bool{}
+	if w.table.options.Matrix {
+		w.clockGroup = w.gridGroups()
+	}
+	for _, row := range w.sheet.Rows {
+		for _, c := range row.Cells {
+			if days, shown, ok := w.clockOf(c); ok {
+				count, _ := milliseconds(days, shown)
+				if shown.HasSeconds || math.Mod(count, 60_000) != 0 {
+					w.withSeconds[w.clockGroup(row.Number, c)] = true
+				}
+			}
+		}
+	}
+}
+
+func (w *cellWriter) clockOf(c workbook.Cell) (days float64, shown *workbook.Section, ok bool) {
+	if c.Kind != workbook.Number && c.Kind != workbook.Date {
+		return 0, nil, false
+	}
+	days, shown, ok = w.valueOf(c)
+	return days, shown, ok && shown.HasTime && !isDate(days, shown)
+}
+
+// gridGroups takes all of a grid's costs for one column. Its first row and its first column are labels, and columns
+// of their own, unless the corner is a time too.
+func (w *cellWriter) gridGroups() func(row int, c workbook.Cell) int {
+	const costs, above, beside = 0, 1, 2
+	rows := w.sheet.Rows[max(0, slices.IndexFunc(w.sheet.Rows, func(row workbook.Row) bool { return len(row.Cells) > 1 })):]
+	left, hasLabels := int16(workbook.MaxColumns), false
+	for _, row := range rows {
+		left = min(left, row.Cells[0].Column)
+	}
+	if len(rows) > 0 {
+		_, _, isClock := w.clockOf(rows[0].Cells[0])
+		_, _, isAboveClock := w.clockOf(rows[min(1, len(rows)-1)].Cells[0])
+		// An empty corner above a time may be a forbidden pair, as on the diagonal of distances.
+		hasLabels = rows[0].Cells[0].Column == left && !isClock || rows[0].Cells[0].Column > left && !isAboveClock
+	}
+	return func(row int, c workbook.Cell) int {
+		switch {
+		case hasLabels && row <= rows[0].Number:
+			return above
+		case hasLabels && c.Column == left:
+			return beside
+		}
+		return costs
+	}
+}
+
+func (w *cellWriter) number(stored string, value float64, shown *workbook.Section) string {
+	unit, isKnown := w.units[shown]
+	if !isKnown {
+		unit = unitOfFormat(shown)
+		w.units[shown] = unit
+	}
+	sign, digits := cutSign(strings.TrimSpace(stored))
+	if shown.IsPercent && !math.IsInf(100*value, 0) {
 		digits = withoutNoise(100 * math.Abs(value))
 	} else if !isWhole(digits) {
 		digits = withoutNoise(math.Abs(value))
 	}
-	if whole, fraction, ok := strings.Cut(digits, "."); ok {
-		if f.unit.isMoney() && len(fraction) == 1 {
-			fraction += "0"
-		}
-		digits = whole + string(w.mark) + fraction
+	if isWhole(digits) {
+		digits = strings.Repeat("0", max(0, shown.Zeros-len(digits))) + digits
 	}
-	return f.unit.around(sign, digits)
+	return unit.around(sign, withMark(digits, w.mark, unit))
+}
+
+// withMark also gives money its cents.
+func withMark(digits, mark string, unit Unit) string {
+	whole, fraction, ok := strings.Cut(digits, ".")
+	if !ok {
+		return digits
+	}
+	if unit.isMoney() && len(fraction) == 1 {
+		fraction += "0"
+	}
+	return whole + mark + fraction
+}
+
+// unitOfFormat passes over text that is no unit, such as "% p.a.".
+func unitOfFormat(shown *workbook.Section) (unit Unit) {
+	const spacing = " \u00a0\u202f\u200e\u200f-+()"
+	before, after := strings.Trim(shown.Before, spacing), strings.Trim(shown.After, spacing)
+	switch currency := strings.Trim(shown.Currency, spacing); {
+	case shown.IsPercent:
+		return Unit{symbol: percent, trails: true}
+	case after != "" && (isSymbol(after, true) || timeUnit(after) != ""):
+		unit = Unit{symbol: after, trails: true}
+	case currency != "" && (isSymbol(currency, false) || isLocalCurrency(currency)):
+		unit = Unit{symbol: currency, trails: shown.CurrencyTrails}
+	case before != "" && isSymbol(before, false):
+		unit = Unit{symbol: before}
+	default:
+		return Unit{}
+	}
+	return unit.spaced()
+}
+
+// spaced sets a unit apart from its number, but for % and the likes of a leading £.
+func (u Unit) spaced() Unit {
+	if u.symbol != percent && (u.trails || !currencySign.MatchString(u.symbol)) {
+		u.gap = " "
+	}
+	return u
 }
 
 // withoutNoise keeps the 15 digits that a spreadsheet counts, so that 0.1+0.2 is 0.3. Whole numbers keep all.
@@ -225,15 +326,4 @@ func withoutNoise(value float64) string {
 		return strconv.FormatFloat(value, 'g', -1, 64)
 	}
 	return strconv.FormatFloat(value, 'f', -1, 64)
-}
-
-// date writes 2026-06-01, which sorts as text, and any time of day after it.
-func (w *valueWriter) date(days float64, stored string) string {
-	const afterYear9999 = 2958466
-	moment, err := excelize.ExcelDateToTime(days, w.from1904)
-	if err != nil || days >= afterYear9999 {
-		return stored
-	}
-	text := strings.TrimSuffix(moment.Round(time.Second).Format(time.DateTime), ":00")
-	return strings.TrimSuffix(text, " 00:00")
 }

@@ -4,53 +4,31 @@ import (
 	"regexp"
 	"slices"
 	"strings"
-	"unicode"
 )
 
-var (
-	// A title's words that say which end of an edge it is, or how its things are told apart.
-	qualifier = regexp.MustCompile(`(?i)^(from|to|left|right|src|dst|source|target|head|tail|start|end|` +
-		`id|name|no|nr|number|code|unnamed|who|what|where|when|[a-z]|)$`)
-	plainWord = regexp.MustCompile(`^[A-Za-z]{3,}$`)
-	hissing   = regexp.MustCompile(`(s|x|z|ch|sh)$`)
-	endsInY   = regexp.MustCompile(`[^aeiou]y$`)
+// nouns are the kinds of thing that a column's title is known to name. No rule could tell them from titles such as
+// Away, Assigned or Mitarbeiter, which have no English plural.
+var nouns = strings.Fields(`agent airline airport applicant area author bidder bin building candidate car carrier
+	category/categories child/children choice city/cities class/classes client club color colour company/companies
+	consumer country/countries course crew customer date day department depot doctor donor driver duty/duties employee
+	event exam game gender giver grade group guest hospital host item job judge label layer location machine
+	match/matches member mentee mentor month node nurse order owner paper participant partition patient period
+	person/people pilot player port position product project proposal pupil rack receiver referee region resident
+	reviewer role room round route school seat seminar sensor server session shift site slot speaker station store
+	student subject submission supervisor supplier table talk task teacher team topic town truck tutor user van vehicle
+	vendor venue vertex/vertices volunteer warehouse week word worker year zone`)
 
-	irregular = []string{
-		"person/people", "child/children", "man/men", "woman/women", "staff member/staff", "vertex/vertices",
-		"series/series", "species/species", "alias/aliases", "movie/movies",
-	}
-)
+// decorations say which end of an edge a column is, or how its things are told apart, as in from_city or Student ID.
+var decorations = regexp.MustCompile(
+	`^(from|to|source|target|src|dst|left|right)[ _.-]+|([ _.-]*(id|name|\d+)|[ _.-]+(no\.?|nr\.?|number|code|[ab])| ?#)$`)
 
-// Noun makes a noun for [Counted] of a column's title, such as "student/students" of "Student ID". It returns
-// nothing for a title such as "from", which names no kind of thing.
+// Noun returns the noun for [Counted] that a column's title names, such as "student" for "Student ID", or nothing.
 func Noun(title string) string {
-	const longest = 24
-	isSeparator := func(c rune) bool { return strings.ContainsRune(" _-.#:", c) || unicode.IsDigit(c) }
-	parts := slices.DeleteFunc(strings.FieldsFunc(title, isSeparator), qualifier.MatchString)
-	if len(parts) == 0 || len(title) > longest || !plainWord.MatchString(strings.Join(parts, "")) {
-		return ""
+	word := decorations.ReplaceAllString(strings.ToLower(title), "")
+	if at := slices.IndexFunc(nouns, func(noun string) bool { return word == Singular(noun) || word == Plural(noun) }); at >= 0 {
+		return nouns[at]
 	}
-	word := strings.ToLower(strings.Join(parts, " "))
-	for _, noun := range irregular {
-		if word == Singular(noun) || word == Plural(noun) {
-			return noun
-		}
-	}
-	switch stem, isPlural := strings.CutSuffix(word, "s"); {
-	case strings.HasSuffix(word, "ies"):
-		return strings.TrimSuffix(word, "ies") + "y/" + word
-	case slices.ContainsFunc([]string{"sses", "xes", "ches", "shes"}, func(end string) bool {
-		return strings.HasSuffix(word, end)
-	}):
-		return strings.TrimSuffix(word, "es") + "/" + word
-	case isPlural && !strings.ContainsAny(stem[len(stem)-1:], "sui"):
-		return stem + "/" + word
-	case hissing.MatchString(word):
-		return word + "/" + word + "es"
-	case endsInY.MatchString(word):
-		return word + "/" + strings.TrimSuffix(word, "y") + "ies"
-	}
-	return word + "/" + word + "s"
+	return ""
 }
 
 // Singular returns a noun's form for one.

@@ -33,10 +33,9 @@ func TestWording(t *testing.T) {
 
 func TestNoun(t *testing.T) {
 	for title, want := range map[string]string{
-		"Student ID": "student/students", "person": "person/people", "shifts": "shift/shifts", "city_1": "city/cities",
-		"Cities": "city/cities", "class": "class/classes", "batches": "batch/batches", "status": "status/statuses",
-		"from town": "town/towns", "team lead": "team lead/team leads", "day": "day/days",
-		"from": "", "u": "", "name": "", "3": "", "": "", "Köln": "", "a/b": "",
+		"Student ID": "student", "person": "person/people", "shifts": "shift", "city_1": "city/cities", "JobId": "job",
+		"Cities": "city/cities", "class": "class/classes", "from town": "town", "Person A": "person/people",
+		"Away": "", "Assigned to": "", "Mitarbeiter": "", "team lead": "", "from": "", "name": "", "3": "", "": "",
 	} {
 		if got := Noun(title); got != want {
 			t.Errorf("%q gives %q, want %q", title, got, want)
