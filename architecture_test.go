@@ -35,7 +35,9 @@ var mayImport = map[string][]string{
 }
 
 // flow is the command's packages. Each may import the library, and those before it.
-var flow = [][]string{{"words", "calendar", "workbook"}, {"table"}, {"rule", "result"}, {"story"}, {"problem", "report"}, {"cli"}}
+var flow = [][]string{
+	{"words", "calendar", "workbook"}, {"table"}, {"rule", "result"}, {"story"}, {"problem", "report"}, {"cli"},
+}
 
 func under(path, parent string) bool { return path == parent || strings.HasPrefix(path, parent+"/") }
 

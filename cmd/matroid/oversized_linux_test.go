@@ -11,7 +11,6 @@ import (
 	"os/exec"
 	"path/filepath"
 	"strings"
-	"syscall"
 	"testing"
 )
 
@@ -34,7 +33,7 @@ func writeRepeated(w io.Writer, pieces []repeated) {
 }
 
 // smallWorkbook has enough noise in it to pass the limit on how far a workbook may unpack.
-func smallWorkbook(rows, shared []repeated) string {
+func smallWorkbook(rows repeated, shared ...repeated) string {
 	const kinds = "http://schemas.openxmlformats.org/officeDocument/2006/relationships/"
 	noise := make([]byte, 1<<19)
 	_, _ = rand.NewChaCha8([32]byte{}).Read(noise)
@@ -45,7 +44,7 @@ func smallWorkbook(rows, shared []repeated) string {
 		"xl/_rels/workbook.xml.rels": {
 			once(`<Relationships><Relationship Id="a" Type="` + kinds + `worksheet" Target="a.xml"/></Relationships>`),
 		},
-		"xl/a.xml":             append(append([]repeated{once("<worksheet><sheetData>")}, rows...), once("</sheetData></worksheet>")),
+		"xl/a.xml":             {once("<worksheet><sheetData>"), rows, once("</sheetData></worksheet>")},
 		"xl/sharedStrings.xml": append(append([]repeated{once("<sst>")}, shared...), once("</sst>")),
 		"xl/media/noise":       {once(string(noise))},
 	} {
@@ -70,29 +69,36 @@ func TestSmallFilesCannotExhaustMemory(t *testing.T) {
 		t.Skip("the files take seconds to pack")
 	}
 	const pair = `<c><v>%[1]d</v></c><c><v>-%[1]d</v></c>`
-	withShared := func(count, number int) []repeated {
-		return []repeated{once(numbered(`<row>`+pair+fmt.Sprintf(`<c t="s"><v>%d</v></c></row>`, number), count))}
+	withShared := func(count, number int) repeated {
+		return once(numbered(`<row>`+pair+fmt.Sprintf(`<c t="s"><v>%d</v></c></row>`, number), count))
 	}
 	long := strings.Repeat("note", 8000)
-	note := []repeated{once("<si><t>" + long + "_x000A_.</t></si>")}
+	note := once("<si><t>" + long + "_x000A_.</t></si>")
 	var bomb bytes.Buffer
 	packer := gzip.NewWriter(&bomb)
 	writeRepeated(packer, []repeated{{strings.Repeat(" ", 999) + "\n", 200_000}})
 	_ = packer.Close()
 	const joined = "--header yes --join job=notes"
+	const over, beyond = "more than the limit", "beyond the limit"
+	digits, end := repeated{"7", 1_000_000}, once("x</t></si>")
+	farCells := once(numbered(`<row>`+pair+`<c r="XFD1"><v>1</v></c></row>`, 1000))
+	grid := "," + numbered("c%d,", 25_000) + "\n" + long + strings.Repeat(",1", 25_000)
+	graph := `digraph { edge [note="` + long + `"]; a -> {` + numbered("b%d ", 25_000) + "} }"
+	choices := "who,choice 1" + strings.Repeat(",", 20_000) + "\n" + numbered("p%d,a\n", 10_000)
 	for name, c := range map[string]struct{ in, flags, says string }{
-		"a long shared string":   {smallWorkbook(withShared(25_000, 0), note), "", `"size":25000`},
-		"the same in more rows":  {smallWorkbook(withShared(100_000, 0), note), "", "more than the limit"},
-		"empty shared strings":   {smallWorkbook(withShared(2, 19_999_999), []repeated{{"<si/>", 20_000_000}}), "", `"size":2`},
-		"one endless string":     {smallWorkbook(withShared(2, 0), []repeated{once("<si><t>"), {"a", 90 << 20}}), "", "beyond the limit"},
-		"deep nesting":           {smallWorkbook([]repeated{{"<a>", 5_000_000}}, nil), "", "damaged"},
-		"cells in column XFD":    {smallWorkbook([]repeated{once(numbered(`<row>`+pair+`<c r="XFD1"><v>1</v></c></row>`, 1000))}, nil), "", `"size":1000`},
-		"a join of long notes":   {"who,job\n" + numbered("p%d,bar\n", 25_000), joined, `"size":1`},
-		"the same onto more":     {"who,job\n" + numbered("p%d,bar\n", 200_000), joined, "beyond the limit"},
-		"a long label in a grid": {"," + numbered("c%d,", 25_000) + "\n" + long + strings.Repeat(",1", 25_000), "--matrix", `"size":1`},
-		"a long default in DOT":  {`digraph { edge [note="` + long + `"]; a -> {` + numbered("b%d ", 25_000) + "} }", "", `"size":1`},
-		"short lines of choices": {"who,choice 1" + strings.Repeat(",", 20_000) + "\n" + numbered("p%d,a\n", 10_000), "--choices 2", "more than the limit"},
-		"packed blanks":          {bomb.String(), "", "more than the limit"},
+		"a long shared string":  {smallWorkbook(withShared(25_000, 0), note), "", `"size":25000`},
+		"a long run of digits":  {smallWorkbook(withShared(999, 0), once("<si><t>"), digits, end), "", `"size":999`},
+		"the same in more rows": {smallWorkbook(withShared(100_000, 0), note), "", over},
+		"empty shared strings":  {smallWorkbook(withShared(2, 19_999_999), repeated{"<si/>", 20_000_000}), "", `"size":2`},
+		"one endless string":    {smallWorkbook(withShared(2, 0), once("<si><t>"), repeated{"a", 90 << 20}), "", beyond},
+		"deep nesting":          {smallWorkbook(repeated{"<a>", 5_000_000}), "", "damaged"},
+		"cells in column XFD":   {smallWorkbook(farCells), "", `"size":1000`},
+		"a join of long notes":  {"who,job\n" + numbered("p%d,bar\n", 25_000), joined, `"size":1`},
+		"the same onto more":    {"who,job\n" + numbered("p%d,bar\n", 200_000), joined, beyond},
+		"a grid's long label":   {grid, "--matrix", `"size":1`},
+		"a long default in DOT": {graph, "", `"size":1`},
+		"short choices":         {choices, "--choices 2", over},
+		"packed blanks":         {bomb.String(), "", over},
 	} {
 		dir := t.TempDir()
 		for file, text := range map[string]string{"in": c.in, "notes": "job,note\nbar," + long + "\n"} {
@@ -106,8 +112,7 @@ func TestSmallFilesCannotExhaustMemory(t *testing.T) {
 		if out, err := cmd.CombinedOutput(); !bytes.Contains(out, []byte(c.says)) {
 			t.Errorf("%s: want %s, got %v: %.500s", name, c.says, err, out)
 		} else {
-			t.Logf("%s: %d KiB, in %v and %d MiB", name, len(c.in)>>10, cmd.ProcessState.UserTime()+cmd.ProcessState.SystemTime(),
-				cmd.ProcessState.SysUsage().(*syscall.Rusage).Maxrss>>10)
+			t.Logf("%s: %d KiB, in %v", name, len(c.in)>>10, cmd.ProcessState.UserTime()+cmd.ProcessState.SystemTime())
 		}
 	}
 }

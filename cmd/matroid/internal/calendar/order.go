@@ -56,7 +56,8 @@ func DayKeys(names []string) (keys []int64) {
 	span := func(keys []int64) int64 { return slices.Max(keys) - slices.Min(keys) }
 	for _, order := range []Order{DayFirst, MonthFirst} {
 		dates, ok := ParseAll(names, order)
-		if read := lists.Map(dates, func(d Date) int64 { return d.Time.Unix() }); ok && (keys == nil || span(read) < span(keys)) {
+		read := lists.Map(dates, func(d Date) int64 { return d.Time.Unix() })
+		if ok && (keys == nil || span(read) < span(keys)) {
 			keys = read
 		}
 	}

@@ -2,7 +2,9 @@ package cli
 
 import (
 	"math"
+	"os"
 	"runtime"
+	"runtime/debug"
 	"syscall"
 )
 
@@ -40,4 +42,14 @@ func canReserve(length int) bool {
 	}
 	trial, err := syscall.Mmap(-1, 0, length, syscall.PROT_READ|syscall.PROT_WRITE, syscall.MAP_PRIVATE|syscall.MAP_ANON)
 	return err == nil && syscall.Munmap(trial) == nil
+}
+
+// heedMemoryLimit has the collector work harder near a limit on the process's data. Else it would let the heap grow to
+// twice what is in use, and the process would die with half its memory free.
+func heedMemoryLimit() {
+	var limit syscall.Rlimit
+	err := syscall.Getrlimit(syscall.RLIMIT_DATA, &limit)
+	if err == nil && limit.Cur < math.MaxInt64 && os.Getenv("GOMEMLIMIT") == "" {
+		debug.SetMemoryLimit(int64(limit.Cur / 4 * 3)) // the rest is for the runtime, and the gaps in the heap
+	}
 }

@@ -124,7 +124,8 @@ func TestARotaIsPersonByDay(t *testing.T) {
 	amongSamples(t)
 	texts := drawnLabels(t, "solve rota.csv --rule quota(day+shift,2) --rule quota(person,3)")
 	got := strings.Join(texts, " ")
-	if !strings.Contains(got, "with its shift") || !strings.Contains(got, "person day Mon Tue Wed Ann Ben Cara Dov Eva") {
+	if !strings.Contains(got, "with its shift") ||
+		!strings.Contains(got, "person day Mon Tue Wed Ann Ben Cara Dov Eva") {
 		t.Errorf("got %s", got)
 	}
 }
@@ -133,7 +134,8 @@ func TestRootsAndPositionsReachGraphviz(t *testing.T) {
 	amongSamples(t)
 	got := run("", strings.Fields("arborescence cables.csv --root Alder --positions towns.csv --format dot")...).out
 	// Alder is furthest west, and 2 of 51 below the top, on a map that is 500 wide.
-	if !strings.Contains(got, `[label="Alder", peripheries=2, pos="0.0,-19.6!"]`) || strings.Count(got, "peripheries") != 1 {
+	if !strings.Contains(got, `[label="Alder", peripheries=2, pos="0.0,-19.6!"]`) ||
+		strings.Count(got, "peripheries") != 1 {
 		t.Error(got)
 	}
 }

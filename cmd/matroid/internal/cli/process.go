@@ -19,6 +19,7 @@ func Main() int {
 	ignoreBrokenPipe()
 	size := inputSize(args)
 	preferHugePages(size)
+	heedMemoryLimit()
 	if size > largeInput && os.Getenv("GOGC") == "" {
 		debug.SetGCPercent(50) // the heap is a few large arrays, so collecting is cheap
 	}

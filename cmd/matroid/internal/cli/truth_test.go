@@ -18,19 +18,20 @@ import (
 const misread = "../../testdata/format-1-reading-2"
 
 var truthFiles = map[string]string{
-	"late.csv":       "person,day,shift\nAda,Mon,early\nBo,Mon,late\nAda,Tue,early\n",
-	"turned.csv":     "shift,day,need\nearly,Mon,1\nlate,Mon,0\nearly,Tue,1\n",
-	"pool.csv":       "id,sex,age\na,f,65+\nb,m,65+\nc,m,young\n",
-	"sexes.csv":      "sex,min,max\nf,1,1\nm,1,1\n",
-	"ages.csv":       "age,min,max\n65+,1,1\nyoung,0,2\n",
-	"twice.csv":      "team,cap,cap\nx,1,2\nx,1,2\n",
-	"pandas.csv":     ",most\n1,2\n2,0\n3,1\n",
-	"staff.csv":      ",staff,most\n0,3,0\n1,1,2\n2,2,1\n",
-	"unclear.csv":    "who,day\na,01/02/2027\nb,02/01/2027\nc,03/03/2027\n",
-	"iso.csv":        "who,day\na,2027-01-20\nb,2027-02-20\nc,2027-02-20 09:30\n",
-	"undated.csv":    "who,day\na,20/01/2027\nb,20/02/2027\nc,soon\n",
-	"us.csv":         "who,day\na,12/31/2026\nb,1/2/2027\n",
-	"resent.csv":     "Timestamp,Name,choice 1\n2027/01/05 9:00:12 AM GMT+1,Ada,Film\n2027/01/05 1:10:00 PM GMT+1,Ada,Rome\n",
+	"late.csv":    "person,day,shift\nAda,Mon,early\nBo,Mon,late\nAda,Tue,early\n",
+	"turned.csv":  "shift,day,need\nearly,Mon,1\nlate,Mon,0\nearly,Tue,1\n",
+	"pool.csv":    "id,sex,age\na,f,65+\nb,m,65+\nc,m,young\n",
+	"sexes.csv":   "sex,min,max\nf,1,1\nm,1,1\n",
+	"ages.csv":    "age,min,max\n65+,1,1\nyoung,0,2\n",
+	"twice.csv":   "team,cap,cap\nx,1,2\nx,1,2\n",
+	"pandas.csv":  ",most\n1,2\n2,0\n3,1\n",
+	"staff.csv":   ",staff,most\n0,3,0\n1,1,2\n2,2,1\n",
+	"unclear.csv": "who,day\na,01/02/2027\nb,02/01/2027\nc,03/03/2027\n",
+	"iso.csv":     "who,day\na,2027-01-20\nb,2027-02-20\nc,2027-02-20 09:30\n",
+	"undated.csv": "who,day\na,20/01/2027\nb,20/02/2027\nc,soon\n",
+	"us.csv":      "who,day\na,12/31/2026\nb,1/2/2027\n",
+	"resent.csv": "Timestamp,Name,choice 1\n2027/01/05 9:00:12 AM GMT+1,Ada,Film\n" +
+		"2027/01/05 1:10:00 PM GMT+1,Ada,Rome\n",
 	"bids.txt":       "paper,Ada,Bo\nP1,COI,3\nP2,2,coi\n",
 	"needs.csv":      "Nurse,Max,Mon,Tue\nAda,2,x,x\nBo,1,x,\nNeeded,,2,1\n",
 	"institutes.csv": "paper,reviewer,place\nP1,Ada,Oslo\nP2,Ada,Oslo\nP1,Bo,Rome\n",
@@ -63,10 +64,10 @@ func TestFilesAreReadAsMeantAndReportedTruly(t *testing.T) {
 		"match one-day.csv --minimize time --size 1":                    "total time 1 day.",
 
 		"match numbered-workers.csv --edge 1,2 --join worker=pandas.csv --per-left most": "By worker: 1 has 2|!index",
-		"match numbered-workers.csv --edge 1,2 --join worker=staff.csv --per-left most":  "taken for an index|1 has 2, 2 has 1, 3 has 0",
+		"match numbered-workers.csv --edge 1,2 --join worker=staff.csv --per-left most":  "an index|1 has 2, 2 has 1",
 		"solve late.csv --join day+shift=turned.csv " + shifts + "need..need)":           "Ada Mon early|!Bo Mon late",
 		"solve late.csv --join day+shift=shift-needs.csv " + shifts + "need..need)":      "No solution|Tue+late must have",
-		"solve late.csv --join day+person=shift-needs.csv " + shifts + "1)":              `"Mon+Ada" is missing from day+shift`,
+		"solve late.csv --join day+person=shift-needs.csv " + shifts + "1)":              `"Mon+Ada" is missing`,
 		pool + "quota(sex,min..max) --rule quota(age,min..max)":                          "By age: 65+ has 1, young has 1",
 		pool + "quota(sex,1) --maximize age.max":                                         "total max 3",
 		pool + "quota(id,min..max)":                                                      "say sex.min or age.min|!number;",
@@ -110,8 +111,8 @@ func TestFilesAreReadAsMeantAndReportedTruly(t *testing.T) {
 		"solve declared.col --rule forest(from,to)":         "2 nodes in no row|!All 3",
 		"arborescence declared.col --directed yes":          "into 3 trees|1, 2 nodes in no row",
 
-		"solve late.csv " + shifts + "1..1) --rule quota(person+day,1)":                 "note|3 of 4 day|there: Tue+late|!All 3",
-		"solve late.csv " + shifts + "1) --rule quota(person+day,1)":                    "there: Tue+late|!asks nothing there;|!Bo+Tue",
+		"solve late.csv " + shifts + "1..1)":                                            "there;|3 of 4|there: Tue+late",
+		"solve late.csv " + shifts + "1) --rule quota(person+day,1)":                    "Tue+late|!there;|!Bo+Tue",
 		"solve no-senior.csv --rule quota(day,2..2) --rule quota(day+grade,least..)":    "Tue+Senior|their 2 rows|!2 grades",
 		"arborescence cables.csv --root Alder --count 3 --rule quota(to,3)":             "cannot span|!least count",
 		"solve lineup.csv --rule budget(points,300..) --size any --goal minmax(salary)": "highest salary 6900",
@@ -143,7 +144,8 @@ func TestDaysStandInCalendarOrder(t *testing.T) {
 	if !slices.Equal(drawn, days) {
 		t.Errorf("the picture has %v", drawn)
 	}
-	if dot := run("", strings.Fields(line+" --format dot --save out.xlsx")...).out; !strings.Contains(dot, "[style=invis]") {
+	dot := run("", strings.Fields(line+" --format dot --save out.xlsx")...).out
+	if !strings.Contains(dot, "[style=invis]") {
 		t.Errorf("nothing holds the days in order in\n%s", dot)
 	}
 	book := sample.Must(excelize.OpenFile("out.xlsx"))

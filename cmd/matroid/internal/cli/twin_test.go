@@ -181,7 +181,8 @@ func writeAwkward(t *testing.T, r *rand.Rand, hasHeader bool) (lines [][]string)
 		_, weight := weights.draw(r)
 		_, date := dates.draw(r)
 		_, unused := extra.draw(r)
-		lines = append(lines, []string{pick(r, awkwardTexts), name, weight, date, unused, pick(r, codes), pick(r, []string{"", "x"})})
+		tick := pick(r, []string{"", "x"})
+		lines = append(lines, []string{pick(r, awkwardTexts), name, weight, date, unused, pick(r, codes), tick})
 	}
 	var text strings.Builder
 	if hasHeader {
@@ -219,8 +220,8 @@ func TestWhatIsSavedCanBeReadAndKept(t *testing.T) {
 		cells := sample.Must(book.GetRows("Chosen"))
 		for i, row := range first.Rows {
 			want, got := lines[row-1], cells[len(cells)-len(first.Rows)+i]
-			isSame := func(column int) bool {
-				return strings.TrimPrefix(want[column], "'") == strings.TrimPrefix(got[column], "'")
+			isSame := func(column int) bool { // in a file without -x, '-x is that with its guard
+				return want[column] == got[column] || want[column] == "'-x" && got[column] == "-x"
 			}
 			if !isSame(0) || !isSame(1) || !isSame(5) {
 				t.Fatalf("seed %d: %q is saved as %q", seed, want, got)

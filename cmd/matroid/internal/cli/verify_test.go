@@ -96,7 +96,8 @@ func TestAReleasedTotalBeyondTheLargestFloatVerifies(t *testing.T) {
 func FuzzVerify(f *testing.F) {
 	for _, line := range []string{
 		"match --minimize cost --curve --top 2", "pack --count max", "arborescence --root Ana --count 1",
-		"match --require 1,2", "match --per-left 1..2 --require 1,3", "match --per-left 1..1", "match --per-left 1..2 --size 2",
+		"match --require 1,2", "match --per-left 1..2 --require 1,3", "match --per-left 1..1",
+		"match --per-left 1..2 --size 2",
 		"match --goal even(job) --goal minmax(cost) --goal ranks(cost) --ties --why 1,7 --top 2", "match --fill worker",
 		"match --rule budget(cost,35) --goal even(worker) --goal maxmin(cost)", "match --rule budget(cost,30) --size 4",
 		"pack --count 1 --rule degree(worker,job,2) --minimize cost", "pack --count cover",

@@ -120,7 +120,8 @@ func (c *arborescence) entering() rule.Stated {
 func (c *arborescence) checkDirected(t *table.Table) error {
 	switch {
 	case !t.IsUndirected(c.graph):
-	case !c.graph.AllHaveTwins(t.Twins(c.graph)) && t.Revises(table.Reading2, "an undirected edge is an arc, as it is written"):
+	case !c.graph.AllHaveTwins(t.Twins(c.graph)) &&
+		t.Revises(table.Reading2, "an undirected edge is an arc, as it is written"):
 		return fmt.Errorf("%s is undirected, and an arborescence needs directions: pack --count 1 chooses a spanning "+
 			"tree, and --directed yes takes each edge to lead from its first name to its second", t.Source)
 	case c.trees() > 1:

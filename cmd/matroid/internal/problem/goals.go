@@ -53,7 +53,8 @@ func (p *Problem) checkWorthAsking() error {
 	q := p.in.Question
 	goals, _ := goalsOf(q)
 	needsRows := func(r rule.Stated) bool { return r.Budget != nil && !r.Budget.AllowsNone() }
-	mayBeEmpty := q.AnySize() && !p.hasLeast() && len(p.in.Options.Require) == 0 && !slices.ContainsFunc(p.rules, needsRows)
+	mayBeEmpty := q.AnySize() && !p.hasLeast() && len(p.in.Options.Require) == 0 &&
+		!slices.ContainsFunc(p.rules, needsRows)
 	if mayBeEmpty && !q.HasObjective() && (goals[0].Kind == rule.MinMax || goals[0].Kind == rule.MaxMin) {
 		return fmt.Errorf("with --size any, --goal %s is best met by choosing no row; "+
 			"put a total before it, or give a size or a least count", goals[0].Text)

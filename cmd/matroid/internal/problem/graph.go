@@ -24,7 +24,7 @@ func declareRange(flags *pflag.FlagSet, r *rule.Range, name, usage string) {
 }
 
 func declareMissing(flags *pflag.FlagSet, q *result.Question) {
-	flags.StringArrayVar(&q.Input.Missing, "missing", nil, "take a cell of the grid with this `TEXT` for empty; repeatable")
+	flags.StringArrayVar(&q.Input.Missing, "missing", nil, "take a grid's cell with this `TEXT` for empty; repeatable")
 }
 
 // readRange reads such a flag as a quota on some classes.

@@ -27,8 +27,7 @@ func writeCSV(out Output, a *result.Answer) (note string, err error) {
 		own = a.Story.Columns
 	}
 	if t.Header != nil {
-		titles := lists.Map(own, func(c result.Column) string { return c.Title })
-		if err := write(slices.Concat(t.Header, titles)); err != nil {
+		if err := write(titlesWith(t.Header, own)); err != nil {
 			return "", err
 		}
 	}
@@ -44,6 +43,10 @@ func writeCSV(out Output, a *result.Answer) (note string, err error) {
 		}
 	}
 	return "", nil
+}
+
+func titlesWith(header []string, own []result.Column) []string {
+	return slices.Concat(header, lists.Map(own, func(c result.Column) string { return c.Title }))
 }
 
 // ownCells returns the values of the i-th chosen row.

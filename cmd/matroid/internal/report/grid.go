@@ -17,7 +17,8 @@ import (
 type grid struct {
 	sides  [2]*result.Loads // down, and across
 	chosen map[place][]int  // rows
-	// A cell shows the first of these that is set: the names or shifts of its rows, their number, or the weight of its one row.
+	// A cell shows the first of these that is set: the names or the shifts of its rows, their number, or the weight of
+	// its one row.
 	nameRow func(row int) string
 	counts  bool
 	weights *result.Weights

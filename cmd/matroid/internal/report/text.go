@@ -1,8 +1,10 @@
 package report
 
 import (
+	"errors"
 	"fmt"
 	"io"
+	"iter"
 	"math"
 	"slices"
 	"strconv"
@@ -81,79 +83,93 @@ func proseForScreen(a *result.Answer) (p prose) {
 // writeText writes paragraphs around as many of the rows as fit the screen, or around all if it is saved.
 func writeText(out Output, a *result.Answer) (note string, err error) {
 	var p prose
-	var rows []string
+	width, room := screenWidth, endless
 	if out.IsSaved {
-		p = proseOf(a, screenWidth, endless, lengths{endless, endless})
-		rows = rowLines(a, endless, endless)
+		p, width = proseOf(a, screenWidth, endless, lengths{endless, endless}), endless
 	} else {
 		p = proseForScreen(a)
-		rows = rowLines(a, screenWidth, max(1, screenHeight-frame-p.lines()))
+		room = max(1, screenHeight-frame-p.lines())
 	}
-	lines := p.opening
-	for _, section := range [][]string{rows, p.closing} {
-		if len(section) > 0 {
-			lines = append(append(lines, ""), section...)
-		}
+	err = errors.Join(writeLines(out, p.opening), writeRows(out, a, width, room))
+	if err == nil && len(p.closing) > 0 {
+		err = writeLines(out, append([]string{""}, p.closing...))
 	}
-	return "", writeLines(out, lines)
+	return "", err
 }
 
-// rowLines shows the chosen rows, or those in conflict, in a header and so many more lines.
-func rowLines(a *result.Answer, width, room int) (lines []string) {
+// writeRows shows the chosen rows, or those in conflict, after a blank line, in a header and so many more lines. It
+// holds one row at a time, since all together may be far larger than their file.
+func writeRows(w io.Writer, a *result.Answer, width, room int) error {
 	rows := a.Chosen
 	if a.Result.HasNoRows() {
 		rows = a.Why.Conflict
+	}
+	if len(rows) == 0 {
+		return nil
 	}
 	shown := len(rows)
 	if shown > room {
 		shown = room - 1
 	}
-	if shown > 0 {
-		lines = alignColumns(rowCells(a, rows[:shown]), width)
+	_, err := io.WriteString(w, "\n")
+	if err == nil && shown > 0 {
+		err = alignColumns(w, rowCells(a, rows[:shown]), width)
 	}
-	if hidden := len(rows) - shown; hidden > 0 {
-		lines = append(lines, fmt.Sprintf("… %d of the rows are not shown; --save FILE.xlsx or .csv has all.", hidden))
+	if hidden := len(rows) - shown; err == nil && hidden > 0 {
+		_, err = fmt.Fprintf(w, "… %d of the rows are not shown; --save FILE.xlsx or .csv has all.\n", hidden)
 	}
-	return lines
+	return err
 }
 
-// rowCells returns a header and then the first rows. The answer's own columns come right after the number, where
+// rowCells yields a header and then the first rows. The answer's own columns come right after the number, where
 // the edge of the screen cannot cut them off.
-func rowCells(a *result.Answer, rows []int) [][]string {
+func rowCells(a *result.Answer, rows []int) iter.Seq[[]string] {
 	t, own := a.Input.Table, a.Story.Columns
 	if len(a.Why.Groups) == 1 { // then the tree says nothing
 		own = own[1:]
 	}
-	titles := lists.Map(own, func(c result.Column) string { return c.Title })
-	cells := [][]string{slices.Concat([]string{"row"}, titles, lists.Map(lists.Range[int](t.Width), t.Title))}
-	for i, row := range rows {
-		cells = append(cells, slices.Concat([]string{strconv.Itoa(row + 1)}, ownCells(own, i), t.Row(row)))
+	return func(yield func([]string) bool) {
+		more := yield(slices.Concat(titlesWith([]string{"row"}, own), lists.Map(lists.Range[int](t.Width), t.Title)))
+		for i := 0; more && i < len(rows); i++ {
+			more = yield(slices.Concat([]string{strconv.Itoa(rows[i] + 1)}, ownCells(own, i), t.Row(rows[i])))
+		}
 	}
-	return cells
 }
 
 // alignColumns writes as many columns as fit a width, and marks the header if there are more.
-func alignColumns(rows [][]string, room int) []string {
+func alignColumns(w io.Writer, rows iter.Seq[[]string], room int) error {
 	const gap, widestPadded = 2, 60
 	show := words.Short
 	if room == endless {
 		show = words.Printable
 	}
-	lines, used := make([]string, len(rows)), 0
-	for column := range rows[0] {
-		width := 0
-		for _, row := range rows {
-			width = max(width, min(widestPadded, uniseg.StringWidth(show(row[column]))))
-		}
-		used += width + gap
-		if used >= room {
-			lines[0] += "…"
-			break
-		}
-		for i, row := range rows {
-			cell := show(row[column])
-			lines[i] += cell + strings.Repeat(" ", gap+max(0, width-uniseg.StringWidth(cell)))
+	widthOf := func(cell string) int {
+		return min(widestPadded, uniseg.StringWidth(show(cell[:min(len(cell), 16*widestPadded)])))
+	}
+	var widths []int
+	for row := range rows {
+		widths = append(widths, make([]int, len(row)-len(widths))...)
+		for column, cell := range row {
+			widths[column] = max(widths[column], widthOf(cell))
 		}
 	}
-	return lists.Map(lines, func(line string) string { return strings.TrimRight(line, " ") })
+	mark, used := "", 0
+	for column, width := range widths {
+		if used += width + gap; used >= room {
+			mark, widths = "…", widths[:column]
+			break
+		}
+	}
+	for row := range rows {
+		var line strings.Builder
+		for column, width := range widths {
+			line.WriteString(show(row[column]))
+			line.WriteString(strings.Repeat(" ", gap+width-widthOf(row[column])))
+		}
+		if _, err := fmt.Fprintln(w, strings.TrimRight(line.String()+mark, " ")); err != nil {
+			return err
+		}
+		mark = ""
+	}
+	return nil
 }

@@ -36,7 +36,7 @@ func chosenSheet(a *result.Answer, ty *typist) sheet {
 	t, own := a.Input.Table, a.Story.Columns
 	s := sheet{rows: len(a.Chosen)}
 	if t.Header != nil {
-		s.header = lists.Map(slices.Concat(t.Header, lists.Map(own, func(c result.Column) string { return c.Title })), textCell)
+		s.header = lists.Map(titlesWith(t.Header, own), textCell)
 	}
 	s.row = func(i int) []cell {
 		cells := lists.Map(lists.Range[int](t.Width), func(column int) cell { return ty.ofRow(a.Chosen[i], column) })

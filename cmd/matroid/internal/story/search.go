@@ -57,8 +57,9 @@ func (t *Teller) wordDegree(d *rule.Degree) string {
 		return fmt.Sprintf("No %s has more than %s, of %d allowed.",
 			words.Singular(noun), words.Counted(slices.Max(degrees), t.story.Noun), d.Most)
 	}
+	nodes := len(degrees) + t.in.Table.UnusedVertices(d.Graph)
 	return fmt.Sprintf("%s %s at the limit of %s.",
-		words.Capital(share(full, len(degrees)+t.in.Table.UnusedVertices(d.Graph), noun)), words.Be(full), words.Counted(d.Most, t.story.Noun))
+		words.Capital(share(full, nodes, noun)), words.Be(full), words.Counted(d.Most, t.story.Noun))
 }
 
 // explainSearch names the rules without each of which there would be a solution, or a larger one. It tries only

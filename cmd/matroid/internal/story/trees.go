@@ -31,7 +31,8 @@ func (t *Teller) TellBranching(g *table.Graph) {
 	trees := n.nodes() - len(t.answer.Chosen)
 	t.lead("%s joined by %s into %s", words.Counted(n.nodes(), n.noun), words.Counted(len(t.answer.Chosen), "link"),
 		words.Counted(trees, "tree"))
-	t.roll(agree(trees, "It starts at", "They start at"), n.withUnnamed(lists.Pick(entering.Names, starts), trees-len(starts)))
+	names := n.withUnnamed(lists.Pick(entering.Names, starts), trees-len(starts))
+	t.roll(agree(trees, "It starts at", "They start at"), names)
 	starts = slices.DeleteFunc(starts, func(v int32) bool { return int(v) >= len(n.Names) })
 	t.answer.Picture.Roots = starts
 	t.incomplete("for one tree that reaches every %s.", words.Singular(n.noun))

@@ -93,7 +93,8 @@ func (t *Table) ColumnOrUsual(name string, usual ...string) (int, error) {
 
 // skipIndex returns the first column after any index, if that leaves as many as are needed.
 func (t *Table) skipIndex(needed int) int {
-	if t.indexColumns == 0 || t.Width-t.indexColumns < needed || !t.Revises(Reading2, "an index is a column like any other") {
+	if t.indexColumns == 0 || t.Width-t.indexColumns < needed ||
+		!t.Revises(Reading2, "an index is a column like any other") {
 		return 0
 	}
 	return t.indexColumns

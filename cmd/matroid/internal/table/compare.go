@@ -115,8 +115,8 @@ func (t *Table) parseAgainst(column int, unit Unit, value string) (_ extended, i
 			"column %.40s is in %s, so write %.40s that way too", t.Title(column), unit, value)
 	}
 	// Beside amounts, the value may have any of their forms, as 1 day has beside 2 days.
-	if stored, _ := t.storageOf(column); stored.hasNumbers || !unit.isNone() {
-		unit.isLocal = unit.isLocal || !isFinite(unit.strip(value))
+	if stored, _ := t.storageOf(column); (stored.hasNumbers || !unit.isNone()) && !isFinite(unit.strip(value)) {
+		unit.isLocal = unit.isLocal || isLocalAmount(value) && t.Revises(Reading3, localAmountsAreNames)
 	}
 	if withPoint, ok := parseExtended(value, unit, '.'); ok && !strings.Contains(value, ",") {
 		return withPoint, true, nil

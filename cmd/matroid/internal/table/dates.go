@@ -75,7 +75,8 @@ func (t *Table) comparedAsDates(column int, d *dateColumn, value string, accept 
 		return nil, t.errorf("the dates in column %.40s are not written one way: some have the day first and some the "+
 			"month, or only some have a year; write them all as 2027-03-05", title)
 	case answers == nil:
-		return nil, fmt.Errorf("column %.40s holds dates such as %s, and %.40q is not one like them", title, d.texts[0], value)
+		return nil, fmt.Errorf("column %.40s holds dates such as %s, and %.40q is not one like them",
+			title, d.texts[0], value)
 	case slices.Equal(answers[0], answers[len(answers)-1]):
 		return answers[0], nil
 	case d.isAmbiguous():

@@ -15,6 +15,9 @@ var (
 	ungrouped = strings.NewReplacer(",", "", ".", "", "'", "", " ", "")
 )
 
+// longestNumber, in bytes, is several times what any float takes in full. It spares long texts the patterns.
+const longestNumber = 1 << 13
+
 // decimal is ±digits·10^exponent, with no zero at either end of digits.
 type decimal struct {
 	negative bool
@@ -25,6 +28,9 @@ type decimal struct {
 // parseDecimal reads a number whose decimal mark is '.' or ','.
 func parseDecimal(text string, mark byte) (d decimal, ok bool) {
 	const farExponent = 1 << 30 // beyond any float, and yet safe to add to
+	if len(text) > longestNumber {
+		return d, false
+	}
 	sign, whole, fraction, exponent, ok := splitPlain(text, mark)
 	if !ok {
 		pattern := withPoint

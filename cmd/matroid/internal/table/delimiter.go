@@ -30,7 +30,8 @@ func (t *Table) findDialect(text []byte) {
 	}
 	sample := firstLines(text, !stated.noComments)
 	t.dialect = guessDelimiter(sample, stated, t.options.Matrix)
-	if stated.delimiter == 0 && cutsQuotedCell(sample, t.dialect) && t.Revises(Reading3, "a delimiter may stand in quotes") {
+	if stated.delimiter == 0 && cutsQuotedCell(sample, t.dialect) &&
+		t.Revises(Reading3, "a delimiter may stand in quotes") {
 		t.dialect.delimiter = ','
 	}
 	if !hasPrintedGroups(sample) {

@@ -144,7 +144,8 @@ func (s *dotScanner) scanWord() {
 	word := s.take(length)
 	keyword := strings.ToLower(word)
 	isKeyword := slices.Contains(dotKeywords, keyword) && isASCII([]byte(word))
-	if isKeyword && (usualKeyword.MatchString(word) || s.table.Revises(Reading2, "a keyword in mixed letter case is a name")) {
+	if isKeyword && (usualKeyword.MatchString(word) ||
+		s.table.Revises(Reading2, "a keyword in mixed letter case is a name")) {
 		s.token.text = keyword
 	} else {
 		s.token.text, s.token.isName = word, true

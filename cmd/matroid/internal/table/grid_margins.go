@@ -34,7 +34,7 @@ func (t *Table) margins(labels []string, cellsOf func(label int) []string) (foun
 			continue
 		}
 		cells := cellsOf(i)
-		if countFilled(cells) == 0 || slices.ContainsFunc(cells, func(cell string) bool { return cell != "" && !isWhole(cell) }) {
+		if counts := lists.Count(cells, isWhole); counts == 0 || counts < countFilled(cells) {
 			continue
 		}
 		switch {

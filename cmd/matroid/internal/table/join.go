@@ -159,7 +159,8 @@ func (t *Table) keyStart(titles, names []string) int {
 	}
 	next := t.Header[start]
 	isTitled := holdsFolded(titles, next)
-	mayBeData := t.indexColumns == 0 || !t.isNumeric(0) || holdsFolded(t.options.Wanted, next) || start+len(titles) == t.Width
+	mayBeData := t.indexColumns == 0 || !t.isNumeric(0) || holdsFolded(t.options.Wanted, next) ||
+		start+len(titles) == t.Width
 	switch first := hasAll(0); {
 	case !hasAll(start) && (first || !isTitled), first && !isTitled && mayBeData:
 		return 0

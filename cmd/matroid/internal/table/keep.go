@@ -73,7 +73,9 @@ func (t *Table) rowKey(row int, columns []int, meanings []meaning, eitherWay boo
 }
 
 // meanings serves a column and its like in an earlier table. The order is for dates that fit both.
-func (t *Table) meanings(column int, earlier *Table, like int, order calendar.Order) (own, theirs meaning, isDoubtful bool) {
+func (t *Table) meanings(
+	column int, earlier *Table, like int, order calendar.Order,
+) (own, theirs meaning, isDoubtful bool) {
 	asText := func(cell string) string { return cell }
 	if earlier.isWorkbook {
 		asText = asSheetHolds

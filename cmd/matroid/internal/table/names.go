@@ -87,6 +87,9 @@ func (t *Table) Where(column int, name string) (rows []int, alike string) {
 	}
 	for row := range t.Rows() {
 		cell := t.cell(row, column)
+		if len(cell) > 4*len(name)+longestNumber { // no form of the name, and slow to compare
+			continue
+		}
 		if string(cell) == name || !isASCII(cell) && Clean(string(cell)) == name {
 			rows = append(rows, row)
 		} else if alike == "" && isAlike(string(cell)) {

@@ -18,7 +18,8 @@ var signedNumber = regexp.MustCompile(`^[+-](\d[\d.,]*|[.,]\d+)([eE][+-]?\d+)?$`
 func needsGuard(cell string) bool {
 	const formulaStarts = "=+-@\t\r"
 	cell = strings.TrimLeft(cell, "'")
-	return cell != "" && strings.IndexByte(formulaStarts, cell[0]) >= 0 && !signedNumber.MatchString(cell) && !isAmount(cell)
+	return cell != "" && strings.IndexByte(formulaStarts, cell[0]) >= 0 &&
+		!signedNumber.MatchString(cell) && !isAmount(cell)
 }
 
 // Guarded returns a cell for CSV, with an apostrophe in front if a spreadsheet would run it as a formula.

@@ -68,7 +68,8 @@ func isSymbol(text string, trails bool) bool {
 
 // cutUnit takes the unit off a cell, and leaves what may be a number. Without a unit it returns the cell.
 func cutUnit(cell string) (number string, unit Unit) {
-	if cell == "" || isDigit(cell[0]) && isDigit(cell[len(cell)-1]) && !strings.Contains(cell, ":") {
+	if cell == "" || len(cell) > longestNumber ||
+		isDigit(cell[0]) && isDigit(cell[len(cell)-1]) && !strings.Contains(cell, ":") {
 		return cell, Unit{}
 	}
 	text := lookalike.Replace(cell)

@@ -18,11 +18,11 @@ import (
 // only where a number is needed, and never in a guess about a header.
 
 // localCurrencies are CLDR's symbols that are neither an ISO code nor built on a currency sign.
-var localCurrencies = strings.Split("AAS|Afl|Afl.|Ar|B/.|BBG|BUB|Br|Bs|Bs.|Bs.S|CF|CFA|CFP|CFPF|Cf|Cg|Cg.|D|DA|DBB|DBM|"+
-	"DBZ|DIP|DT|Db|Dkr|E|EGPP|F CFA|FBu|FC|FCF|FCFA|FCFP|FG|FJC|Fdj|G|GHS.|GIIP|GT Q|Gs.|HRKS|ICg.|IZWG|Ikr|Irak dinaa|K|"+
-	"KM|Kg.|Ksh|Kz|L|LS|Le|Lekë|M|MK|MTn|NAf|NAf.|NGN.|NIS|Nfk|Nkr|Nu.|P|Q|R|RF|RM|Rf|Rp|Rs|Rs.|S|S/|S/.|SCRu|SR|Skr|TSh|"+
-	"UM|USh|VT|Vote MDL|ZiG|den|din.|kn|soʻm|ƒ|КМ|Кч|ЛСЛ|ТМТ|Тл|ден.|дин.|зл|грн|сом|сом.|сўм|щ.д.|ብር|ر|ریال|فرانک CFA|"+
-	"अल|नेरू|रूब|रॉन|රු.|සිෆ්එ|ឡូទី", "|")
+var localCurrencies = strings.Split("AAS|Afl|Afl.|Ar|B/.|BBG|BUB|Br|Bs|Bs.|Bs.S|CF|CFA|CFP|CFPF|Cf|Cg|Cg.|D|DA|DBB|"+
+	"DBM|DBZ|DIP|DT|Db|Dkr|E|EGPP|F CFA|FBu|FC|FCF|FCFA|FCFP|FG|FJC|Fdj|G|GHS.|GIIP|GT Q|Gs.|HRKS|ICg.|IZWG|Ikr|"+
+	"Irak dinaa|K|KM|Kg.|Ksh|Kz|L|LS|Le|Lekë|M|MK|MTn|NAf|NAf.|NGN.|NIS|Nfk|Nkr|Nu.|P|Q|R|RF|RM|Rf|Rp|Rs|Rs.|S|S/|S/.|"+
+	"SCRu|SR|Skr|TSh|UM|USh|VT|Vote MDL|ZiG|den|din.|kn|soʻm|ƒ|КМ|Кч|ЛСЛ|ТМТ|Тл|ден.|дин.|зл|грн|сом|сом.|сўм|щ.д.|"+
+	"ብር|ر|ریال|فرانک CFA|अल|नेरू|रूब|रॉन|රු.|සිෆ්එ|ឡូទី", "|")
 
 // localSymbol matches a currency sign among letters, and the abbreviations of three scripts.
 var localSymbol = regexp.MustCompile(`^([\pL\pM. ]{0,12}\p{Sc}[\pL\pM ]{0,6}|(\p{Arabic}\.){2}|` +

@@ -51,7 +51,7 @@ func (t *Table) openSheet(packed []byte) (*sheet, error) {
 	if err != nil {
 		return nil, t.errorf("%w", err)
 	}
-	if !book.HasUsualParts() && !t.Revises(Reading3, "a workbook's text and formats are found only under their usual names") {
+	if !book.HasUsualParts() && !t.Revises(Reading3, "a workbook's parts go only by their usual names") {
 		book.KeepToUsualParts()
 	}
 	tab, err := t.pickSheet(book.Tabs)
@@ -66,7 +66,9 @@ func (t *Table) openSheet(packed []byte) (*sheet, error) {
 	if err := t.writeCells(book, stored); err != nil {
 		return nil, err
 	}
-	s := &sheet{rows: stored.Rows, skipsComments: t.options.Comments == "yes"} // a sheet has none, unless the user says so
+	s := &sheet{rows: stored.Rows, isComment: func(first string) bool { // a sheet has none, unless the user says so
+		return t.options.Comments == "yes" && strings.HasPrefix(first, "#") && t.failureOfName(first) == ""
+	}}
 	if err := s.merge(stored.Merged); err != nil {
 		return nil, t.errorf("%w", err)
 	}

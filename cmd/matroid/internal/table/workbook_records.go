@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"strings"
 
 	"example.com/matroidkit/cmd/matroid/internal/workbook"
 	"example.com/matroidkit/internal/lists"
@@ -21,10 +20,10 @@ var (
 
 // sheet has cells whose values are their text.
 type sheet struct {
-	rows          []workbook.Row
-	merged        map[int][]*mergedCell // by the index of a row
-	skipsComments bool
-	scratch       []workbook.Cell
+	rows      []workbook.Row
+	merged    map[int][]*mergedCell // by the index of a row
+	isComment func(first string) bool
+	scratch   []workbook.Cell
 }
 
 type mergedCell struct {
@@ -89,7 +88,7 @@ func (s *sheet) spread(index int) []workbook.Cell {
 		}
 	}
 	s.scratch = row
-	if first := row[0].Value; s.skipsComments && strings.HasPrefix(first, "#") && cellFailure(first) == "" {
+	if s.isComment(row[0].Value) {
 		return nil
 	}
 	for len(row) > 0 && !isFilled(row[len(row)-1]) {

@@ -33,11 +33,13 @@ func TestAFormatAddsOnlyAUnitOrMakesADate(t *testing.T) {
 		{"mm", "1:46174", "2026-06-01"}, {`m"月"`, "1:46174", "2026-06-01"}, {"aaa", "1:46174", "2026-06-01"},
 		{"[$-411]ge.m.d", "1:46174", "2026-06-01"}, {"14", "1:59", "1900-02-28"}, {"14", "1:61", "1900-03-01"},
 		{"14", "1:1e300", "1e300"}, {"22", "1:46174.375", "2026-06-01 09:00"}, {"22", "1:46174.99999999", "2026-06-02"},
-		{"20", "1:46174.375", "9:00"}, {"20", "1:1", "24:00"}, {"46", "1:-1.5", "-36:00:00"}, {"45", "1:0.001041666667", "0:01:30"},
+		{"20", "1:46174.375", "9:00"}, {"20", "1:1", "24:00"}, {"46", "1:-1.5", "-36:00:00"},
+		{"45", "1:0.001041666667", "0:01:30"},
 		{`d\ hh:mm`, "1:1.375", "33:00"}, {"[m]", "1:0.0625", "1:30"}, {"mm:ss.0", "1:0.00001736111", "0:00:01.5"},
 		{"14", iso("2026-06-01T00:00:00Z"), "2026-06-01"}, {"General", iso("2026-06-01T09:30:00"), "2026-06-01 09:30"},
 		{"20", iso("10:59:59.9999999999984025"), "11:00"}, {"46", iso("PT26H10M0.000S"), "26:10:00"},
-		{"General", iso("-P1DT1H"), "-25:00"}, {"14", iso("1900-01-05"), "1900-01-05"}, {"14", iso("1850-07-01"), "1850-07-01"},
+		{"General", iso("-P1DT1H"), "-25:00"}, {"14", iso("1900-01-05"), "1900-01-05"},
+		{"14", iso("1850-07-01"), "1850-07-01"},
 		{"General", `<c t="str"><f>A1</f><v>a_x000D__x000A_b_xD83D__xDE00__x005F_x0041_</v></c>`, "a\nb😀_x0041_"},
 		{"General", `<c t="inlineStr"><is><r><t>東</t></r><rPh><t>ひがし</t></rPh></is></c>`, "東"},
 		{"General", `<c t="e"><v>#NEWER!</v></c>`, unknownError},
@@ -71,7 +73,8 @@ func TestPartsAreFoundByTheirRelationships(t *testing.T) {
 	const strict = "http://purl.oclc.org/ooxml/officeDocument/relationships/"
 	links := func(kindsAndTargets ...string) (text string) {
 		for i := 0; i < len(kindsAndTargets); i += 2 {
-			text += fmt.Sprintf(`<Relationship Id="r%d" Type="%s%s" Target="%s"/>`, i, strict, kindsAndTargets[i], kindsAndTargets[i+1])
+			text += fmt.Sprintf(`<Relationship Id="r%d" Type="%s%s" Target="%s"/>`,
+				i, strict, kindsAndTargets[i], kindsAndTargets[i+1])
 		}
 		return "<Relationships>" + text + "</Relationships>"
 	}
@@ -87,18 +90,22 @@ func TestPartsAreFoundByTheirRelationships(t *testing.T) {
 	checkReading(t, "whole", reading{text: archive(parts...), want: "from|to / Köln|1904-01-02"})
 	checkReading(t, "no strings", reading{text: archive(parts[:10]...), want: "!the text of A2 is lost"})
 	checkReading(t, "no sheet", reading{text: archive(parts[:8]...), want: "!damaged"})
-	checkReading(t, "a document", reading{text: archive(parts[0], parts[1], parts[2], "<document/>"), want: "!another kind"})
+	checkReading(t, "prose", reading{text: archive(parts[0], parts[1], parts[2], "<document/>"), want: "!another kind"})
 }
 
 func TestTicksAndMissingCells(t *testing.T) {
 	for name, c := range map[string]reading{
-		"ticks":          {text: "who,a,b,c\np,X,no,✓\nq,N,Yes,\nr,true,FALSE,1\n", want: "p|a|1 / p|c|1 / q|b|1 / r|a|1 / r|c|1"},
-		"x and y":        {text: "who,x,y\np,x,\nq,,y\n", want: "p|x|1 / q|y|1"},
-		"no labels":      {text: "x,,\nno,x,x\n,x,\n", want: "1|1|1 / 2|2|1 / 2|3|1 / 3|2|1"},
-		"no for none":    {text: "who,a,b\np,no,3\n", want: "p|b|3"},
-		"mixed":          {text: "who,a,b\np,x,\nq,,3\n", want: "!line 3: column 3: the grid mixes ticks"},
-		"stated":         {text: "who,a,b\np,COI,0.0\nq,2,x\n", options: Options{Missing: []string{"coi", "0", "x"}}, want: "q|a|2"},
-		"at the edge":    {text: "COI,COI,4\nCOI,5,6\n", options: Options{Missing: []string{"COI"}}, want: "1|3|4 / 2|2|5 / 2|3|6"},
+		"ticks":       {text: "who,a,b,c\np,X,no,✓\nq,N,Yes,\nr,1,FALSE,\n", want: "p|a|1 / p|c|1 / q|b|1 / r|a|1"},
+		"x and y":     {text: "who,x,y\np,x,\nq,,y\n", want: "p|x|1 / q|y|1"},
+		"no labels":   {text: "x,,\nno,x,x\n,x,\n", want: "1|1|1 / 2|2|1 / 2|3|1 / 3|2|1"},
+		"no for none": {text: "who,a,b\np,no,3\n", want: "p|b|3"},
+		"mixed":       {text: "who,a,b\np,x,\nq,,3\n", want: "!line 3: column 3: the grid mixes ticks"},
+		"stated": {
+			text: "who,a,b\np,COI,0.0\nq,2,x\n", options: Options{Missing: []string{"coi", "0", "x"}}, want: "q|a|2",
+		},
+		"at the edge": {
+			text: "COI,COI,4\nCOI,5,6\n", options: Options{Missing: []string{"COI"}}, want: "1|3|4 / 2|2|5 / 2|3|6",
+		},
 		"in rupiah":      {text: "Rp 5,Rp 6\n-,Rp 7\n", want: "1|1|Rp 5 / 1|2|Rp 6 / 2|2|Rp 7"},
 		"Max is a name":  {text: "job,Max,Ada\nbar,1,2\n", want: "bar|Max|1 / bar|Ada|2"},
 		"odd among days": {text: "who,Age,Mon,Tue\np,30,1,\n", want: "p|Age|30 / p|Mon|1", note: `"Age" is no day`},
@@ -126,8 +133,11 @@ func TestPackedFiles(t *testing.T) {
 
 // FuzzWorkbook changes every part but the archive around them, whose checksums would refuse nearly any change.
 func FuzzWorkbook(f *testing.F) {
-	names := []string{"_rels/.rels", "xl/_rels/workbook.xml.rels", "xl/workbook.xml", "xl/styles.xml", "xl/sharedStrings.xml"}
-	sheet := `<cols><col min="1" max="2" hidden="1"/></cols>` + sheetData("a|b|c", `<c t="s"><v>0</v></c>|1:-4.5|1:46174.5`) +
+	names := []string{
+		"_rels/.rels", "xl/_rels/workbook.xml.rels", "xl/workbook.xml", "xl/styles.xml", "xl/sharedStrings.xml",
+	}
+	sheet := `<cols><col min="1" max="2" hidden="1"/></cols>` +
+		sheetData("a|b|c", `<c t="s"><v>0</v></c>|1:-4.5|1:46174.5`) +
 		`<mergeCells><mergeCell ref="A2:B3"/></mergeCells>`
 	f.Add(sheet, `[<1]0.0"%";[$€-407]#,##0\ _);h:mm`, uint8(4), `<sst><si><r><t>a_x0000_</t></r></si></sst>`, uint8(0))
 	f.Add(sheet, "d/m/yy hh:mm:ss.00 AM/PM", uint8(2), `<workbook><sheet name="" r:id="r2"/></workbook>`, uint8(1))

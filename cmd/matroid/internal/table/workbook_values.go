@@ -91,7 +91,8 @@ func (w *cellWriter) settle(row int, c workbook.Cell, former *formerWriter) (str
 	t := w.table
 	place := func() string { return workbook.ColumnName(int(c.Column)) + strconv.Itoa(row+1) }
 	if c.Kind == workbook.Uncalculated || w.zerosAreFalse && c.IsFormula && isCalculable(c) {
-		t.noteOnce("stored result", "%s is the first formula without a stored result; those read as %s", place(), uncalculated)
+		t.noteOnce("stored result", "%s is the first formula without a stored result; those read as %s",
+			place(), uncalculated)
 		return uncalculated, nil
 	}
 	text, isCut := w.write(row, c)
@@ -238,7 +239,8 @@ func (w *cellWriter) clockOf(c workbook.Cell) (days float64, shown *workbook.Sec
 // of their own, unless the corner is a time too.
 func (w *cellWriter) gridGroups() func(row int, c workbook.Cell) int {
 	const costs, above, beside = 0, 1, 2
-	rows := w.sheet.Rows[max(0, slices.IndexFunc(w.sheet.Rows, func(row workbook.Row) bool { return len(row.Cells) > 1 })):]
+	isNoTitle := func(row workbook.Row) bool { return len(row.Cells) > 1 }
+	rows := w.sheet.Rows[max(0, slices.IndexFunc(w.sheet.Rows, isNoTitle)):]
 	left, hasLabels := int16(workbook.MaxColumns), false
 	for _, row := range rows {
 		left = min(left, row.Cells[0].Column)

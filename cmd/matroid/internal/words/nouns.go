@@ -2,7 +2,6 @@ package words
 
 import (
 	"regexp"
-	"slices"
 	"strings"
 )
 
@@ -25,8 +24,10 @@ var decorations = regexp.MustCompile(
 // Noun returns the noun for [Counted] that a column's title names, such as "student" for "Student ID", or nothing.
 func Noun(title string) string {
 	word := decorations.ReplaceAllString(strings.ToLower(title), "")
-	if at := slices.IndexFunc(nouns, func(noun string) bool { return word == Singular(noun) || word == Plural(noun) }); at >= 0 {
-		return nouns[at]
+	for _, noun := range nouns {
+		if word == Singular(noun) || word == Plural(noun) {
+			return noun
+		}
 	}
 	return ""
 }

@@ -13,7 +13,8 @@ import (
 func Printable(text string) string {
 	var out strings.Builder
 	for _, c := range text {
-		if unicode.In(c, unicode.Cc, unicode.Zl, unicode.Zp, unicode.Bidi_Control, unicode.Noncharacter_Code_Point) {
+		if (c < ' ' || c > '~') &&
+			unicode.In(c, unicode.Cc, unicode.Zl, unicode.Zp, unicode.Bidi_Control, unicode.Noncharacter_Code_Point) {
 			out.WriteString(strings.Trim(strconv.QuoteRuneToASCII(c), "'"))
 		} else {
 			out.WriteRune(c)

@@ -46,7 +46,8 @@ func daysSince(epoch, moment time.Time) float64 {
 var (
 	isoMoment = regexp.MustCompile(
 		`^(?:(\d{4})-?(\d\d)-?(\d\d))?[T ]?(?:(\d\d):?(\d\d)(?::?(\d\d(?:\.\d+)?))?)?(?:Z|[-+]\d\d(?::?\d\d)?)?$`)
-	isoDuration = regexp.MustCompile(`^(-?)P(?:0+Y)?(?:0+M)?(?:([\d.]+)D)?(?:T(?:([\d.]+)H)?(?:([\d.]+)M)?(?:([\d.]+)S)?)?$`)
+	isoDuration = regexp.MustCompile(
+		`^(-?)P(?:0+Y)?(?:0+M)?(?:([\d.]+)D)?(?:T(?:([\d.]+)H)?(?:([\d.]+)M)?(?:([\d.]+)S)?)?$`)
 )
 
 // ParseISO returns the serial number of a cell of the kind Date, and a format for it, in case its own shows none of

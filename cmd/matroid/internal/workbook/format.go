@@ -136,7 +136,9 @@ func (s *Section) readBracket(token string, isAfterDigits bool) {
 
 func (s *Section) readLetters(letters []string) {
 	for i, letter := range letters {
-		isMinute := letter == "m" && (s.IsElapsed || i > 0 && letters[i-1] == "h" || i+1 < len(letters) && letters[i+1] == "s")
+		// An m is the month, unless it follows the hours or comes before the seconds.
+		isMinute := letter == "m" &&
+			(s.IsElapsed || i > 0 && letters[i-1] == "h" || i+1 < len(letters) && letters[i+1] == "s")
 		switch {
 		case letter == "s":
 			s.HasTime, s.HasSeconds = true, true
