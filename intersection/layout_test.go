@@ -29,6 +29,7 @@ func laidOutPairs(rows []sample.Row) [][2]sample.Matroid {
 }
 
 func TestRenumberedProblemsVerifyInTheUsersOrder(t *testing.T) {
+	sample.NeedLongInts(t)
 	rows := laidOutRows()
 	objective := intersection.Maximize(func(e int) int { return rows[e].Weight - 300_000 })
 	fixed := intersection.Options[int]{Require: []int{7}, Forbid: []int{3, 900}, Start: []int{7, 11}}
@@ -75,6 +76,7 @@ func TestRenumberedProblemsTakeLongGainsAndTheNextBest(t *testing.T) {
 
 // A set that ignored the weights would average half of the greatest weight.
 func TestAStoppedRunHeedsTheWeights(t *testing.T) {
+	sample.NeedLongInts(t)
 	rows := laidOutRows()
 	goal := intersection.Minimize(func(e int) int { return rows[e].Weight }).AmongLargest()
 	for i, m := range laidOutPairs(rows) {

@@ -56,6 +56,7 @@ func TestAnyWarmStartMatchesExhaustiveSearch(t *testing.T) {
 }
 
 func TestAWarmStartSparesWorkAfterEachKindOfChange(t *testing.T) {
+	sample.NeedLongInts(t)
 	rows := sample.Random(sample.Seeded(3), 4000)
 	m1, m2, cost := rainbowOf(rows)
 	objective := intersection.Minimize(cost)
@@ -89,6 +90,7 @@ func TestAWarmStartSparesWorkAfterEachKindOfChange(t *testing.T) {
 
 // At this size the searches run from both ends, and with gains of many magnitudes so does a fresh solve.
 func TestAChainOfWarmStartsStaysBest(t *testing.T) {
+	sample.NeedLongInts(t)
 	random := sample.Seeded(4)
 	rows := sample.Random(random, 6000)
 	redraw := func(e int) { rows[e].Weight = int(random.Int64N(1 << (1 + random.IntN(44)))) }

@@ -1,6 +1,7 @@
 package sample
 
 import (
+	"math/bits"
 	"math/rand/v2"
 	"runtime/debug"
 	"slices"
@@ -65,4 +66,11 @@ func EverySubset(set []int, test func([]int) bool) bool {
 		}
 	}
 	return true
+}
+
+// NeedLongInts skips a test whose weights are ints, and add up to more than 32 bits.
+func NeedLongInts(t *testing.T) {
+	if bits.UintSize < 64 {
+		t.Skip("its totals do not fit an int of 32 bits")
+	}
 }

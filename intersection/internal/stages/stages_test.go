@@ -28,9 +28,7 @@ func TestASentinelIsCountedFirst(t *testing.T) {
 }
 
 func TestSentinelsAreCountedInTurn(t *testing.T) {
-	if bits.UintSize < 64 {
-		t.Skip("the weights are ints, and two sentinels need more than 32 bits")
-	}
+	sample.NeedLongInts(t)
 	const first, second = min(50_000_000_021, math.MaxInt), 1_000_003
 	checkStages(t, 10, func(r *rand.Rand) int { return r.IntN(2)*first + (r.IntN(3)-1)*second + r.IntN(61) - 30 })
 }

@@ -50,6 +50,6 @@ func heedMemoryLimit() {
 	var limit syscall.Rlimit
 	err := syscall.Getrlimit(syscall.RLIMIT_DATA, &limit)
 	if err == nil && limit.Cur < math.MaxInt64 && os.Getenv("GOMEMLIMIT") == "" {
-		debug.SetMemoryLimit(int64(limit.Cur / 4 * 3)) // the rest is for the runtime, and the gaps in the heap
+		debug.SetMemoryLimit(int64(limit.Cur / 5 * 3)) // the rest is for the runtime, and the gaps in the heap
 	}
 }

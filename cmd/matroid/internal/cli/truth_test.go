@@ -33,7 +33,7 @@ var truthFiles = map[string]string{
 	"resent.csv": "Timestamp,Name,choice 1\n2027/01/05 9:00:12 AM GMT+1,Ada,Film\n" +
 		"2027/01/05 1:10:00 PM GMT+1,Ada,Rome\n",
 	"bids.txt":       "paper,Ada,Bo\nP1,COI,3\nP2,2,coi\n",
-	"needs.csv":      "Nurse,Max,Mon,Tue\nAda,2,x,x\nBo,1,x,\nNeeded,,2,1\n",
+	"needs.csv":      "Nurse,Max,Mon,Tue\nAda,2.0,x,x\nBo,1.0,x,\nNeeded,,2,1\n",
 	"institutes.csv": "paper,reviewer,place\nP1,Ada,Oslo\nP2,Ada,Oslo\nP1,Bo,Rome\n",
 	"apart.csv":      "from,to,color\na,b,red\nc,d,red\nb,c,blue\n",
 	"repeated.csv":   "paper,reviewer\nP1,Ada\nP1,Ada\n",

@@ -33,8 +33,7 @@ func (t *Table) margins(labels []string, cellsOf func(label int) []string) (foun
 		if !isAskedFor && !isOdd && !countTitle.MatchString(label) {
 			continue
 		}
-		cells := cellsOf(i)
-		if counts := lists.Count(cells, isWhole); counts == 0 || counts < countFilled(cells) {
+		if cells := cellsOf(i); !slices.ContainsFunc(cells, isLocalAmount) || slices.ContainsFunc(cells, isTick) {
 			continue
 		}
 		switch {

@@ -179,7 +179,7 @@ var refusals = map[string]reading{
 	"line 1: column 1 holds \"soon\"":           {text: "soon,7\n3,4\n", options: grid},
 	"the label \"a\" is used twice":             {text: ",x\na,1\na,2\n", options: grid},
 	"line 2: column 2 is missing":               {text: "1,2\n3\n4,5\n", options: grid},
-	"it declares 4000000000 entries, and holds": {text: banner + "coordinate real general\n9 9 4000000000\n1 1 1\n"},
+	"it declares 2000000000 entries, and holds": {text: banner + "coordinate real general\n9 9 2000000000\n1 1 1\n"},
 	"stop before row 2 of column 1":             {text: banner + "array real general\n2000000000 2000000000\n1\n"},
 	"more entries than":                         {text: banner + "array real general\n0 0\n1\n"},
 	"row 3, column 1 is outside":                {text: banner + "coordinate real general\n2 2 1\n3 1 1\n"},

@@ -1,6 +1,7 @@
 package table
 
 import (
+	"bytes"
 	"regexp"
 	"slices"
 	"strconv"
@@ -164,8 +165,8 @@ func (t *Table) hasLocalAmounts(column int) bool {
 	amounts, others, needsLocal, isSure := 0, 0, false, false
 	var first string // of the units, as cutUnit has it
 	for row := 0; row < t.Rows() && 2*others <= t.Rows(); row++ {
-		if len(strings.TrimLeft(string(t.cell(row, column)), "0123456789.-")) == 0 {
-			amounts, isSure = amounts+1, isSure || len(t.cell(row, column)) > 0
+		if cell := t.cell(row, column); isPlainBeside(cell, first) {
+			amounts, isSure = amounts+1, isSure || len(cell) > 0
 			continue
 		}
 		cell := t.Cell(row, column)
@@ -182,4 +183,14 @@ func (t *Table) hasLocalAmounts(column int) bool {
 		}
 	}
 	return needsLocal && isSure && amounts >= others
+}
+
+// isPlainBeside spares most cells the patterns: they are digits and a point, with at most a known unit at one end.
+func isPlainBeside(cell []byte, symbol string) bool {
+	if rest, ok := bytes.CutPrefix(cell, []byte(symbol)); ok && len(rest) < len(cell) {
+		cell = rest
+	} else {
+		cell = bytes.TrimSuffix(bytes.TrimPrefix(cell, []byte("-")), []byte(symbol))
+	}
+	return !slices.ContainsFunc(cell, func(b byte) bool { return !isDigit(b) && b != '.' })
 }
