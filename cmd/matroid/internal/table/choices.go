@@ -127,11 +127,17 @@ var stampTitle = regexp.MustCompile(`(?i)^(time ?stamp|zeitstempel|horodat(eur|a
 // firstNonStamp returns the first column from one on that is not a time stamp, or else that one.
 func (t *Table) firstNonStamp(from int) int {
 	for column := from; column < t.Width; column++ {
-		if !stampTitle.MatchString(t.Title(column)) && len(calendar.Orders(t.firstCells(column))) == 0 {
+		cells := t.firstCells(column)
+		if !stampTitle.MatchString(t.Title(column)) && 2*lists.Count(cells, isStamp) <= countFilled(cells) {
 			return column
 		}
 	}
 	return from
+}
+
+func isStamp(cell string) bool {
+	_, isTime := calendar.ParseTime(cell)
+	return isTime || isDateText(cell)
 }
 
 // noteChooser settles the default for who chooses.

@@ -14,7 +14,8 @@ import (
 )
 
 // This file writes a workbook's cells as the second reading did, faults and all, since the results that were saved then
-// hash that text. It must not change. Today's rules are in workbook_values.go.
+// hash that text. It must not change.
+// Today's rules are in workbook_values.go and workbook_times.go.
 
 // numberFormat is what a cell's format says of its number.
 type numberFormat struct {
