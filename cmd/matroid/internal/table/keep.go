@@ -99,6 +99,9 @@ func (t *Table) meanings(
 	unitThere := unit
 	if found, err := earlier.quietUnit(like); err == nil && (storedThere.hasNumbers || stored.hasNumbers) {
 		unitThere = found
+		if !storedThere.hasNumbers && earlier.weighMarks(like, found).sure == 0 {
+			unitThere.mark = unit.mark
+		}
 	}
 	return unit.meaning(asText), unitThere.meaning(asText), false
 }

@@ -162,3 +162,13 @@ func FuzzWorkbook(f *testing.F) {
 		}
 	})
 }
+
+func TestRowsSavedFromAWorkbookKeepItsDecimalMark(t *testing.T) {
+	book := sample.Must(read(packedBook(sheetData("job|pay", "a|5:1.234", "a|5:1234")), Options{Header: "yes"}))
+	for text, want := range map[string]string{"a,1.234 €": "[0]", `a,"1.234,00 €"`: "[1]"} {
+		earlier := sample.Must(read("job,pay\n"+text, Options{Main: book, MayBeSaved: true}))
+		if rows, err := book.RowsAlsoIn(earlier, []int{0, 1}, []int{0, 1}, false); fmt.Sprint(rows) != want {
+			t.Errorf("%s: got %v, %v; want %s", text, rows, err, want)
+		}
+	}
+}

@@ -15,7 +15,7 @@ var nouns = strings.Fields(`agent airline airport applicant area author bidder b
 	person/people pilot player port position product project proposal pupil rack receiver referee region resident
 	reviewer role room round route school seat seminar sensor server session shift site slot speaker station store
 	student subject submission supervisor supplier table talk task teacher team topic town truck tutor user van vehicle
-	vendor venue vertex/vertices volunteer warehouse week word worker year zone`)
+	vendor venue vertex/vertices volunteer warehouse week weekday word worker year zone`)
 
 // decorations say which end of an edge a column is, or how its things are told apart, as in from_city or Student ID.
 var decorations = regexp.MustCompile(
