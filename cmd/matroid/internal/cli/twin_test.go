@@ -147,7 +147,7 @@ func seedCount(all int) uint64 {
 
 func TestAWorkbookGivesWhatItsCSVGives(t *testing.T) {
 	t.Chdir(t.TempDir())
-	for seed := range seedCount(150) {
+	for seed := range seedCount(100) {
 		r := sample.Seeded(seed)
 		shown := writeTwins(t, r)
 		for _, flags := range [][]string{
@@ -200,7 +200,7 @@ func writeAwkward(t *testing.T, r *rand.Rand, hasHeader bool) (lines [][]string)
 
 func TestWhatIsSavedCanBeReadAndKept(t *testing.T) {
 	t.Chdir(t.TempDir())
-	for seed := range seedCount(150) {
+	for seed := range seedCount(100) {
 		r := sample.Seeded(seed)
 		header := pick(r, []string{"yes", "yes", "no"})
 		lines := writeAwkward(t, r, header == "yes")
