@@ -80,9 +80,13 @@ func (s *scene) dotVertices(p *page, places []point) {
 		}
 		p.line("  n%d [label=%s%s];", v, dotString(s.graph.Names[v]), style)
 	}
-	if s.graph.Lefts == 0 || at != nil {
-		return
+	if s.graph.Lefts > 0 && at == nil {
+		s.dotSides(p)
 	}
+}
+
+// dotSides draws a bipartite graph as two columns.
+func (s *scene) dotSides(p *page) {
 	p.line("  rankdir=LR; ranksep=2;")
 	drawn := s.vertices[:min(len(s.vertices), 2*dotEdges)]
 	lefts, _ := slices.BinarySearch(drawn, int32(s.graph.Lefts))

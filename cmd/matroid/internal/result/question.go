@@ -12,6 +12,7 @@ import (
 	"unicode"
 
 	"example.com/matroidkit/cmd/matroid/internal/table"
+	"example.com/matroidkit/cmd/matroid/internal/words"
 	"example.com/matroidkit/intersection"
 	"example.com/matroidkit/matroid"
 )
@@ -109,7 +110,7 @@ func (q *Question) Check() error {
 func Flag(name string, values ...string) (line []string) {
 	for _, value := range values {
 		if strings.ContainsFunc(value, unicode.IsSpace) || strings.ContainsAny(value, `'"`) {
-			value = "'" + strings.ReplaceAll(value, "'", `'\''`) + "'"
+			value = words.ShellQuoted(value)
 		}
 		if value != "" {
 			line = append(line, "--"+name, value)

@@ -7,6 +7,7 @@ import (
 	"example.com/matroidkit/cmd/matroid/internal/table"
 	"example.com/matroidkit/cmd/matroid/internal/words"
 	"example.com/matroidkit/internal/lists"
+	"example.com/matroidkit/internal/numbering"
 )
 
 // This file serves keys of several columns. Their quotas hold only for the combinations that some file names, so a
@@ -62,12 +63,8 @@ func valuesOf(t *table.Table, column int, cells []string) []string {
 			cells = append(cells, table.Clean(j.Table.Cell(row, own)))
 		}
 	}
-	seen := map[string]bool{"": true}
-	cells = slices.DeleteFunc(cells, func(cell string) bool {
-		isRepeat := seen[cell]
-		seen[cell] = true
-		return isRepeat
-	})
+	_, cells, _ = numbering.Keys(cells) // which cannot fail for strings
+	cells = slices.DeleteFunc(cells, func(cell string) bool { return cell == "" })
 	if order := calendar.Sorted(cells); order != nil {
 		return lists.Pick(cells, order)
 	}

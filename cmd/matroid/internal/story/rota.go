@@ -7,6 +7,7 @@ import (
 	"example.com/matroidkit/cmd/matroid/internal/calendar"
 	"example.com/matroidkit/cmd/matroid/internal/result"
 	"example.com/matroidkit/internal/lists"
+	"example.com/matroidkit/internal/numbering"
 )
 
 var dayTitle = regexp.MustCompile(`(?i)^(day|weekday|date)s?$`)
@@ -20,7 +21,10 @@ func (t *Teller) findRota() {
 	for _, side := range []int{1, 0} {
 		when, who := sides[side], sides[1-side]
 		for place, column := range when.Key {
-			if days := t.loadsByPart(when, place); !slices.Contains(who.Key, column) && t.areDays(column, days.Names) {
+			if slices.Contains(who.Key, column) {
+				continue
+			}
+			if days := t.loadsByPart(when, place); t.areDays(column, days.Names) {
 				t.story.Rota = &result.Rota{People: who, Days: days, Shift: t.shiftKey(column, when.Key, who.Key)}
 				return
 			}
@@ -56,14 +60,8 @@ func (t *Teller) loadsByPart(whole *result.Loads, place int) *result.Loads {
 	if len(whole.Key) == 1 {
 		return whole
 	}
-	var names []string
-	numbers := map[string]int32{}
-	partOf := lists.Map(whole.Parts(), func(parts []string) int32 {
-		if _, ok := numbers[parts[place]]; !ok {
-			numbers[parts[place]], names = int32(len(names)), append(names, parts[place])
-		}
-		return numbers[parts[place]]
-	})
+	cells := lists.Map(whole.Parts(), func(parts []string) string { return parts[place] })
+	partOf, names, _ := numbering.Keys(cells) // which cannot fail for strings
 	key := whole.Key[place : place+1]
 	l := loadsOf(keyNoun(t.in.Table, key), names, 0)
 	l.Title, l.Key, l.IsWanted = t.in.Table.Title(key[0]), key, whole.IsWanted

@@ -33,9 +33,11 @@ func (c *cells) at(i int) []byte {
 	return cell
 }
 
+// longestInPlace is the most bytes of a text that each of its cells has a copy of.
+const longestInPlace = 48
+
 // push appends a cell.
 func (c *cells) push(text string) {
-	const longestInPlace = 48
 	if len(text) > longestInPlace || text != "" && text[0] == 0 {
 		c.text = binary.LittleEndian.AppendUint32(append(c.text, 0), c.keep(text))
 	} else {

@@ -54,10 +54,12 @@ func (t *Table) dates(column int) *dateColumn {
 
 // isAmbiguous reports whether both orders fit, and give other dates.
 func (d *dateColumn) isAmbiguous() bool {
+	if len(d.orders) < 2 {
+		return false
+	}
 	dayFirst, _ := calendar.ParseAll(d.texts, calendar.DayFirst)
 	monthFirst, _ := calendar.ParseAll(d.texts, calendar.MonthFirst)
-	return len(d.orders) > 1 &&
-		!slices.EqualFunc(dayFirst, monthFirst, func(a, b calendar.Date) bool { return a.Time.Equal(b.Time) })
+	return !slices.EqualFunc(dayFirst, monthFirst, func(a, b calendar.Date) bool { return a.Time.Equal(b.Time) })
 }
 
 // comparedAsDates is [Table.Compared] for dates. Day first or month first follows from the column and the value.

@@ -36,8 +36,10 @@ func (t *Table) readGrid(r *records, top int) error {
 	for top < r.count()-1 && r.isBlank(top) && slices.ContainsFunc(r.texts(top+1), isLabel) {
 		top++
 	}
-	cells := &gridCells{table: t, unit: t.costUnit(r.innerCells(top))}
-	labels, err := t.readLabels(r, top, cells.unit)
+	inner := r.innerCells(top)
+	cells := &gridCells{table: t, unit: t.costUnit(inner)}
+	hasTicks := top+1 < r.count() && slices.ContainsFunc(inner, isTickOrNot)
+	labels, err := t.readLabels(r, top, cells.unit, hasTicks)
 	if err != nil {
 		return err
 	}
@@ -62,12 +64,11 @@ func (t *Table) readGrid(r *records, top int) error {
 	return errors.Join(t.listLabels(0, labels.rows), t.listLabels(1, labels.columns), joinMargins())
 }
 
-func (t *Table) readLabels(r *records, top int, unit Unit) (labels gridLabels, err error) {
+func (t *Table) readLabels(r *records, top int, unit Unit, hasTicks bool) (labels gridLabels, err error) {
 	first, side := r.gridEdges(top)
-	asCosts := t.asCosts(r, top, unit)
 	// The corner goes with the first column, since a row's label says nothing of the costs beside it.
-	column := asCosts(slices.Concat(first[:1], side))
-	row := slices.Concat(column[:1], asCosts(first[1:]))
+	column := t.asCosts(slices.Concat(first[:1], side), unit, hasTicks)
+	row := slices.Concat(column[:1], t.asCosts(first[1:], unit, hasTicks))
 	labels.above, labels.beside = t.findLabels(row, column[1:], int(r.lines[top]))
 	labels.columns, err = t.columnLabels(first, labels.firstCost(), labels.above, r.lines[top])
 	if err != nil {

@@ -50,21 +50,19 @@ func (r *records) innerCells(top int) (cells []string) {
 	return cells
 }
 
-// asCosts returns a function that rewrites a grid's edge, so that what is a cost there looks like a number. A number
-// with the unit of the inner cells is a cost, and one with any other, such as 9:00, is a label.
-func (t *Table) asCosts(r *records, top int, unit Unit) func(edge []string) []string {
+// asCosts rewrites a grid's edge, so that what is a cost there looks like a number. A number with the unit of the inner
+// cells is a cost, and one with any other, such as 9:00, is a label.
+func (t *Table) asCosts(edge []string, unit Unit, hasTicks bool) []string {
 	const cost = "0.5" // a number that cannot be one of the labels 1, 2, 3
-	hasTicks := top+1 < r.count() && slices.ContainsFunc(r.innerCells(top), isTickOrNot)
-	return func(edge []string) []string {
-		isOther := func(cell string) bool { return isLabel(cell) && !isTickOrNot(cell) && !t.isStatedMissing(cell) }
-		areTicks := hasTicks && !slices.ContainsFunc(edge, isOther) && !strings.EqualFold(strings.Join(edge, ","), "x,y")
-		return t.withoutMissing(lists.Map(edge, func(cell string) string {
-			if isLabel(cell) && (areTicks || t.isStatedMissing(cell)) || unit.isCost(cell) {
-				return cost
-			}
-			return cell
-		}))
-	}
+	isOther := func(cell string) bool { return isLabel(cell) && !isTickOrNot(cell) && !t.isStatedMissing(cell) }
+	isXAndY := strings.EqualFold(strings.Join(edge, ","), "x,y") // two names, since no one ticks in two ways
+	areTicks := hasTicks && !slices.ContainsFunc(edge, isOther) && !isXAndY
+	return t.withoutMissing(lists.Map(edge, func(cell string) string {
+		if isLabel(cell) && (areTicks || t.isStatedMissing(cell)) || unit.isCost(cell) {
+			return cost
+		}
+		return cell
+	}))
 }
 
 func (t *Table) costUnit(inner []string) Unit {

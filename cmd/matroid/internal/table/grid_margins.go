@@ -4,9 +4,9 @@ import (
 	"cmp"
 	"regexp"
 	"slices"
-	"strings"
 
 	"example.com/matroidkit/cmd/matroid/internal/calendar"
+	"example.com/matroidkit/cmd/matroid/internal/words"
 	"example.com/matroidkit/internal/lists"
 )
 
@@ -62,8 +62,8 @@ func (t *Table) joinMargin(side int, title string, names, counts []string, lines
 	}
 	flag := [2]string{"--per-left", "--per-right"}[side]
 	if !holdsFolded(t.options.Wanted, title) {
-		t.Notef("%.40q holds a count for each %s, and no pairs; %s '%s' applies it, and --all-rows takes it for a name",
-			title, [2]string{"row", "column"}[side], flag, strings.ReplaceAll(title, "'", `'\''`))
+		t.Notef("%.40q holds a count for each %s, and no pairs; %s %s applies it, and --all-rows takes it for a name",
+			title, [2]string{"row", "column"}[side], flag, words.ShellQuoted(title))
 	}
 	return t.Join([]int{side}, margin)
 }

@@ -161,10 +161,12 @@ func (t *Table) keyStart(titles, names []string) int {
 	isTitled := holdsFolded(titles, next)
 	mayBeData := t.indexColumns == 0 || !t.isNumeric(0) || holdsFolded(t.options.Wanted, next) ||
 		start+len(titles) == t.Width
-	switch first := hasAll(0); {
-	case !hasAll(start) && (first || !isTitled), first && !isTitled && mayBeData:
-		return 0
-	case !t.Revises(Reading3, "values are looked up in a joined file's index"):
+	nextHasAll := hasAll(start)
+	isIndex := nextHasAll || isTitled
+	if hasAll(0) { // then it takes more to pass over the first column
+		isIndex = nextHasAll && (isTitled || !mayBeData)
+	}
+	if !isIndex || !t.Revises(Reading3, "values are looked up in a joined file's index") {
 		return 0
 	}
 	t.Notef("its first column was taken for an index, and values are looked up from column %.40s on", t.Title(start))

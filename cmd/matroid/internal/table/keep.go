@@ -17,6 +17,31 @@ import (
 // meaning rewrites a cell, so that two which mean the same are equal.
 type meaning func(cell string) string
 
+// Shared returns those of some columns that another table has too, and its own for each. Nil stands for all
+// columns. They go by their names, or if either table has no header, by their numbers.
+func (t *Table) Shared(other *Table, columns []int) (here, there []int) {
+	if columns == nil {
+		columns = lists.Range[int](t.Width)[t.indexColumns:]
+	}
+	for _, column := range columns {
+		var found []int
+		if t.Header == nil || other.Header == nil {
+			found = lists.Range[int](other.Width)[min(column, other.Width):]
+		} else if title := t.Header[column]; title != "" {
+			found = other.named(title)
+			// Of several with one name, each goes with the one in the same place among them.
+			if before := slices.Index(t.named(title), column); before > 0 && before < len(found) &&
+				t.Revises(Reading3, "of an earlier answer's columns with one name, only the first counts") {
+				found = found[before:]
+			}
+		}
+		if len(found) > 0 {
+			here, there = append(here, column), append(there, found[0])
+		}
+	}
+	return here, there
+}
+
 // RowsAlsoIn returns the rows that have the cells of some row of an earlier table, in the columns of [Table.Shared].
 // If those are the ends of an undirected edge, they may stand either way.
 func (t *Table) RowsAlsoIn(earlier *Table, here, there []int, eitherWay bool) ([]int, error) {
@@ -128,7 +153,7 @@ func (d *dateColumn) meaning(order calendar.Order) meaning {
 func (u Unit) meaning(otherwise meaning) meaning {
 	return func(cell string) string {
 		if d, ok := u.parse(cell, u.mark); ok && !u.isCode(cell) {
-			return "\x00" + d.String() // which no text is
+			return "\x00" + d.String() // no cell holds a NUL, so no text equals this
 		}
 		return otherwise(cell)
 	}

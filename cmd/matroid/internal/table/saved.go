@@ -5,8 +5,6 @@ import (
 	"regexp"
 	"slices"
 	"strings"
-
-	"example.com/matroidkit/internal/lists"
 )
 
 // This file reads back the tables that the command saves.
@@ -124,29 +122,4 @@ func (t *Table) DecimalFlag(column int, rows []int, unit Unit) string {
 		return ""
 	}
 	return map[byte]string{'.': "point", ',': "comma"}[unit.mark]
-}
-
-// Shared returns those of some columns that another table has too, and its own for each. Nil stands for all
-// columns. They go by their names, or if either table has no header, by their numbers.
-func (t *Table) Shared(other *Table, columns []int) (here, there []int) {
-	if columns == nil {
-		columns = lists.Range[int](t.Width)[t.indexColumns:]
-	}
-	for _, column := range columns {
-		var found []int
-		if t.Header == nil || other.Header == nil {
-			found = lists.Range[int](other.Width)[min(column, other.Width):]
-		} else if title := t.Header[column]; title != "" {
-			found = other.named(title)
-			// Of several with one name, each goes with the one in the same place among them.
-			if before := slices.Index(t.named(title), column); before > 0 && before < len(found) &&
-				t.Revises(Reading3, "of an earlier answer's columns with one name, only the first counts") {
-				found = found[before:]
-			}
-		}
-		if len(found) > 0 {
-			here, there = append(here, column), append(there, found[0])
-		}
-	}
-	return here, there
 }

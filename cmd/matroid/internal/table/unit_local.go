@@ -162,7 +162,7 @@ func isLocalAmount(cell string) bool {
 // hasLocalAmounts reports whether a column is mostly amounts, and some take cutLocal to be read, or to be seen to have
 // one unit, as 1 day and 2 days do.
 func (t *Table) hasLocalAmounts(column int) bool {
-	amounts, others, needsLocal, isSure := 0, 0, false, false
+	amounts, others, hasLocal, isSure := 0, 0, false, false
 	var first string // of the units, as cutUnit has it
 	for row := 0; row < t.Rows() && 2*others <= t.Rows(); row++ {
 		if cell := t.cell(row, column); isPlainBeside(cell, first) {
@@ -175,14 +175,14 @@ func (t *Table) hasLocalAmounts(column int) bool {
 				first = unit.symbol
 			}
 			amounts, isSure = amounts+1, true
-			needsLocal = needsLocal || unit.symbol != first && timeUnit(first) != "" && timeUnit(first) == timeUnit(unit.symbol)
+			hasLocal = hasLocal || unit.symbol != first && timeUnit(first) != "" && timeUnit(first) == timeUnit(unit.symbol)
 		} else if number, _, sure := cutLocal(cell); isFinite(number) {
-			amounts, needsLocal, isSure = amounts+1, true, isSure || sure
+			amounts, hasLocal, isSure = amounts+1, true, isSure || sure
 		} else if infinitySign(cell) == 0 {
 			others++
 		}
 	}
-	return needsLocal && isSure && amounts >= others
+	return hasLocal && isSure && amounts >= others
 }
 
 // isPlainBeside spares most cells the patterns: they are digits and a point, with at most a known unit at one end.

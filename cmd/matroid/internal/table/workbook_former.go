@@ -14,19 +14,19 @@ import (
 )
 
 // This file writes a workbook's cells as the second reading did, faults and all, since the results that were saved then
-// hash that text. It must not change.
-// Today's rules are in workbook_values.go and workbook_times.go.
+// hash that text. The text must not change, nor then what withoutNoise, withMark, isSymbol and Unit's methods give
+// here. Today's rules are in workbook_values.go and workbook_times.go.
 
-// numberFormat is what a cell's format says of its number.
-type numberFormat struct {
+// formerFormat is what a cell's format says of its number.
+type formerFormat struct {
 	unit   Unit
 	isDate bool
 	// isFraction says that the unit is a percent sign, for which the stored number is multiplied by 100.
 	isFraction bool
 }
 
-// builtInFormat returns a format that is like the one with a standard number.
-func builtInFormat(id int) string {
+// formerBuiltIn returns a format that is like the one with a standard number.
+func formerBuiltIn(id int) string {
 	switch {
 	case id == 9 || id == 10:
 		return "0%"
@@ -40,14 +40,14 @@ func builtInFormat(id int) string {
 	return "General"
 }
 
-func parseFormat(id int, code string) (f numberFormat) {
+func parseFormerFormat(id int, code string) (f formerFormat) {
 	const longestCode = 255 // as in Excel
 	if code == "" || len(code) > 4*longestCode {
-		code = builtInFormat(id)
+		code = formerBuiltIn(id)
 	}
 	defer func() {
 		if recover() != nil { // the parser panics on some codes, and no result was saved of those
-			f = numberFormat{}
+			f = formerFormat{}
 		}
 	}()
 	parser := nfp.NumberFormatParser()
@@ -64,7 +64,7 @@ func parseFormat(id int, code string) (f numberFormat) {
 		case nfp.TokenTypeZeroPlaceHolder, nfp.TokenTypeHashPlaceHolder, nfp.TokenTypeGeneral:
 			isAfterDigits = true
 		case nfp.TokenTypePercent:
-			return numberFormat{unit: Unit{symbol: percent, trails: true}, isFraction: true}
+			return formerFormat{unit: Unit{symbol: percent, trails: true}, isFraction: true}
 		case nfp.TokenTypeLiteral:
 			symbol = strings.Trim(token.TValue, " \u00a0-+()")
 		case nfp.TokenTypeCurrencyLanguage:
@@ -78,11 +78,11 @@ func parseFormat(id int, code string) (f numberFormat) {
 	}
 	switch {
 	case strings.ContainsAny(letters, "dy") || strings.Contains(letters, "mmm"):
-		return numberFormat{isDate: true}
+		return formerFormat{isDate: true}
 	case strings.Contains(letters, "s"):
-		return numberFormat{unit: Unit{symbol: longClock}}
+		return formerFormat{unit: Unit{symbol: longClock}}
 	case letters != "":
-		return numberFormat{unit: Unit{symbol: shortClock}}
+		return formerFormat{unit: Unit{symbol: shortClock}}
 	}
 	f.unit = f.unit.spaced() // even without a unit, which set a minus sign apart
 	return f
@@ -93,12 +93,12 @@ type formerWriter struct {
 	table   *Table
 	book    *workbook.Book
 	sheet   *workbook.Sheet
-	formats map[*workbook.Format]numberFormat
+	formats map[*workbook.Format]formerFormat
 	clock   Unit // one for the sheet
 }
 
 func (t *Table) newFormerWriter(book *workbook.Book, s *workbook.Sheet) *formerWriter {
-	w := &formerWriter{t, book, s, map[*workbook.Format]numberFormat{}, Unit{symbol: shortClock, mark: '.'}}
+	w := &formerWriter{t, book, s, map[*workbook.Format]formerFormat{}, Unit{symbol: shortClock, mark: '.'}}
 	if t.options.Decimal == "comma" {
 		w.clock.mark = ','
 	}
@@ -108,14 +108,14 @@ func (t *Table) newFormerWriter(book *workbook.Book, s *workbook.Sheet) *formerW
 	return w
 }
 
-func (w *formerWriter) format(c workbook.Cell) numberFormat {
+func (w *formerWriter) format(c workbook.Cell) formerFormat {
 	if int(c.Style) >= len(w.sheet.Formats) {
-		return numberFormat{}
+		return formerFormat{}
 	}
 	stated := w.sheet.Formats[c.Style]
 	f, ok := w.formats[stated]
 	if !ok {
-		f = parseFormat(stated.ID, stated.Code)
+		f = parseFormerFormat(stated.ID, stated.Code)
 		w.formats[stated] = f
 	}
 	return f
@@ -147,7 +147,7 @@ func (w *formerWriter) write(c workbook.Cell) string {
 	return strings.TrimFunc(text, isPadding)
 }
 
-func (w *formerWriter) number(stored string, f numberFormat) string {
+func (w *formerWriter) number(stored string, f formerFormat) string {
 	value, err := strconv.ParseFloat(stored, 64)
 	switch {
 	case err != nil || math.IsInf(value, 0) || math.IsNaN(value):

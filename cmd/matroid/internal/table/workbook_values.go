@@ -28,22 +28,21 @@ type cellWriter struct {
 	// clockGroup says which cells are one column, and withSeconds which of those need h:mm:ss.
 	clockGroup  func(row int, c workbook.Cell) int
 	withSeconds map[int]bool
-	// firstCut is the place of the first cell whose format hides a part of its date or time.
-	firstCut string
+	// hasCut says that some cell's format hides a part of its date or time.
+	hasCut bool
 }
 
 // writeCells replaces each value with its text. A cell that was stored as any sort of number is then a Number.
 func (t *Table) writeCells(book *workbook.Book, s *workbook.Sheet) error {
 	w, former := t.newCellWriter(book, s), t.newFormerWriter(book, s)
 	// A long shared string is decoded once, or each row would get its own copy.
-	const long = 48
 	decoded, size := map[string]string{}, int64(0)
 	for _, row := range s.Rows {
 		for i, c := range row.Cells {
 			if size += int64(len(c.Value)); size > 2*MaxBytes { // some is padding or escapes
 				return t.errorf("%w", errTooMuchText)
 			}
-			isShared := c.Kind == workbook.Text && len(c.Value) > long
+			isShared := c.Kind == workbook.Text && len(c.Value) > longestInPlace
 			text, isKnown := decoded[c.Value]
 			if !isKnown || !isShared {
 				var err error
@@ -104,10 +103,10 @@ func (w *cellWriter) settle(row int, c workbook.Cell, former *formerWriter) (str
 	switch {
 	case c.Kind == workbook.LostText:
 		return "", t.errorf("the text of %s is lost: %w", place(), workbook.ErrDamaged)
-	case isCut && w.firstCut == "":
-		w.firstCut = place()
+	case isCut && !w.hasCut:
+		w.hasCut = true
 		t.Notef("%s was read as %s, since its format hides the rest of its date or time; "+
-			"another format, such as [h]:mm for a duration, shows more", w.firstCut, text)
+			"another format, such as [h]:mm for a duration, shows more", place(), text)
 	}
 	return text, nil
 }
@@ -202,7 +201,7 @@ func unitOfFormat(shown *workbook.Section) (unit Unit) {
 		return Unit{symbol: percent, trails: true}
 	case after != "" && (isSymbol(after, true) || timeUnit(after) != ""):
 		unit = Unit{symbol: after, trails: true}
-	case currency != "" && (isSymbol(currency, false) || isLocalCurrency(currency)):
+	case currency != "" && isCurrency(currency):
 		unit = Unit{symbol: currency, trails: shown.CurrencyTrails}
 	case before != "" && isSymbol(before, false):
 		unit = Unit{symbol: before}

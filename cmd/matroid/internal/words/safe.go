@@ -81,3 +81,6 @@ func Wrap(paragraph string, width int) (lines []string) {
 	}
 	return append(lines, line)
 }
+
+// ShellQuoted returns text as one word of a shell's command line.
+func ShellQuoted(text string) string { return "'" + strings.ReplaceAll(text, "'", `'\''`) + "'" }

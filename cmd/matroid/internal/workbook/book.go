@@ -1,7 +1,7 @@
 // Package workbook reads what an .xlsx file stores, as ECMA-376 lays it out: the package and its relationships
 // (Part 2), and sheets, shared strings and number formats (Part 1, chapter 18).
 //
-// excelize serves only for writing. Its streaming reader tells neither a cell's type nor its format, and its other
+// excelize cannot serve here. Its streaming reader tells neither a cell's type nor its format, and its other
 // one holds a sheet whole, at over a hundred bytes for each place up to a row's last cell. Both look for parts under
 // fixed names, refuse long sheet names, and load every shared string. Here each part is parsed once, as a stream,
 // and memory goes by the cells that are filled.

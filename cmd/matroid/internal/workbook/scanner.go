@@ -25,7 +25,7 @@ type scanner struct {
 	source  io.Reader
 	decoder *xml.Decoder // nil for a part that is absent
 	depth   int          // the elements that are open
-	unread  int          // the bytes that the decoder has taken since its last token
+	pending int          // the bytes that the decoder has taken since its last token
 	text    []byte       // gathered by appendText
 	err     error
 }
@@ -58,12 +58,12 @@ func newScanner(part *zip.File) *scanner {
 
 // Read feeds the decoder, which would hold a token of any length.
 func (s *scanner) Read(p []byte) (int, error) {
-	if s.unread > maxTextBytes {
+	if s.pending > maxTextBytes {
 		s.fail(errTooLong)
 		return 0, s.err
 	}
 	n, err := s.source.Read(p)
-	s.unread += n
+	s.pending += n
 	return n, err
 }
 
@@ -82,7 +82,7 @@ func (s *scanner) next() xml.Token {
 		return nil
 	}
 	token, err := s.decoder.RawToken()
-	s.unread = 0
+	s.pending = 0
 	switch token.(type) {
 	case xml.StartElement:
 		s.depth++
