@@ -3,7 +3,6 @@ package adapters
 import (
 	"context"
 	"reflect"
-	"slices"
 
 	"gonum.org/v1/gonum/mat"
 
@@ -21,6 +20,8 @@ type Cell struct {
 // Weight returns the value, in O(1). An objective takes it as in intersection.Minimize(Cell.Weight).
 func (c Cell) Weight() float64 { return c.Value }
 
+func (c Cell) ends() (row, column int) { return c.Row, c.Column }
+
 // Assignment is [Matching] between the rows and columns of a matrix of any shape, with its cells,
 // row by row, as the pairs; listing them reads every entry. It leaves out the cells for which
 // forbidden is true; a nil function forbids none. It is complete if it fills the shorter side.
@@ -34,7 +35,7 @@ func Assignment(costs mat.Matrix, forbidden func(Cell) bool) *Problem[Cell, Crow
 	}
 	rows, columns := costs.Dims()
 	at := func(row, column int) Cell { return Cell{row, column, costs.At(row, column)} }
-	return assignment(rows, columns, at, func(c Cell) (int, int) { return c.Row, c.Column }, forbidden)
+	return assignment(rows, columns, at, Cell.ends, forbidden)
 }
 
 func refusedAssignment[T any](err error) *Problem[T, Crowding[int, int]] {
@@ -76,15 +77,21 @@ func (e Entry[W]) Weight() W { return e.Value }
 func AssignmentOfRows[W matroid.Weight](
 	rows [][]W, forbidden func(Entry[W]) bool,
 ) *Problem[Entry[W], Crowding[int, int]] {
-	columns := 0
-	if len(rows) > 0 {
-		columns = len(rows[0])
-	}
-	if row := slices.IndexFunc(rows, func(r []W) bool { return len(r) != columns }); row >= 0 {
-		return refusedAssignment[Entry[W]](invalid("row %d has %d columns, but row 0 has %d", row, len(rows[row]), columns))
+	columns, err := widthOf(rows)
+	if err != nil {
+		return refusedAssignment[Entry[W]](err)
 	}
 	at := func(row, column int) Entry[W] { return Entry[W]{row, column, rows[row][column]} }
 	return assignment(len(rows), columns, at, func(e Entry[W]) (int, int) { return e.Row, e.Column }, forbidden)
+}
+
+func widthOf[W matroid.Weight](rows [][]W) (columns int, _ error) {
+	for i, row := range rows {
+		if columns = len(rows[0]); len(row) != columns {
+			return 0, invalid("row %d has %d columns, but row 0 has %d", i, len(row), columns)
+		}
+	}
+	return columns, nil
 }
 
 // Assigned is a best assignment. [VerifyBest] checks its WeightedAnswer against [AssignmentOfRows].
@@ -95,7 +102,8 @@ type Assigned[W matroid.Weight] struct {
 }
 
 // MinAssignment gives as many rows as it can a column of their own, at the least total cost. A cost of
-// +Inf forbids its cell. Options name a cell as row·columns + column. It costs as [Best] does.
+// +Inf forbids its cell. Options name a cell as row·columns + column. With no options it costs
+// little more than an [Assigner], and otherwise as [Best] does.
 func MinAssignment[W matroid.Weight](ctx context.Context, costs [][]W, options ...Options) (Assigned[W], error) {
 	return assign(ctx, costs, intersection.Minimize(Entry[W].Weight), options)
 }
@@ -108,6 +116,11 @@ func MaxAssignment[W matroid.Weight](ctx context.Context, scores [][]W, options 
 func assign[W matroid.Weight](
 	ctx context.Context, rows [][]W, objective intersection.Objective[Entry[W], W], options []Options,
 ) (Assigned[W], error) {
+	if len(options) == 0 {
+		if assigned, ok := assignDensely(ctx, rows, objective.Maximize); ok {
+			return assigned, nil
+		}
+	}
 	answer, err := Best(ctx, AssignmentOfRows(rows, nil), objective.AmongLargest(), options...)
 	columns := lists.Filled(len(rows), -1)
 	for _, entry := range answer.Edges {

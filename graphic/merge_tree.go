@@ -1,6 +1,9 @@
 package graphic
 
 import (
+	"slices"
+
+	"example.com/matroidkit/internal/branchless"
 	"example.com/matroidkit/internal/lists"
 	"example.com/matroidkit/internal/wide"
 	"example.com/matroidkit/matroid"
@@ -16,6 +19,8 @@ type mergeTree struct {
 	graph   *graph
 	links   []merge // by vertex
 	scratch []int32
+	climbs  []climb
+	fetched int32 // keeps the compiler from dropping loads
 }
 
 type merge struct {
@@ -41,7 +46,7 @@ func priority(v int32) uint32 {
 }
 
 func (f *forestView) rankCircuits(price func(int32) matroid.Price) matroid.CircuitRanking {
-	t := &mergeTree{f.graph, lists.Filled(f.graph.vertices, noMerge), nil}
+	t := &mergeTree{graph: f.graph, links: lists.Filled(f.graph.vertices, noMerge)}
 	for _, y := range f.held.Members() {
 		t.Swap(y, noMerge.edge, price(y)) // y joins two trees, so nothing is left over
 	}
@@ -72,6 +77,44 @@ func (t *mergeTree) Prefetch(elements []int32) {
 			t.scratch[i] = max(0, t.links[v].parent)
 		}
 	}
+}
+
+// climb is the ends of an edge on their way up, and the place of its price.
+type climb struct{ u, v, place int32 }
+
+// Quote is Rival for many edges in step, and with no branch on what it loads, so that the cache misses overlap. It skips
+// no links. Those that Rival skips are dearer than one that it takes, so the least price is the same.
+func (t *mergeTree) Quote(elements []int32, prices []matroid.Price) []matroid.Price {
+	climbs, count := slices.Grow(t.climbs[:0], len(elements))[:len(elements)], 0
+	for i, x := range elements {
+		u, v := t.graph.endsOf(x)
+		climbs[i], prices = climb{u, v, int32(len(prices))}, append(prices, matroid.Price(wide.Infinity))
+	}
+	for _, c := range climbs {
+		climbs[count] = c
+		count += branchless.OneIf(c.u != c.v)
+	}
+	for links := t.links; count > 0; {
+		going := climbs[:count]
+		count = 0
+		// The loads come first, since none can pass a store whose address is not yet known.
+		fetched := t.fetched
+		for _, c := range going {
+			fetched += int32(links[c.u].price.Hi) + links[c.u].parent + int32(links[c.v].price.Hi) + links[c.v].parent
+		}
+		t.fetched = fetched
+		for _, c := range going {
+			swapped := (c.u ^ c.v) & -int32(branchless.OneIf(links[c.u].price.Less(links[c.v].price)))
+			taken, least := &links[c.u^swapped], &prices[c.place]
+			kept := int64(branchless.OneIf(taken.price.Less(wide.Int(*least)))) - 1
+			least.Hi, least.Lo = least.Hi&kept|taken.price.Hi&^kept, least.Lo&uint64(kept)|taken.price.Lo&^uint64(kept)
+			c.u, c.v = taken.parent, c.v^swapped
+			climbs[count] = c
+			count += branchless.OneIf(c.u != c.v)
+		}
+	}
+	t.climbs = climbs
+	return prices
 }
 
 // Rival takes the links above both ends, dearest first, until the ends meet. The last is the cheapest.

@@ -34,6 +34,9 @@ type Progress struct {
 
 // The methods, from the most special to the most general. A question goes to the first that can answer it.
 const (
+	// NetworkFlow finds a largest set or the best total, if both rules are caps on disjoint classes: see
+	// [matroid.Partitioned].
+	NetworkFlow = engine.NetworkFlow
 	// AugmentingPaths finds a largest set (Cunningham).
 	AugmentingPaths = engine.AugmentingPaths
 	// WeightSplitting finds the best total, by shortest paths and an auction (Frank, Bertsekas).

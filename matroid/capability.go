@@ -15,6 +15,19 @@ type Ranker[E comparable] interface {
 	Rank(set []E) int
 }
 
+// Partitioned is a matroid that may be nothing but caps on disjoint classes, as a [Partition] is. Two such matroids are
+// a flow network, and one lets its classes bid as a whole. Both are several times faster than any view.
+type Partitioned interface {
+	// Classes returns the whole rule, or nil if this matroid is not of that kind. The caller does not change it.
+	Classes() *Classes
+}
+
+// Classes is the rule that a set has at most Caps[c] elements of each class c.
+type Classes struct {
+	Of   []int32 // the class of each element, by its position in Ground
+	Caps []int32
+}
+
 // Incremental is a matroid that can keep state about one independent set. Without it, every
 // question becomes one or more calls to Independent.
 type Incremental interface {
@@ -165,10 +178,26 @@ type Prefetcher interface {
 	Prefetch(elements []int32)
 }
 
+// Quoter is a [CircuitRanking] that can find the prices of many rivals at once. On large inputs that is several times
+// faster than to ask for each in turn.
+type Quoter interface {
+	// Quote appends, for each element, the price of its rival; or its own, if it is a member. For one that has no
+	// rival, it appends Price{Hi: 1 << 62}.
+	Quote(elements []int32, prices []Price) []Price
+}
+
 // viewOf returns a fresh view of m, or nil for a bare oracle.
 func viewOf[E comparable](m Matroid[E]) View {
 	if incremental, ok := m.(Incremental); ok {
 		return incremental.NewView()
+	}
+	return nil
+}
+
+// classesOf returns nil unless m only counts.
+func classesOf[E comparable](m Matroid[E]) *Classes {
+	if partitioned, ok := m.(Partitioned); ok {
+		return partitioned.Classes()
 	}
 	return nil
 }

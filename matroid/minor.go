@@ -84,6 +84,18 @@ func (m *minor[E]) Rank(set []E) int {
 	return rank - len(m.taken())
 }
 
+func (m *minor[E]) Classes() *Classes {
+	whole := classesOf(m.inner)
+	if whole == nil {
+		return nil
+	}
+	room := slices.Clone(whole.Caps)
+	for _, e := range m.numbers.contracted {
+		room[whole.Of[e]] = max(0, room[whole.Of[e]]-1)
+	}
+	return &Classes{lists.Pick(whole.Of, m.numbers.toInner), room}
+}
+
 func (m *minor[E]) NewView() View { return m.numbers.view(viewOf(m.inner)) }
 
 // view returns the minor of a fresh view, if there is one.

@@ -81,6 +81,10 @@ func newClasses(classOf, limits []int32) *classes {
 	return c
 }
 
+func (c *classes) Classes() *Classes { return &Classes{c.classOf, c.limits} }
+
+func (m *partition[E]) Classes() *Classes { return m.classes.Classes() }
+
 // Sites are the classes.
 func (c *classes) Sites() ([]int32, int) { return c.classOf, len(c.limits) }
 

@@ -40,3 +40,5 @@ func (m *relabelled[E, F]) Rank(set []F) int {
 }
 
 func (m *relabelled[E, F]) NewView() View { return viewOf(m.inner) }
+
+func (m *relabelled[E, F]) Classes() *Classes { return classesOf(m.inner) }

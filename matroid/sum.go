@@ -87,6 +87,21 @@ func (m *sum[E]) Rank(set []E) int {
 	return total
 }
 
+func (m *sum[E]) Classes() *Classes {
+	parts := lists.Map(m.parts, classesOf[E])
+	if slices.Contains(parts, nil) {
+		return nil
+	}
+	all := &Classes{Of: make([]int32, 0, m.Len())}
+	for _, part := range parts {
+		for _, class := range part.Of {
+			all.Of = append(all.Of, int32(len(all.Caps))+class)
+		}
+		all.Caps = append(all.Caps, part.Caps...)
+	}
+	return all
+}
+
 func (m *sum[E]) NewView() View { return m.layout.NewView() }
 
 func (l *sumLayout) NewView() View {

@@ -1,6 +1,9 @@
 // Calls times the library as a program uses it, and prints the mean seconds per call.
 //
 //	calls assignment SIDE SEED    on random dense matrices
+//	calls rows SIDE SEED          the same by MinAssignment
+//	calls assigner SIDE SEED      the same by one Assigner
+//	calls distances SIDE SEED     the same, between random points
 //	calls arborescence SIDE SEED  on random complete digraphs
 //	calls bare OFFERS SEED        the cheapest largest set of two families with two methods each
 package main
@@ -9,6 +12,7 @@ import (
 	"context"
 	"fmt"
 	"log"
+	"math/cmplx"
 	"math/rand/v2"
 	"os"
 	"strconv"
@@ -24,7 +28,10 @@ import (
 // workload draws an instance, and returns the call that is timed.
 type workload func(random *rand.Rand, size int) func(context.Context) error
 
-var workloads = map[string]workload{"assignment": assignment, "arborescence": arborescence, "bare": bare}
+var workloads = map[string]workload{
+	"assignment": assignment, "rows": rows, "assigner": reusing(uniform), "distances": reusing(distances),
+	"arborescence": arborescence, "bare": bare,
+}
 
 func assignment(random *rand.Rand, side int) func(context.Context) error {
 	costs := mat.NewDense(side, side, nil)
@@ -33,6 +40,48 @@ func assignment(random *rand.Rand, side int) func(context.Context) error {
 	return func(ctx context.Context) error {
 		_, err := adapters.Best(ctx, adapters.Assignment(costs, nil), cheapest)
 		return err
+	}
+}
+
+func matrix(side int, cost func(row, column int) float64) [][]float64 {
+	costs := make([][]float64, side)
+	for row := range costs {
+		for column := range side {
+			costs[row] = append(costs[row], cost(row, column))
+		}
+	}
+	return costs
+}
+
+func uniform(random *rand.Rand, side int) [][]float64 {
+	return matrix(side, func(int, int) float64 { return random.Float64() })
+}
+
+// distances have all the bits that floats can, where uniform costs share their last.
+func distances(random *rand.Rand, side int) [][]float64 {
+	points := make([]complex128, 2*side)
+	for i := range points {
+		points[i] = complex(random.Float64(), random.Float64())
+	}
+	return matrix(side, func(row, column int) float64 { return cmplx.Abs(points[row] - points[side+column]) })
+}
+
+func rows(random *rand.Rand, side int) func(context.Context) error {
+	costs := uniform(random, side)
+	return func(ctx context.Context) error {
+		_, err := adapters.MinAssignment(ctx, costs)
+		return err
+	}
+}
+
+func reusing(draw func(*rand.Rand, int) [][]float64) workload {
+	var assigner adapters.Assigner[float64]
+	return func(random *rand.Rand, side int) func(context.Context) error {
+		costs := draw(random, side)
+		return func(ctx context.Context) error {
+			_, err := assigner.Assign(ctx, costs)
+			return err
+		}
 	}
 }
 
@@ -92,7 +141,7 @@ func twoPerGroup(offers []offer, side int) matroid.Matroid[offer] {
 
 func main() {
 	log.SetFlags(0)
-	const usage = "usage: calls assignment|arborescence|bare SIZE SEED"
+	const usage = "usage: calls assignment|rows|assigner|distances|arborescence|bare SIZE SEED"
 	if len(os.Args) != 4 {
 		log.Fatal(usage)
 	}

@@ -23,10 +23,23 @@ func Reachable(ends []int32, vertices int, root int32, barred bitset.Set) bitset
 	return reached
 }
 
+// outward lists the heads of the arcs by their tails: those of v are heads[start[v]:start[v+1]].
+func outward(ends []int32, vertices int) (start, heads []int32) {
+	tails := make([]int32, len(ends)/2)
+	for arc := range tails {
+		tails[arc] = ends[2*arc]
+	}
+	arcs := buckets.Sort(tails, vertices)
+	for i, arc := range arcs.Members {
+		arcs.Members[i] = ends[2*arc+1]
+	}
+	return arcs.Start, arcs.Members
+}
+
 // Components numbers the strong components, so that no arc leads to a higher number (Tarjan).
 func Components(ends []int32, vertices int) (component []int32) {
 	const unknown = -1
-	halves := buckets.Sort(ends, vertices)
+	start, heads := outward(ends, vertices)
 	component = lists.Filled(vertices, int32(unknown))
 	// A vertex waits until its component is known. Its low is the earliest place among those waiting
 	// that it reaches, counted from 1.
@@ -37,7 +50,7 @@ func Components(ends []int32, vertices int) (component []int32) {
 	enter := func(v int32) {
 		waiting = append(waiting, v)
 		low[v] = int32(len(waiting))
-		path = append(path, visit{v, low[v], halves.Start[v]})
+		path = append(path, visit{v, low[v], start[v]})
 	}
 	var count int32
 	for root := range int32(vertices) {
@@ -46,7 +59,7 @@ func Components(ends []int32, vertices int) (component []int32) {
 		}
 		for len(path) > 0 {
 			at := &path[len(path)-1]
-			if at.next == halves.Start[at.vertex+1] {
+			if at.next == start[at.vertex+1] {
 				if low[at.vertex] == at.place {
 					for _, v := range waiting[at.place-1:] {
 						component[v] = count
@@ -57,9 +70,8 @@ func Components(ends []int32, vertices int) (component []int32) {
 				path = path[:len(path)-1]
 				continue
 			}
-			half := halves.Members[at.next]
-			switch head := ends[half|1]; {
-			case half%2 == 1 || component[head] != unknown:
+			switch head := heads[at.next]; {
+			case component[head] != unknown:
 			case low[head] == 0:
 				enter(head)
 				continue // the arc is looked at again once its head is done

@@ -272,8 +272,11 @@ func (l List) Add(other List) List {
 	return l.Minus(other.Map(Int.Neg, func(value *big.Int) *big.Int { return new(big.Int).Neg(value) }))
 }
 
-// Padded returns the list with zeros after it, up to a length.
+// Padded returns the list with zeros after it, up to a length. If that takes none, it is the list itself.
 func (l List) Padded(length int) List {
+	if length == l.Len() {
+		return l
+	}
 	if l.IsLong() {
 		return List{Long: slices.Concat(l.Long, Zeros(length-l.Len()))}
 	}

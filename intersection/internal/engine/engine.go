@@ -21,6 +21,7 @@ import (
 
 // The methods, by the names that Stats gives them.
 const (
+	NetworkFlow     = "network-flow"
 	AugmentingPaths = "augmenting-paths"
 	WeightSplitting = "weight-splitting"
 	Lexicographic   = "lexicographic"
@@ -33,14 +34,14 @@ func Choose(q *model.Question) string {
 	switch {
 	case q.Division == nil:
 		return BranchAndBound
-	case q.Division.HasLeast() || q.Ties || len(q.Why) > 0:
+	case q.Division.HasLeast() || q.Ties || len(q.Why) > 0 || len(q.Goals) > 1 || len(q.Goals) == 1 && !isTotal:
 		return Lexicographic
+	case q.Division.Sides[0].Classes() != nil && q.Division.Sides[1].Classes() != nil:
+		return NetworkFlow
 	case len(q.Goals) == 0:
 		return AugmentingPaths
-	case len(q.Goals) == 1 && isTotal:
-		return WeightSplitting
 	}
-	return Lexicographic
+	return WeightSplitting
 }
 
 // Solutions yields the answer, and then the runners-up, which have no proof. An error is the last thing that it yields.
@@ -58,10 +59,12 @@ func By(ctx context.Context, method string, q *model.Question) iter.Seq2[model.A
 		var runnersUp model.RunnersUp
 		var err error
 		switch method {
+		case NetworkFlow:
+			a, runnersUp, err = solvePair(q, meter, (*pair).flow)
 		case AugmentingPaths:
-			a, runnersUp, err = solvePair(q, meter, (*pair).maximize)
+			a, runnersUp, err = solvePair(q, meter, asMatroids((*pair).maximize))
 		case WeightSplitting:
-			a, runnersUp, err = solvePair(q, meter, (*pair).weigh)
+			a, runnersUp, err = solvePair(q, meter, asMatroids((*pair).weigh))
 		case Lexicographic:
 			a, runnersUp, err = lexico.Solve(q, meter)
 		case BranchAndBound:

@@ -13,6 +13,7 @@ import (
 	"example.com/matroidkit/intersection/internal/cardinality"
 	"example.com/matroidkit/intersection/internal/enumerate"
 	"example.com/matroidkit/intersection/internal/exchange"
+	"example.com/matroidkit/intersection/internal/flow"
 	"example.com/matroidkit/intersection/internal/model"
 	"example.com/matroidkit/intersection/internal/reduce"
 	"example.com/matroidkit/intersection/internal/weighted"
@@ -145,6 +146,25 @@ func solvePair(
 		a.Bound = p.bound()
 	}
 	return a, p.runnersUp(set), err
+}
+
+// flow answers for two sides that only count. Packages reduce and weighted turn to the network once they see that.
+func (p *pair) flow() ([]int32, error) {
+	if len(p.q.Goals) == 0 {
+		return p.maximize()
+	}
+	return p.weigh()
+}
+
+// asMatroids keeps a method from the network, which it would otherwise take if it is forced on two sides that count.
+func asMatroids(method func(*pair) ([]int32, error)) func(*pair) ([]int32, error) {
+	return func(p *pair) ([]int32, error) {
+		if flow.Applies(p.sides) {
+			p.sides[0].HideClasses()
+			p.sides[1].HideClasses()
+		}
+		return method(p)
+	}
 }
 
 // maximize finds a largest set, and drops what the size has no room for.

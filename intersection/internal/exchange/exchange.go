@@ -25,7 +25,8 @@ type Matroid struct {
 	Number      int // 1 or 2, for a Fault to name
 	Len         int
 	Independent func(set []int32) bool
-	NewView     func() matroid.View // is nil, or returns nil, for a bare oracle
+	NewView     func() matroid.View     // is nil, or returns nil, for a bare oracle
+	Classes     func() *matroid.Classes // is nil, or returns nil, unless the matroid only counts
 }
 
 // OnPositions returns m, whose ground set is given, as a matroid on positions.
@@ -34,6 +35,7 @@ func OnPositions[E comparable](m matroid.Matroid[E], ground *groundset.Set[E], n
 		Number:      number,
 		Len:         ground.Len(),
 		Independent: func(set []int32) bool { return m.Independent(ground.Elements(set)) },
+		Classes:     capability.Classes(m),
 	}
 	if incremental, ok := m.(matroid.Incremental); ok {
 		numbered.NewView = incremental.NewView
@@ -81,6 +83,17 @@ func (s *Side) Reset() {
 
 // Len returns the number of elements.
 func (s *Side) Len() int { return s.matroid.Len }
+
+// Classes returns the matroid as caps on classes, or nil if it is more than that.
+func (s *Side) Classes() *matroid.Classes {
+	if s.matroid.Classes == nil {
+		return nil
+	}
+	return s.matroid.Classes()
+}
+
+// HideClasses leaves the side, and its minors, to the methods that serve any matroid.
+func (s *Side) HideClasses() { s.matroid.Classes = nil }
 
 // Shortcuts returns what the current view offers.
 func (s *Side) Shortcuts() matroid.Shortcuts { return s.shortcuts }
@@ -266,7 +279,12 @@ func (s *Side) Sites() (sites []int32, count int) { return s.view.(matroid.Divis
 // Minor returns the matroid that is left once the set is contracted and only keep remains, in that
 // order.
 func (s *Side) Minor(keep []int32) Matroid {
-	return s.derived(len(keep), s.view.(matroid.Divisible).Minor(keep).NewView)
+	copied := s.view.(matroid.Divisible).Minor(keep)
+	m := s.derived(len(keep), copied.NewView)
+	if s.matroid.Classes != nil {
+		m.Classes = capability.Classes(copied)
+	}
+	return m
 }
 
 // NewView returns a fresh view of a matroid that is not bare.

@@ -5,10 +5,13 @@ import (
 	"math/big"
 	"slices"
 
+	"example.com/matroidkit/internal/branchless"
 	"example.com/matroidkit/internal/wide"
 	"example.com/matroidkit/intersection/internal/exchange"
+	"example.com/matroidkit/intersection/internal/flow"
 	"example.com/matroidkit/intersection/internal/lexico/slack"
 	"example.com/matroidkit/intersection/internal/model"
+	"example.com/matroidkit/intersection/internal/model/counts"
 	"example.com/matroidkit/intersection/internal/weighted"
 	"example.com/matroidkit/intersection/internal/weighted/face"
 	"example.com/matroidkit/intersection/internal/weighted/scaling"
@@ -26,7 +29,11 @@ func (f *Face) Best(s model.Step) (outcome, error) {
 		return outcome{s, f.set, gains}, nil // no exchange is possible, or none changes the total
 	}
 	o := outcome{step: s, set: f.set}
-	if !s.HasLoads() {
+	if s.HasLoads() {
+		if even, ok := f.evenByLevels(s); ok {
+			return even, nil
+		}
+	} else if !f.hasLittleSlack() {
 		var err error
 		o.set, o.shares, err = f.bestWithinCaps(s, gains)
 		if err != nil || f.admits(o.set) {
@@ -34,6 +41,45 @@ func (f *Face) Best(s model.Step) (outcome, error) {
 		}
 	}
 	return f.bestWithSlack(o, gains)
+}
+
+// hasLittleSlack reports whether both sides are quotas, of which one has least counts that leave little room, as after
+// an even goal. The best set within the caps would then seldom meet them, and the slack elements cost next to nothing.
+func (f *Face) hasLittleSlack() (isLittle bool) {
+	const membersPerSlack = 8
+	for _, side := range f.sides {
+		if side.Tree == nil {
+			return false
+		}
+		if side.HasLeast() {
+			span := side.Tree.Span(nil)
+			room := span.Most(counts.Outside) - span.Least(counts.Outside)
+			isLittle = isLittle || room > 0 && room*membersPerSlack <= len(f.set)
+		}
+	}
+	return isLittle
+}
+
+// evenByLevels serves a step of even loads if neither side has classes within classes, and its set meets the least
+// counts of the other side.
+func (f *Face) evenByLevels(s model.Step) (_ outcome, ok bool) {
+	own := branchless.OneIf(s.Even[0] == nil)
+	tree, origin := f.sides[own].Tree.Binding(s.Even[own])
+	columns := f.sides[1-own].Classes()
+	if !tree.IsFlat() || columns == nil || f.levels[1-own] != nil {
+		return outcome{}, false
+	}
+	loads := flow.Loads{Least: tree.Least, Taken: tree.Taken, Size: len(f.set)}
+	for node, whole := range origin {
+		if !s.Even[own].Has(whole) {
+			loads.Taken[node] = flow.Uncounted
+		}
+	}
+	set, shares := flow.Between(tree.Classes(), columns, f.meter).Even(loads)
+	for e := 0; own == 1 && e < len(shares); e++ {
+		shares[e] = -shares[e]
+	}
+	return outcome{s, set, wide.FromInts(shares)}, len(set) == len(f.set) && f.admits(set)
 }
 
 func (f *Face) bestWithinCaps(s model.Step, gains wide.List) (set []int32, shares wide.List, err error) {
@@ -128,7 +174,8 @@ func (w *weighing) solve() (known stages.Result, err error) {
 		sizes = weighted.AmongLargest
 	}
 	problem := weighted.Problem{Sides: w.sides, Gains: gains, Sizes: sizes}
-	if isWarm && !gains.IsLong() && !shares.IsLong() {
+	// On a network a fresh solve is the faster, by far if its classes are large.
+	if isWarm && !flow.Applies(w.sides) && !gains.IsLong() && !shares.IsLong() {
 		change := wide.From(1).Lsh(uint(w.gains.BitLen()))
 		known, err = problem.Continue(w.start, scaling.Earlier{Set: w.favored, Shares: shares.Short, Change: change})
 	} else {

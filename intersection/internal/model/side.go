@@ -6,6 +6,7 @@ import (
 	"sync"
 
 	"example.com/matroidkit/internal/bitset"
+	"example.com/matroidkit/internal/capability"
 	"example.com/matroidkit/internal/groundset"
 	"example.com/matroidkit/internal/lists"
 	"example.com/matroidkit/internal/work"
@@ -43,6 +44,20 @@ func (s Side) Caps() (Matroid, error) {
 		return s.Tree.Caps()
 	}
 	return s.Matroid, nil
+}
+
+// Classes returns the side's caps if they are on disjoint classes, and are all there is to it but least counts.
+func (s Side) Classes() *matroid.Classes {
+	if s.Tree == nil {
+		if ask := capability.Classes(s.Matroid); ask != nil {
+			return ask()
+		}
+		return nil
+	}
+	if binding, _ := s.Tree.Binding(nil); binding.IsFlat() {
+		return binding.Classes()
+	}
+	return nil
 }
 
 // Hold returns matroid 1 or 2 as the methods take it.
@@ -149,6 +164,13 @@ func (m *numbered) Rank(set []int) int {
 	}
 	kept, _ := matroid.Greedy(Matroid(m), set)
 	return len(kept)
+}
+
+func (m *numbered) Classes() *matroid.Classes {
+	if m.direct.Classes == nil {
+		return nil
+	}
+	return m.direct.Classes()
 }
 
 func (m *numbered) NewView() matroid.View {

@@ -12,6 +12,7 @@ import (
 	"example.com/matroidkit/internal/work"
 	"example.com/matroidkit/intersection/internal/cardinality"
 	"example.com/matroidkit/intersection/internal/exchange"
+	"example.com/matroidkit/intersection/internal/flow"
 	"example.com/matroidkit/intersection/internal/reduce/cache"
 	"example.com/matroidkit/intersection/internal/reduce/lift"
 )
@@ -81,6 +82,13 @@ func CacheFailed(err error) bool {
 }
 
 func maximizeByViews(sides [2]*exchange.Side, start []int32) (cardinality.Result, error) {
+	if flow.Applies(sides) {
+		network, err := flow.New(sides)
+		if err != nil {
+			return cardinality.Result{}, err
+		}
+		return network.Maximize(start)
+	}
 	lifted, err := lift.New(sides)
 	switch {
 	case err != nil:

@@ -118,7 +118,7 @@ func (p *part) solve() {
 	s := p.solver
 	_, p.err = s.ascend(true)
 	if p.err == nil && !s.answered() {
-		s.best, p.err = s.staged().Solve(s.Sides, s.largest, len(s.largest.Set))
+		s.best, p.err = s.solveWhole(len(s.largest.Set))
 	}
 }
 

@@ -21,9 +21,11 @@ import (
 	"example.com/matroidkit/internal/wide"
 	"example.com/matroidkit/intersection/internal/cardinality"
 	"example.com/matroidkit/intersection/internal/exchange"
+	"example.com/matroidkit/intersection/internal/flow"
 	"example.com/matroidkit/intersection/internal/reduce"
 	"example.com/matroidkit/intersection/internal/reduce/lift"
 	"example.com/matroidkit/intersection/internal/weighted/ascent"
+	"example.com/matroidkit/intersection/internal/weighted/bidding"
 	"example.com/matroidkit/intersection/internal/weighted/scaling"
 	"example.com/matroidkit/intersection/internal/weighted/stages"
 )
@@ -90,10 +92,13 @@ func (p Problem) openByViews(start []int32) (Opened, error) {
 // solver takes the four steps on the matroids as they are.
 type solver struct {
 	Problem
-	stages  *stages.Solver // nil until it is needed, since it takes a sort
-	opening []int32
-	largest cardinality.Result
-	best    stages.Result // complete once it has shares
+	stages    *stages.Solver // nil until it is needed, since it takes a sort
+	network   *flow.Network  // likewise
+	opening   []int32
+	largest   cardinality.Result
+	best      stages.Result // complete once it has shares
+	isAdopted bool          // the stages have the answer to their first
+	hasBid    bool          // an auction has found a solution
 }
 
 func (s *solver) opened() Opened { return Opened{s.largest, s.opening, s.best, s.weigh} }
@@ -101,24 +106,37 @@ func (s *solver) opened() Opened { return Opened{s.largest, s.opening, s.best, s
 // findLargest takes steps 1 and 2.
 func (s *solver) findLargest(start []int32) error {
 	found, err := s.ascend(false)
-	s.opening = found.Set
-	switch {
-	case err != nil:
-		s.largest = cardinality.Result{Set: found.Set, Bound: s.Gains.Len()}
-	case found.Shares != nil && s.Sizes == AmongLargest:
-		// A base of one matroid is as large as can be, and that matroid's rank says so.
-		s.largest = cardinality.Result{Set: found.Set, Bound: len(found.Set)}
-		if found.Spanned == 0 {
-			s.largest.Cover = lists.Range[int32](s.Gains.Len())
+	s.opening, s.largest = found.Set, cardinality.Result{Set: found.Set, Bound: s.Gains.Len()}
+	if err != nil {
+		return err
+	}
+	if found.Shares != nil && s.Sizes == AmongLargest {
+		s.takeBase(found.Set, found.Spanned)
+		return nil
+	}
+	if s.Sizes == AmongLargest && len(start) == 0 && !flow.Applies(s.Sides) {
+		// Between two sides that count, the search for size costs less than a wrong guess.
+		if err := s.bid(guess); err != nil || s.hasBid {
+			return err
 		}
+	}
+	switch {
 	case len(start) > 0:
-		s.largest, err = cardinality.Maximize(s.Sides, start)
-	case s.answered():
-		s.largest, err = cardinality.Maximize(s.Sides, s.opening)
+		err = s.maximize(start)
+	case s.answered() || s.network != nil && len(s.opening) > 0:
+		err = s.maximize(s.opening)
 	default:
 		err = s.grow(s.opening, s.staged().Order())
 	}
 	return err
+}
+
+// takeBase takes a common set that is a base of one matroid. It is as large as can be, and that matroid's rank says so.
+func (s *solver) takeBase(set []int32, spanned int) {
+	s.largest = cardinality.Result{Set: set, Bound: len(set)}
+	if spanned == 0 {
+		s.largest.Cover = lists.Range[int32](s.Gains.Len())
+	}
 }
 
 // startGreedily takes start, and what a greedy run takes of order.
@@ -132,7 +150,7 @@ func (s *solver) startGreedily(start, order []int32) (err error) {
 func (s *solver) grow(start, order []int32) error {
 	err := s.startGreedily(start, order)
 	if err == nil {
-		s.largest, err = cardinality.Maximize(s.Sides, s.opening)
+		err = s.maximize(s.opening)
 	}
 	return err
 }
@@ -143,8 +161,16 @@ func (s *solver) weigh(size int) (stages.Result, error) {
 	case s.answered():
 		return s.best, nil
 	case size == len(s.largest.Set) && s.divides():
-		s.stages = nil // the parts have their own
+		s.stages, s.network = nil, nil // the parts have their own
 		return s.solveParts()
+	}
+	return s.solveWhole(size)
+}
+
+// solveWhole takes steps 4 and 5.
+func (s *solver) solveWhole(size int) (stages.Result, error) {
+	if err := s.bid(size); err != nil || s.answered() {
+		return s.best, err
 	}
 	return s.staged().Solve(s.Sides, s.largest, size)
 }
@@ -158,31 +184,114 @@ func (s *solver) staged() *stages.Solver {
 	return s.stages
 }
 
-// ascend tries the ascent, and keeps what it proves. Gains that are too long for it have it solve
-// their first stage.
-func (s *solver) ascend(weighing bool) (ascent.Result, error) {
-	if s.Sizes == OneSize || !ascent.Suits(s.Sides) {
-		return ascent.Result{}, nil
+// firstGains returns the gains, or their first stage if they are too long for one solve.
+func (s *solver) firstGains() (gains []wide.Int, inStages bool) {
+	if s.Gains.IsLong() || s.Gains.BitLen() > scaling.GainBits(s.Gains.Len()) {
+		return s.staged().FirstGains(), true
 	}
-	gains := s.Gains.Short
-	inStages := s.Gains.IsLong() || s.Gains.BitLen() > scaling.GainBits(len(gains))
+	return s.Gains.Short, false
+}
+
+func (s *solver) buildNetwork(gains []wide.Int) (err error) {
+	if s.network == nil {
+		if s.network, err = flow.New(s.Sides); err == nil {
+			s.network.Weigh(gains, s.Sizes == AnySize)
+		}
+	}
+	return err
+}
+
+// maximize grows a set to a largest one.
+func (s *solver) maximize(start []int32) (err error) {
+	if s.network != nil {
+		s.largest, err = s.network.Maximize(start)
+	} else {
+		s.largest, err = reduce.Maximize(s.Sides, start)
+	}
+	return err
+}
+
+// keep takes a set that is best under the first gains, as its shares prove.
+func (s *solver) keep(set []int32, shares []wide.Int, inStages bool) {
 	if inStages {
-		gains = s.staged().FirstGains()
+		s.stages.AdoptFirst(scaling.Result{Set: set, Common: true, Shares: shares})
+		s.isAdopted = true
+	} else {
+		s.best = stages.Result{Set: set, Common: true, Excess: new(big.Int), Shares: wide.List{Short: shares}}
 	}
+}
+
+// ascend tries shortest paths, and keeps what they prove.
+func (s *solver) ascend(weighing bool) (found ascent.Result, err error) {
+	if s.Sizes == OneSize || !ascent.Suits(s.Sides) {
+		return found, nil
+	}
+	gains, inStages := s.firstGains()
 	if (wide.List{Short: gains}).AllEqual() {
-		return ascent.Result{}, nil // only the size counts, and phases find that sooner than paths
+		return found, nil // only the size counts, and phases find that sooner than paths
 	}
-	found, err := ascent.Solve(ascent.Question{
-		Sides: s.Sides, Gains: gains, AnySize: s.Sizes == AnySize, Weighing: weighing, Plan: ascent.Tuned,
-	})
-	switch {
-	case found.Shares == nil:
-	case inStages:
-		s.stages.AdoptFirst(scaling.Result{Set: found.Set, Common: true, Shares: found.Shares})
-	default:
-		s.best = stages.Result{Set: found.Set, Common: true, Excess: new(big.Int), Shares: wide.List{Short: found.Shares}}
+	q := ascent.Question{Sides: s.Sides, Gains: gains, AnySize: s.Sizes == AnySize, Weighing: weighing, Plan: ascent.Tuned}
+	solve := ascent.Solve
+	if flow.Applies(s.Sides) {
+		if err := s.buildNetwork(gains); err != nil {
+			return found, err
+		}
+		if s.network.SuitsPaths() {
+			solve = s.network.Ascend
+		}
+	}
+	found, err = solve(q)
+	if found.Shares != nil {
+		s.keep(found.Set, found.Shares, inStages)
 	}
 	return found, err
+}
+
+// guess stands for a size that is not yet known.
+const guess = -2
+
+// bid has the classes of one side bid, if it only counts, and keeps what that proves. If they get near to a proof,
+// package scaling goes the rest of the way.
+func (s *solver) bid(size int) error {
+	if s.isAdopted || !bidding.Suits(s.Sides) {
+		return nil
+	}
+	gains, inStages := s.firstGains()
+	if (wide.List{Short: gains}).AllEqual() {
+		return nil
+	}
+	if err := s.buildNetwork(gains); err != nil {
+		return err
+	}
+	q := bidding.Question{Sides: s.Sides, Gains: gains, Network: s.network, Size: size, IsGuess: size == guess}
+	s.network = nil
+	found, err := bidding.Solve(q)
+	if found.Set == nil {
+		if size == guess && len(found.Part) > len(s.opening) {
+			s.opening = found.Part
+		}
+		return err
+	}
+	if s.hasBid = true; size == guess {
+		s.takeBase(found.Set, found.Spanned)
+		size = len(found.Set)
+	}
+	if !inStages {
+		s.best = stages.Result{Set: found.Set, Common: true, Excess: found.Excess.Big()}
+	}
+	if err != nil {
+		return err
+	}
+	if !found.IsExact() {
+		earlier := scaling.Earlier{Set: found.Set, Shares: found.Shares, Change: found.Error}
+		rest, err := Problem{Sides: s.Sides, Gains: wide.List{Short: gains}}.weighFrom(earlier, s.largest, size)
+		if err != nil {
+			return err
+		}
+		found.Set, found.Shares = rest.Set, rest.Shares.Short
+	}
+	s.keep(found.Set, found.Shares, inStages)
+	return nil
 }
 
 // Solution is the result of [Solve].

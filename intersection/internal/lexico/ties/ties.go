@@ -34,8 +34,10 @@ type Graph struct {
 	vertices int32
 	ends     []int32
 
+	trees     int
 	matroids  []*circuits
 	component []int32
+	isAlone   bitset.Set // if not nil, the elements on no cycle, which share their numbers
 }
 
 // New returns a graph with no arcs. The spare elements follow the others.
@@ -73,7 +75,9 @@ func (g *Graph) link(side int, e, helper int32) {
 // residual graph, with the nodes as helpers.
 func (g *Graph) AddTree(side int, t *counts.Tree, tight bitset.Set) {
 	first, loads := g.addHelpers(t.Nodes()), t.Loads(g.set)
-	for _, e := range tight.Members() {
+	members := tight.Members()
+	g.trees, g.ends = g.trees+1, slices.Grow(g.ends, 2*len(members)+4*int(t.Nodes()))
+	for _, e := range members {
 		g.link(side, e, first+t.Owner[e])
 	}
 	for node := int32(counts.Root + 1); node < t.Nodes(); node++ {
@@ -155,6 +159,10 @@ func (c *circuits) each(set, outsiders []int32, visit func(x int32, tight []int3
 // Close finds the components. All arcs of long circuits might not fit in memory. But their samples have
 // already joined most of what belongs together, so it adds only one arc to each other component.
 func (g *Graph) Close() {
+	if g.trees == 2 {
+		g.closeNetwork()
+		return
+	}
 	g.component = digraph.Components(g.ends, int(g.vertices))
 	known := len(g.ends)
 	for _, c := range g.matroids {
@@ -175,6 +183,44 @@ func (g *Graph) Close() {
 	g.matroids = nil
 }
 
+// closeNetwork serves two sides of quotas. Each element then has at most one arc in and one out, and is itself an arc of
+// the residual network. So it searches only the helpers, which are far fewer.
+func (g *Graph) closeNetwork() {
+	const none = -1
+	tails, heads := lists.Filled(int(g.nothing), int32(none)), lists.Filled(int(g.nothing), int32(none))
+	network := make([]int32, 0, len(g.ends)/2)
+	for arc := range slices.Chunk(g.ends, 2) {
+		switch from, to := arc[0]-g.nothing, arc[1]-g.nothing; {
+		case from < 0:
+			heads[arc[0]] = to
+		case to < 0:
+			tails[arc[1]] = from
+		default:
+			network = append(network, from, to)
+		}
+	}
+	for e, tail := range tails {
+		if tail != none && heads[e] != none {
+			network = append(network, tail, heads[e])
+		}
+	}
+	// Between any two components of helpers there is a number for the elements that are on no cycle.
+	helpers := lists.Map(digraph.Components(network, int(g.vertices-g.nothing)), func(c int32) int32 { return 2*c + 1 })
+	g.component, g.isAlone = append(make([]int32, g.nothing, g.vertices), helpers...), bitset.New(int(g.nothing))
+	for e, tail := range tails {
+		switch head := heads[e]; {
+		case tail != none && head != none && helpers[tail] == helpers[head]:
+			g.component[e] = helpers[tail]
+			continue
+		case tail != none:
+			g.component[e] = helpers[tail] - 1
+		case head != none:
+			g.component[e] = helpers[head] + 1
+		}
+		g.isAlone.Add(int32(e))
+	}
+}
+
 // Heights numbers the component of each element, so that no arc leads upwards. No element at all is at zero.
 func (g *Graph) Heights() []int32 {
 	return lists.Map(g.component[:g.nothing], func(component int32) int32 { return component - g.component[g.nothing] })
@@ -182,6 +228,9 @@ func (g *Graph) Heights() []int32 {
 
 // OnCycles lists the elements on which best sets differ.
 func (g *Graph) OnCycles() []int32 {
+	if g.isAlone != nil {
+		return g.isAlone.Others(int(g.nothing))
+	}
 	sizes := make([]int32, g.vertices)
 	for _, component := range g.component[:g.nothing+1] {
 		sizes[component]++

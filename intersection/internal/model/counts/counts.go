@@ -188,8 +188,8 @@ func (t *Tree) Adopt(minor *Tree) *Tree {
 	return adopted
 }
 
-// isFlat reports whether no class lies within another.
-func (t *Tree) isFlat() bool { return slices.Max(t.Parent) == Root }
+// IsFlat reports whether no class lies within another.
+func (t *Tree) IsFlat() bool { return slices.Max(t.Parent) == Root }
 
 // Binding returns the same rule with counts that can all be reached, and the node here of each of its
 // nodes. It leaves out the classes that are empty and, where classes nest, those that say nothing more
@@ -200,7 +200,7 @@ func (t *Tree) Binding(wanted bitset.Set) (binding *Tree, origin []int32) {
 		most[node]++
 		elements[node]++
 	}
-	kept, flat := bitset.New(int(t.Nodes())), t.isFlat()
+	kept, flat := bitset.New(int(t.Nodes())), t.IsFlat()
 	for node := t.Nodes() - 1; node > Root; node-- {
 		binds := t.Least[node] > least[node] || t.Most[node] < most[node]
 		if elements[node] > 0 && (flat || binds || wanted != nil && wanted.Has(node)) {
@@ -238,11 +238,17 @@ func (t *Tree) Binding(wanted bitset.Set) (binding *Tree, origin []int32) {
 	return binding, origin
 }
 
+// Classes returns the most counts of a binding tree that is flat. The classes are its nodes.
+func (t *Tree) Classes() *matroid.Classes {
+	caps := lists.Map(t.Most, func(most int) int32 { return int32(min(most, len(t.Owner))) })
+	return &matroid.Classes{Of: t.Owner, Caps: caps}
+}
+
 // Caps returns the matroid of the most counts alone.
 func (t *Tree) Caps() (matroid.Matroid[int], error) {
 	binding, _ := t.Binding(nil)
 	ground := lists.Range[int](len(t.Owner))
-	if binding.isFlat() { // a partition is the faster family
+	if binding.IsFlat() { // a partition is the faster family
 		owner := func(e int) int32 { return binding.Owner[e] }
 		return matroid.Partition(ground, owner, func(node int32) int { return binding.Most[node] })
 	}

@@ -4,18 +4,12 @@ import (
 	"math"
 	"math/big"
 	"math/bits"
+	"slices"
 
+	"example.com/matroidkit/internal/floats"
 	"example.com/matroidkit/internal/lists"
 	"example.com/matroidkit/internal/wide"
 	"example.com/matroidkit/matroid"
-)
-
-const (
-	mantissaBits = 53
-	// narrowBits is the span of bits within which floats are simply scaled.
-	narrowBits = 64
-	// spareBits is how far the stand-in for a sentinel lies above any sum of other weights.
-	spareBits = 2
 )
 
 // floatScale turns floats into whole numbers: each is a multiple of 2^lowest, and below 2^highest.
@@ -30,56 +24,21 @@ type floatScale struct {
 	standIn         int     // an exponent
 }
 
-// unpack returns a finite w as mantissa·2^exponent. It reads the bits, as math.Frexp is slow.
-func unpack(w float64) (mantissa int64, exponent int) {
-	const (
-		fractionBits = mantissaBits - 1
-		exponentMask = 1<<11 - 1
-		bias         = 1023 + fractionBits
-	)
-	raw := math.Float64bits(w)
-	biased := int(raw >> fractionBits & exponentMask)
-	// A subnormal has no hidden bit, and the exponent of the least normal number.
-	mantissa = int64(raw&(1<<fractionBits-1)) | int64(min(biased, 1))<<fractionBits
-	if w < 0 {
-		mantissa = -mantissa
-	}
-	return mantissa, max(biased, 1) - bias
-}
-
-// bitsAbove returns the least b for which 2^b is above the magnitude of w.
-func bitsAbove(w float64) int {
-	_, top := math.Frexp(w)
-	return top
-}
-
-func scaleOf[W matroid.Weight](weights []W) floatScale {
-	lowest := math.MaxInt32
-	var greatest, next float64 // the two greatest magnitudes
-	for _, w := range weights {
-		magnitude := math.Abs(float64(w))
-		if mantissa, exponent := unpack(magnitude); mantissa != 0 {
-			lowest = min(lowest, exponent+bits.TrailingZeros64(uint64(mantissa)))
+func scaleOf[W matroid.Weight](weights []W) (s floatScale) {
+	var span floats.Span
+	var buffer [256]float64
+	for chunk := range slices.Chunk(weights, len(buffer)) {
+		for i, w := range chunk {
+			buffer[i] = float64(w)
 		}
-		if magnitude > greatest {
-			greatest, next = magnitude, greatest
-		} else if magnitude < greatest && magnitude > next {
-			next = magnitude
-		}
+		span.Add(buffer[:len(chunk)])
 	}
-	if greatest == 0 {
-		return floatScale{}
-	}
-	s := floatScale{lowest: lowest, highest: bitsAbove(greatest)}
-	// The stand-in is far above any sum of other weights, so a total shows how many it holds.
-	standIn := bitsAbove(next) + bits.Len(uint(len(weights))) + spareBits
-	if !s.isNarrow() && standIn < s.highest {
-		s.sentinel, s.standIn = greatest, standIn
-	}
+	s.lowest, s.highest = span.Bits()
+	s.sentinel, s.standIn = span.Sentinel(len(weights))
 	return s
 }
 
-func (s floatScale) isNarrow() bool { return s.highest-s.lowest <= narrowBits }
+func (s floatScale) isNarrow() bool { return s.highest-s.lowest <= floats.NarrowBits }
 
 // parts returns the whole number for w, as mantissa·2^shift.
 func (s floatScale) parts(w float64) (mantissa int64, shift uint) {
@@ -89,7 +48,7 @@ func (s floatScale) parts(w float64) (mantissa int64, shift uint) {
 	if math.Abs(w) == s.sentinel {
 		return int64(math.Copysign(1, w)), uint(s.standIn - s.lowest)
 	}
-	mantissa, exponent := unpack(w)
+	mantissa, exponent := floats.Unpack(w)
 	below := max(0, s.lowest-exponent) // these bits are zero
 	return mantissa >> below, uint(exponent + below - s.lowest)
 }
@@ -124,26 +83,12 @@ func (s floatScale) value(n *big.Int) *big.Float {
 		excess.Sub(excess, new(big.Int).Lsh(big.NewInt(1), shift))
 		n = excess.Add(n, excess.Mul(excess, count))
 	}
-	return timesPowerOfTwo(n, s.lowest)
-}
-
-func timesPowerOfTwo(n *big.Int, exponent int) *big.Float {
-	exact := new(big.Float).SetInt(n)
-	return exact.SetMantExp(exact, exponent)
-}
-
-func nearestFloat[W matroid.Weight](exact *big.Float) (w W, fits bool) {
-	double, _ := exact.Float64()
-	if isFloat32[W]() { // rounding by way of float64 would round twice
-		single, _ := exact.Float32()
-		double = float64(single)
-	}
-	return W(double), !math.IsInf(double, 0)
+	return floats.Scaled(n, s.lowest)
 }
 
 // floatBeyond rounds up, or down.
 func floatBeyond[W matroid.Weight](exact *big.Float, up bool) W {
-	nearest, _ := nearestFloat[W](exact)
+	nearest, _ := floats.Nearest[W](exact)
 	direction := -1
 	if up {
 		direction = 1
@@ -151,7 +96,7 @@ func floatBeyond[W matroid.Weight](exact *big.Float, up bool) W {
 	switch {
 	case exact.Cmp(big.NewFloat(float64(nearest))) != direction:
 		return nearest
-	case isFloat32[W]():
+	case floats.Is32[W]():
 		return W(math.Nextafter32(float32(nearest), float32(math.Inf(direction))))
 	}
 	return W(math.Nextafter(float64(nearest), math.Inf(direction)))

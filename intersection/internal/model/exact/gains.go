@@ -9,6 +9,7 @@ import (
 	"slices"
 
 	"example.com/matroidkit/internal/bitset"
+	"example.com/matroidkit/internal/floats"
 	"example.com/matroidkit/internal/lists"
 	"example.com/matroidkit/internal/wide"
 	"example.com/matroidkit/matroid"
@@ -26,25 +27,8 @@ type Gains[W matroid.Weight] struct {
 	scale    floatScale // if W is a float
 }
 
-// isFloat goes by whether a division leaves a fraction, which also serves named types.
-func isFloat[W matroid.Weight]() bool { return W(1)/2 != 0 }
-
-// isFloat32 goes by whether the type loses digits of a float64.
-func isFloat32[W matroid.Weight]() bool {
-	third := 1.0 / 3
-	return isFloat[W]() && float64(W(third)) != third
-}
-
 // IsFinite is false for NaN too.
 func IsFinite[W matroid.Weight](w W) bool { return math.Abs(float64(w)) <= math.MaxFloat64 }
-
-// widen serves signed and unsigned integers alike.
-func widen[W matroid.Weight](w W) wide.Int {
-	if w < 0 {
-		return wide.From(int64(w))
-	}
-	return wide.Int{Lo: uint64(w)}
-}
 
 // NewGains calls weight once for each element.
 func NewGains[E any, W matroid.Weight](
@@ -64,11 +48,11 @@ func NewGains[E any, W matroid.Weight](
 		g.weights[i] = 0
 		g.Blank = append(g.Blank, int32(i))
 	}
-	if isFloat[W]() {
+	if floats.Is[W]() {
 		g.scale = scaleOf(g.weights)
 		g.Of = g.directed(wholeNumbers(g.scale, g.weights))
 	} else {
-		g.Of = g.directed(wide.List{Short: lists.Map(g.weights, widen)})
+		g.Of = g.directed(wide.List{Short: lists.Map(g.weights, floats.Widen)})
 	}
 	return g, nil
 }
@@ -109,7 +93,7 @@ func (g *Gains[W]) signed(gain *big.Int) *big.Int {
 
 // Exact converts a gain back, with no rounding.
 func (g *Gains[W]) Exact(gain *big.Int) *big.Rat {
-	if isFloat[W]() {
+	if floats.Is[W]() {
 		exact, _ := g.scale.value(g.signed(gain)).Rat(nil)
 		return exact
 	}
@@ -118,12 +102,12 @@ func (g *Gains[W]) Exact(gain *big.Int) *big.Rat {
 
 // Weight converts a gain back, clamping it if it does not fit.
 func (g *Gains[W]) Weight(gain *big.Int) (w W, fits bool) {
-	if isFloat[W]() {
-		return nearestFloat[W](g.scale.value(g.signed(gain)))
+	if floats.Is[W]() {
+		return floats.Nearest[W](g.scale.value(g.signed(gain)))
 	}
 	exact, _ := wide.FromBig(g.signed(gain))
 	w = W(exact.Lo)
-	if widen(w) == exact {
+	if floats.Widen(w) == exact {
 		return w, true
 	}
 	var largest W // gains one bit at a time, until the next would wrap
@@ -139,11 +123,11 @@ func (g *Gains[W]) Weight(gain *big.Int) (w W, fits bool) {
 // Convert returns a number as a weight: exact for integers, correctly rounded for floats.
 func Convert[W matroid.Weight](number *big.Rat) (w W, err error) {
 	var fits bool
-	if isFloat[W]() {
-		w, fits = nearestFloat[W](new(big.Float).SetRat(number))
+	if floats.Is[W]() {
+		w, fits = floats.Nearest[W](new(big.Float).SetRat(number))
 	} else if whole, isShort := wide.FromBig(number.Num()); isShort && number.IsInt() {
 		w = W(whole.Lo)
-		fits = widen(w) == whole
+		fits = floats.Widen(w) == whole
 	}
 	if !fits {
 		return 0, fmt.Errorf("%w: %s does not fit in %T", ErrOverflow, new(big.Float).SetRat(number).Text('g', 20), w)
@@ -153,7 +137,7 @@ func Convert[W matroid.Weight](number *big.Rat) (w W, err error) {
 
 // Bound converts a gain that no solution exceeds. A float is rounded towards the better side.
 func (g *Gains[W]) Bound(gain *big.Int) W {
-	if isFloat[W]() {
+	if floats.Is[W]() {
 		return floatBeyond[W](g.scale.value(g.signed(gain)), g.maximize)
 	}
 	bound, _ := g.Weight(gain)
@@ -239,7 +223,7 @@ func (g *Gains[W]) Proven(tolerance float64, size int) (wide.List, error) {
 		return wide.List{}, Rejected("the tolerance is 0 or %v, not %v", want, tolerance)
 	}
 	return g.directed(wide.List{Short: lists.Map(g.weights, func(w W) wide.Int {
-		mantissa, exponent := unpack(float64(w))
+		mantissa, exponent := floats.Unpack(float64(w))
 		shift := exponent - g.roundedUnit()
 		if shift >= 0 {
 			return wide.From(mantissa).Lsh(uint(shift))
@@ -249,11 +233,11 @@ func (g *Gains[W]) Proven(tolerance float64, size int) (wide.List, error) {
 	})}), nil
 }
 
-func (g *Gains[W]) roundedUnit() int { return g.scale.highest - narrowBits }
+func (g *Gains[W]) roundedUnit() int { return g.scale.highest - floats.NarrowBits }
 
 // RoundedBound returns the Bound of a result whose rounded gains add up to total.
 func (g *Gains[W]) RoundedBound(total *big.Int, size int) W {
 	ceiling := new(big.Int).Add(total, big.NewInt(int64(size)))
-	bound, _ := nearestFloat[W](timesPowerOfTwo(g.signed(ceiling), g.roundedUnit()))
+	bound, _ := floats.Nearest[W](floats.Scaled(g.signed(ceiling), g.roundedUnit()))
 	return bound
 }

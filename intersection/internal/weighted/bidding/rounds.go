@@ -1,0 +1,169 @@
+package bidding
+
+import (
+	"math/bits"
+	"slices"
+
+	"example.com/matroidkit/internal/wide"
+	"example.com/matroidkit/internal/work"
+	"example.com/matroidkit/intersection/internal/weighted/scaling"
+)
+
+// solve holds rounds with a shrinking ε, until the prices can be rounded to a proof.
+func (a *auction) solve(q Question, result *Result) {
+	budget := roundBudget * int64(len(q.Gains)+fewElements)
+	if !a.holdFirstRound(q, budget) {
+		result.Part = a.members()
+		return
+	}
+	for round, goesOn := 1, true; goesOn; round++ {
+		rivals := a.market.rivalCosts()
+		a.lowerIdleBids(rivals)
+		worst := a.record(rivals, result)
+		if offset, found := a.findOffset(rivals, worst); found && a.Dropped == 0 {
+			result.Excess, result.Shares = wide.Int{}, a.shares(q, offset)
+			return
+		}
+		if goesOn = worst > 1; goesOn {
+			epsilon := max(1, worst>>shrinkBits)
+			roundsLeft := 1 + bits.Len64(uint64(epsilon))/shrinkBits
+			a.Meter.ReportOrAbort(work.Progress{Weighing: true, Done: round, Total: round + roundsLeft})
+			// Only the bids that overspend by more than the new ε are withdrawn, so the round starts nearly done.
+			a.review(func(b bid) bool { return a.deficit(b, b.paid, rivals) <= epsilon })
+			goesOn = a.holdRound(epsilon, budget)
+		}
+		if !goesOn {
+			result.Shares, result.Error = a.shares(q, 0), a.unscaled(wide.From(worst+1)).Add(wide.From(1))
+		}
+	}
+}
+
+func (a *auction) unscaled(amount wide.Int) wide.Int {
+	return amount.Lsh(uint(a.Dropped)).Rsh(uint(a.shift))
+}
+
+// measureSpread samples the first costs of the elements. A few huge weights should not make the first rounds blind to
+// all the rest.
+func (a *auction) measureSpread(cost func(item int) int64) {
+	const samples, outlierBits = 64, 4
+	var costs [samples]int64
+	for i := range costs {
+		costs[i] = cost(int(int64(i) * int64(len(a.Arcs)) / samples))
+	}
+	slices.Sort(costs[:])
+	if usual := costs[samples/2] - costs[samples/8]; usual > 0 && usual < a.Spread>>(shrinkBits+outlierBits) {
+		a.fineEpsilon = usual
+	}
+}
+
+// holdFirstRound has every row claim all its room.
+func (a *auction) holdFirstRound(q Question, budget int64) bool {
+	a.waiting = make([]claim, 0, a.Rows.Rank)
+	for row, room := range slices.Backward(a.Rows.Of) {
+		for range room {
+			a.waiting = append(a.waiting, claim{row: int32(row), lost: none})
+		}
+	}
+	if q.IsGuess {
+		budget /= 4
+	}
+	// If the fine ε will not do, the outliers do matter.
+	return a.fineEpsilon > 0 && a.holdRound(a.fineEpsilon, budget/4) || a.holdRound(max(1, a.Spread>>shrinkBits), budget)
+}
+
+func (a *auction) members() (set []int32) {
+	a.market.review(func(b bid) bool {
+		set = append(set, b.element)
+		return true
+	})
+	return set
+}
+
+// lowerIdleBids brings each down to what its row could have in its place. A row that loses an element may leave more
+// room idle instead of taking that back, and its earlier idle bids are then too high.
+func (a *auction) lowerIdleBids(rivals []int64) {
+	for i, entry := range a.idle.bids {
+		if entry.Item == none {
+			a.idle.bids[i].Key = max(a.idle.price, min(entry.Key, rivals[entry.Tag]))
+		}
+	}
+	a.idle.bids.Init()
+}
+
+// deficit returns by how much a bid, at some price, costs its row more than what the row could have in its place.
+func (a *auction) deficit(b bid, price int64, rivals []int64) int64 {
+	rival := rivals[b.row]
+	if b.element != none && a.idle.limit > 0 {
+		rival = min(rival, a.idle.price)
+	}
+	return max(0, price-b.gain-rival)
+}
+
+// record keeps the solution of a whole round. No other is better by more than the sum of the deficits. It returns the
+// greatest of those, which is at most ε.
+func (a *auction) record(rivals []int64, result *Result) (worst int64) {
+	set, total := slices.Grow(result.Set[:0], min(a.Rows.Rank, a.rank)), wide.Int{}
+	a.review(func(b bid) bool {
+		deficit := a.deficit(b, b.paid, rivals)
+		if worst, total = max(worst, deficit), total.Add(wide.From(deficit)); b.element != none {
+			set = append(set, b.element)
+		}
+		return true
+	})
+	if a.Dropped > 0 { // each member of a better solution may have lost up to one unit
+		total = total.Add(wide.From(int64(a.Rows.Rank)))
+	}
+	result.Set, result.Excess = set, a.unscaled(total)
+	return worst
+}
+
+// findOffset looks for an amount to take off all prices, before they are rounded down to whole units of 2^shift.
+//
+// Rounding keeps the order of the prices, and of the costs in a row, and whether a set is best depends on nothing else.
+// A bid with a deficit would be its row's best at a price that is lower by as much. So it is, after rounding, if both
+// prices round alike. With ε = 1 each price rules out one offset, and a unit is more than there are prices.
+func (a *auction) findOffset(rivals []int64, worst int64) (offset int64, found bool) {
+	unit := int64(1) << a.shift
+	if worst == 0 || worst >= unit {
+		return 0, worst == 0
+	}
+	changes := make([]int32, 2*unit+1) // in how many bids rule out an offset; twice round the circle
+	a.review(func(b bid) bool {
+		deficit := a.deficit(b, b.price, rivals)
+		first := (b.price - deficit + 1) & (unit - 1)
+		changes[first]++
+		changes[first+deficit]--
+		return true
+	})
+	for i := range changes[1:] {
+		changes[i+1] += changes[i]
+	}
+	for offset := range unit {
+		if changes[offset] == 0 && changes[unit+offset] == 0 {
+			return offset, true
+		}
+	}
+	return 0, false
+}
+
+// shares gives each element the rounded price of its place as its share in the market, and returns those of Sides[0].
+func (a *auction) shares(q Question, offset int64) []wide.Int {
+	// What has no place must be its row's last choice.
+	dearest := max(0, a.floor.price, a.idle.price)
+	a.review(func(b bid) bool {
+		dearest = max(dearest, b.paid)
+		return true
+	})
+	dearest += a.Spread
+	var zero int64 // at any size, the certificate has its level there
+	if q.Size == scaling.AnySize {
+		zero = (a.floor.price - offset) >> a.shift
+	}
+	shares := make([]wide.Int, len(q.Gains))
+	a.market.eachPrice(func(e int32, price int64) {
+		if shares[e] = wide.From((min(price, dearest)-offset)>>a.shift - zero).Lsh(uint(a.Dropped)); a.Side == 0 {
+			shares[e] = q.Gains[e].Sub(shares[e])
+		}
+	})
+	return shares
+}
