@@ -23,23 +23,24 @@ func Reachable(ends []int32, vertices int, root int32, barred bitset.Set) bitset
 	return reached
 }
 
-// outward lists the heads of the arcs by their tails: those of v are heads[start[v]:start[v+1]].
-func outward(ends []int32, vertices int) (start, heads []int32) {
-	tails := make([]int32, len(ends)/2)
-	for arc := range tails {
-		tails[arc] = ends[2*arc]
+// Neighbors lists the far ends of the arcs by one end: 0 for the tail, or 1 for the head.
+func Neighbors(ends []int32, vertices, end int) buckets.Index {
+	near := make([]int32, len(ends)/2)
+	for arc := range near {
+		near[arc] = ends[2*arc+end]
 	}
-	arcs := buckets.Sort(tails, vertices)
+	arcs := buckets.Sort(near, vertices)
 	for i, arc := range arcs.Members {
-		arcs.Members[i] = ends[2*arc+1]
+		arcs.Members[i] = ends[2*int(arc)+1-end]
 	}
-	return arcs.Start, arcs.Members
+	return arcs
 }
 
 // Components numbers the strong components, so that no arc leads to a higher number (Tarjan).
 func Components(ends []int32, vertices int) (component []int32) {
 	const unknown = -1
-	start, heads := outward(ends, vertices)
+	out := Neighbors(ends, vertices, 0)
+	start, heads := out.Start, out.Members
 	component = lists.Filled(vertices, int32(unknown))
 	// A vertex waits until its component is known. Its low is the earliest place among those waiting
 	// that it reaches, counted from 1.

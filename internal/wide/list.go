@@ -269,6 +269,13 @@ func (l List) Lsh(n int) List {
 
 // Add adds another list, value by value. The result is long if either is.
 func (l List) Add(other List) List {
+	if !l.IsLong() && !other.IsLong() {
+		sums := make([]Int, len(l.Short))
+		for i, value := range l.Short {
+			sums[i] = value.Add(other.Short[i])
+		}
+		return List{Short: sums}
+	}
 	return l.Minus(other.Map(Int.Neg, func(value *big.Int) *big.Int { return new(big.Int).Neg(value) }))
 }
 

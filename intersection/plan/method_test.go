@@ -13,12 +13,21 @@ import (
 	"example.com/matroidkit/internal/lists"
 	"example.com/matroidkit/internal/sample"
 	"example.com/matroidkit/intersection"
+	"example.com/matroidkit/intersection/internal/fixture"
 	"example.com/matroidkit/intersection/plan"
 	"example.com/matroidkit/matroid"
 )
 
 var methods = []string{
-	intersection.AugmentingPaths, intersection.WeightSplitting, intersection.Lexicographic, intersection.BranchAndBound,
+	intersection.NetworkFlow, intersection.AugmentingPaths, intersection.WeightSplitting,
+	intersection.Lexicographic, intersection.BranchAndBound,
+}
+
+// methodsFor lists those that can answer a question.
+func methodsFor(q plan.Question[int]) []string {
+	return slices.DeleteFunc(slices.Clone(methods[slices.Index(methods, sample.Must(plan.Method(q))):]), func(method string) bool {
+		return method == intersection.AugmentingPaths && len(q.Goals) > 0
+	})
 }
 
 // pairTrial is a question of two matroids, or of a matroid and caps, with at most one total.
@@ -32,6 +41,10 @@ func pairTrial(seed uint64, kinds ...string) (*trial, *rand.Rand) {
 	if class := sample.Table(n, func() int { return random.IntN(3) }); seed%3 == 0 {
 		second = matroidSide(sample.Must(matroid.Partition(lists.Range[int](n), class, matroid.Each[int](2))))
 		second.rules = []plan.Rule[int]{plan.Quota(class, plan.Between[int](0, 2))}
+	}
+	if seed%4 == 1 {
+		m1, m2 := fixture.Network(seed/4, n)
+		first, second = matroidSide(m1), matroidSide(m2)
 	}
 	return newTrial(random, n, first, second, kinds...), random
 }
@@ -48,7 +61,7 @@ func TestEveryMethodThatCanAnswerAgreesWithExhaustiveSearch(t *testing.T) {
 		if found, _ := plan.Solve(t.Context(), c.question); found.Stats.Method != chosen {
 			t.Fatalf("seed %d: %s was chosen, and %s ran", seed, chosen, found.Stats.Method)
 		}
-		for _, method := range methods[slices.Index(methods, chosen):] {
+		for _, method := range methodsFor(c.question) {
 			ran[method]++
 			if err := c.checkBy(t, method); err != nil {
 				t.Fatalf("seed %d, by %s: %v", seed, method, err)
@@ -93,9 +106,12 @@ func TestEachQuestionGoesToTheMostSpecialMethod(t *testing.T) {
 	own, parity := func(e int) int { return e }, func(e int) int { return e % 2 }
 	type question = plan.Question[int]
 	caps, total := []plan.Rule[int]{plan.Quota(parity, plan.Between[int](0, 1))}, []plan.Goal[int]{plan.Minimize(own)}
+	uniform := plan.Independent(sample.Must(matroid.Uniform(lists.Range[int](4), 2)))
+	bare := []plan.Rule[int]{plan.Independent(matroid.FromOracle(lists.Range[int](4), func(set []int) bool { return len(set) < 3 }))}
 	for want, questions := range map[string][]question{
-		intersection.AugmentingPaths: {{}, {Rules: caps, Size: plan.Exactly(1), Require: []int{1}, Search: true}},
-		intersection.WeightSplitting: {{Goals: total, Curve: true}, {Rules: caps, Goals: total, Size: plan.AnySize()}},
+		intersection.NetworkFlow:     {{}, {Rules: caps, Goals: total, Size: plan.AnySize()}, {Rules: []plan.Rule[int]{uniform}}},
+		intersection.AugmentingPaths: {{Rules: bare}, {Rules: bare, Size: plan.Exactly(1), Require: []int{1}, Search: true}},
+		intersection.WeightSplitting: {{Rules: bare, Goals: total, Curve: true}, {Rules: bare, Goals: total, Size: plan.AnySize()}},
 		intersection.Lexicographic: {
 			{Rules: []plan.Rule[int]{plan.Quota(parity, plan.Between[int](1, 1))}}, {Ties: true}, {Why: []int{1}},
 			{Goals: append(total, total...)}, {Goals: []plan.Goal[int]{plan.MinMax(own)}},
@@ -171,7 +187,7 @@ func TestAWarmStartChangesNoValue(t *testing.T) {
 			c = mixedTrial(random, "max")
 		}
 		c.question.Earlier = &earlier
-		for _, method := range methods[slices.Index(methods, sample.Must(plan.Method(c.question))):] {
+		for _, method := range methodsFor(c.question) {
 			if err := c.checkBy(t, method); err != nil {
 				t.Fatalf("seed %d, by %s: %v", seed, method, err)
 			}

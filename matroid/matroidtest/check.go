@@ -46,7 +46,7 @@ func check[E comparable](m matroid.Matroid[E], depth int) error {
 		return err
 	}
 	c := &checker[E]{m, ground, rand.New(rand.NewPCG(1, 1)), depth}
-	for _, step := range []func() *Counterexample[E]{c.axioms, c.nearMisses, c.lifting, c.capabilities} {
+	for _, step := range []func() *Counterexample[E]{c.axioms, c.nearMisses, c.classes, c.lifting, c.capabilities} {
 		if found := step(); found != nil {
 			return found
 		}

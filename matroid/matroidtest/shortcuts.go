@@ -10,6 +10,7 @@ import (
 	"example.com/matroidkit/internal/capability"
 	"example.com/matroidkit/internal/groundset"
 	"example.com/matroidkit/internal/lists"
+	"example.com/matroidkit/internal/wide"
 	"example.com/matroidkit/matroid"
 )
 
@@ -167,6 +168,11 @@ func (p *probe[E]) auction(
 		return found
 	}
 	for range steps {
+		if quoter, ok := ranking.(matroid.Quoter); ok && circuits {
+			if found := p.quotes(quoter, prices); found != nil {
+				return found
+			}
+		}
 		e := p.random.Int32N(int32(n))
 		if p.holds(e) == circuits { // a ranking is not asked about these
 			if circuits {
@@ -200,6 +206,25 @@ func (p *probe[E]) auction(
 		p.view.Remove(leaving)
 		p.set = without(p.set, leaving)
 		p.add(entering)
+	}
+	return nil
+}
+
+// quotes asks about a few elements, members too.
+func (p *probe[E]) quotes(quoter matroid.Quoter, prices []uint64) *Counterexample[E] {
+	asked := firstFew(shuffled(p.random, lists.Range[int32](len(prices))))
+	want := lists.Map(asked, func(e int32) matroid.Price {
+		rivals := []int32{e}
+		if !p.holds(e) {
+			rivals = p.rivals(e, true)
+		}
+		if len(rivals) == 0 {
+			return matroid.Price(wide.Infinity)
+		}
+		return matroid.Price{Lo: slices.Min(lists.Pick(prices, rivals))}
+	})
+	if got := quoter.Quote(asked, nil); !slices.Equal(got, want) {
+		return p.fail("Quote", "for %v it gives %v, not %v", asked, got, want)
 	}
 	return nil
 }

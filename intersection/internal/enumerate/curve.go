@@ -28,7 +28,7 @@ func Curve(sides [2]*exchange.Side, gains wide.List, largest int, visit func(set
 		first.Reset()
 		second.Reset()
 		s, searcher := newSearcher([2]*exchange.Side{first, second}, gains, gains, nil, false)
-		searcher.Restart()
+		searcher.Restart(true)
 		w := walk{split: s, searcher: searcher}
 		var set []int32
 		for size := range largest {

@@ -23,7 +23,7 @@ import (
 type searcher interface {
 	// Restart must come before the first search, and after any change that Grow did not make. Each
 	// side must hold the set. Fixing more elements needs no restart.
-	Restart()
+	Restart(willGrow bool)
 	// Search reports whether a path shorter than limit leads from start to goal, which may be start
 	// itself. A nil limit is none.
 	Search(start, goal int32, limit *big.Int) bool
@@ -97,7 +97,11 @@ func newShortSearcher(s *split.Split, shares [2]wide.List, hubModels [2]int32) *
 	return &shortSearcher{split: s}
 }
 
-func (f *shortSearcher) Restart() { f.paths = paths.NewFinder(f.split) }
+func (f *shortSearcher) Restart(willGrow bool) {
+	if f.paths = paths.NewFinder(f.split); !willGrow {
+		f.paths.SortClasses()
+	}
+}
 
 func (f *shortSearcher) Search(start, goal int32, limit *big.Int) bool {
 	within := wide.Infinity

@@ -66,7 +66,7 @@ func newLongSearcher(s *split.Split, shares [2]wide.List, hubModels [2]int32) *l
 	return f
 }
 
-func (f *longSearcher) Restart() {
+func (f *longSearcher) Restart(bool) {
 	f.hubArcs = [2][]int32{f.split.Addable(split.First), f.split.Members(split.Second)}
 	for side, heights := range f.heights {
 		slices.SortStableFunc(f.hubArcs[side], func(a, b int32) int { return heights[b].Cmp(heights[a]) })

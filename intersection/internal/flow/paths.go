@@ -49,10 +49,13 @@ type pathFinder struct {
 	steps  int64
 }
 
-// SuitsPaths reports whether the gains are exact, and the rows short enough to be read for each search.
-func (n *Network) SuitsPaths() bool { return n.Dropped == 0 && n.HasShortRows() }
+// HasSmallColumns reports whether a search can afford to pass through all the seats of any column.
+func (n *Network) HasSmallColumns() bool {
+	const seats = 32
+	return n.Columns.most <= seats
+}
 
-// Ascend is ascent.Solve on a network that has been weighed, and that suits it.
+// Ascend is ascent.Solve on a network that has been weighed with no bits dropped, and whose rows are short.
 func (n *Network) Ascend(q ascent.Question) (result ascent.Result, _ error) {
 	f := &pathFinder{
 		matching: newMatching(n), anySize: q.AnySize,

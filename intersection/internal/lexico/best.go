@@ -85,7 +85,8 @@ func (f *Face) evenByLevels(s model.Step) (_ outcome, ok bool) {
 func (f *Face) bestWithinCaps(s model.Step, gains wide.List) (set []int32, shares wide.List, err error) {
 	levels := f.levels
 	for i, side := range f.sides {
-		if side.HasLeast() {
+		// If the caps allow no more, every set of the size fills them anyway.
+		if side.HasLeast() && side.Tree.Span(nil).Most(counts.Outside) > len(f.set) {
 			levels[i] = side.Tree.ExactDepths()
 		}
 	}

@@ -21,6 +21,7 @@ import (
 	"slices"
 
 	"example.com/matroidkit/internal/bitset"
+	"example.com/matroidkit/internal/branchless"
 	"example.com/matroidkit/internal/lists"
 	"example.com/matroidkit/internal/wide"
 	"example.com/matroidkit/internal/work"
@@ -98,7 +99,17 @@ func (f *Face) solution(set []int32) []int32 {
 // Set returns the face's own solution, in ascending order.
 func (f *Face) Set() []int32 { return f.solution(f.set) }
 
-func (f *Face) gainsOf(s model.Step) wide.List { return s.Gains.Pick(f.open).Padded(f.len()) }
+// isWhole reports whether all elements are open, and in their own order. A list of all then needs no copy.
+func (f *Face) isWhole() bool { return len(f.open) == f.n && slices.IsSorted(f.open) }
+
+func (f *Face) onOpen(gains wide.List) wide.List {
+	if f.isWhole() {
+		return gains
+	}
+	return gains.Pick(f.open)
+}
+
+func (f *Face) gainsOf(s model.Step) wide.List { return f.onOpen(s.Gains).Padded(f.len()) }
 
 // outcome is a set of a face that is best for a step, with its first shares.
 type outcome struct {
@@ -122,7 +133,10 @@ func (f *Face) Unbeaten(s model.Step) outcome { return outcome{s, f.set, f.gains
 func (f *Face) Narrow(o outcome) (witness func() (outward, homeward []int32), err error) {
 	f.set, f.opened = o.set, nil
 	g := ties.New(len(f.open), f.spare, f.set)
-	for i, shares := range [2]wide.List{o.shares, f.gainsOf(o.step).Minus(o.shares)} {
+	both := [2]wide.List{o.shares, f.gainsOf(o.step).Minus(o.shares)}
+	first := branchless.OneIf(f.sides[0].Tree == nil) // quotas go first, since one that is free makes the other side easy
+	for _, i := range [2]int{first, 1 - first} {
+		shares := both[i]
 		if tree := f.sides[i].Tree; tree != nil {
 			g.AddTree(i, tree, tree.Tighten(shares, f.set, o.step.Even[i]))
 			f.whole[i].Tree = f.whole[i].Tree.Adopt(tree)
@@ -193,8 +207,11 @@ func (f *Face) Split(o outcome) wide.List {
 		// All spare elements have one share. With that at zero, they need not be mentioned.
 		shares = shares.Plus(new(big.Int).Neg(shares.Big(int32(len(f.open)))))
 	}
-	split := wide.NewList(f.n, shares.BitLen())
-	split.Put(f.open, shares)
+	split := shares.Prefix(len(f.open))
+	if !f.isWhole() || shares.IsLong() != (shares.BitLen() > wide.ShortBits) {
+		split = wide.NewList(f.n, shares.BitLen())
+		split.Put(f.open, shares)
+	}
 	if f.heights != nil {
 		const margin = 4 // an exchange adds up two shares, two gains and two marginal loads
 		unit := max(split.BitLen(), o.step.Gains.BitLen(), bits.Len(uint(2*f.n))) + margin

@@ -31,7 +31,7 @@ func (*blockedError) Error() string { return "the counts cannot be met" }
 // goes on from. Otherwise they are empty. The warm start may be nil.
 func (f *Face) Largest(first wide.List, sizes weighted.Sizes, earlier *model.Earlier) (cover []int32, err error) {
 	f.stopped.MaxSize = len(f.taken) + len(f.open)
-	sides, err := f.layOut()
+	sides, err := f.layOut(first)
 	if err != nil {
 		return nil, err
 	}
@@ -39,7 +39,7 @@ func (f *Face) Largest(first wide.List, sizes weighted.Sizes, earlier *model.Ear
 	if first.Len() == 0 {
 		largest, err = reduce.Maximize(sides, nil)
 	} else {
-		problem := weighted.Problem{Sides: sides, Gains: first.Pick(f.open), Sizes: sizes}
+		problem := weighted.Problem{Sides: sides, Gains: f.onOpen(first), Sizes: sizes}
 		set, shares := earlier.On(f.open, problem.Gains)
 		opened, isWarm, ended := problem.Resume(nil, set, shares)
 		if !isWarm {
@@ -65,14 +65,15 @@ func (f *Face) Largest(first wide.List, sizes weighted.Sizes, earlier *model.Ear
 	return f.largestAtAnySize()
 }
 
-// layOut numbers the open elements as package renumber suggests, and returns their caps.
-func (f *Face) layOut() (sides [2]*exchange.Side, err error) {
+// layOut numbers the open elements as package renumber suggests, and returns their caps. The gains are those of
+// the first step, or empty.
+func (f *Face) layOut(first wide.List) (sides [2]*exchange.Side, err error) {
 	for isLaidOut := false; ; isLaidOut = true {
 		if err := f.takeMinors(); err != nil {
 			return sides, err
 		}
 		sides, err = f.holdCaps()
-		if err != nil || isLaidOut || !renumber.Pays(sides) {
+		if err != nil || isLaidOut || (weighted.Problem{Sides: sides, Gains: first}).IsNetwork() || !renumber.Pays(sides) {
 			return sides, err
 		}
 		f.open = lists.Pick(f.open, renumber.Order(sides))

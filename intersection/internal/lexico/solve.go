@@ -212,9 +212,9 @@ func (s *solver) finish() error {
 	if !hasTieBreak && !s.q.Ties {
 		return nil
 	}
-	neutral := model.Step{Gains: wide.NewList(s.q.N, 0)}
+	neutral := func() outcome { return s.face.Unbeaten(model.Step{Gains: wide.NewList(s.q.N, 0)}) }
 	if s.last == nil {
-		s.last = new(s.face.Unbeaten(neutral))
+		s.last = new(neutral())
 	}
 	witness, err := s.face.Narrow(*s.last)
 	if err != nil {
@@ -235,7 +235,7 @@ func (s *solver) finish() error {
 		return nil
 	}
 	if hasTieBreak { // the witness is for the set as it was
-		witness, err = s.face.Narrow(s.face.Unbeaten(neutral))
+		witness, err = s.face.Narrow(neutral())
 		if err != nil {
 			return err
 		}

@@ -1,8 +1,8 @@
 package lexico
 
 import (
+	"encoding/binary"
 	"errors"
-	"fmt"
 	"slices"
 
 	"example.com/matroidkit/internal/bitset"
@@ -21,7 +21,7 @@ import (
 func runnersUp(q *model.Question, best []int32, meter *work.Meter) model.RunnersUp {
 	return func(yield func([]int32, error) bool) {
 		l := &listing{q: q.Deciding(nil, nil), meter: meter, best: best, yield: yield}
-		l.seen = map[string]bool{fmt.Sprint(best): true}
+		l.seen = map[string]bool{l.nameOf(best): true}
 		if err := l.list(); err != nil {
 			yield(nil, err)
 		}
@@ -38,8 +38,14 @@ type listing struct {
 	ended bool            // by the caller
 }
 
+// nameOf has one bit for each element.
+func (l *listing) nameOf(set []int32) string {
+	name, _ := binary.Append(nil, binary.LittleEndian, []uint64(bitset.New(l.q.N, set...)))
+	return string(name)
+}
+
 func (l *listing) offer(set []int32, remember bool) {
-	name := fmt.Sprint(set)
+	name := l.nameOf(set)
 	if l.seen[name] {
 		return
 	}
@@ -48,6 +54,9 @@ func (l *listing) offer(set []int32, remember bool) {
 	}
 	l.ended = !l.yield(set, nil)
 }
+
+// firstWindow is how far the counts of the first runners-up may be from those of the best.
+const firstWindow = 16
 
 // list goes by the steps of the best solution. The step of a worst element holds only for its own value, so
 // that order is right only while the goals up to the last such one tie.
@@ -61,19 +70,26 @@ func (l *listing) list() error {
 			tied = q.Goals[:i+1]
 		}
 	}
-	s, isCut := &solver{q: q, meter: l.meter}, false
-	err := s.run(func() error {
-		if err := s.findSize(wide.List{}); err != nil {
-			return err
-		}
-		return s.face.List(steps, func(set []int32) bool {
-			isCut = q.Compare(tied, set, best) != 0
-			if !isCut {
-				l.offer(set, tied != nil)
+	isCut, isWhole := false, false
+	var err error
+	// The k-th best solution is fewer than k cycles from the best, and a cycle moves each count by at most one. So the first
+	// few lie in a window, which needs few slack and spare elements.
+	for width := firstWindow; err == nil && !isWhole && !isCut && !l.ended; width *= firstWindow {
+		s, listed := &solver{q: q, meter: l.meter}, 0
+		err = s.run(func() (err error) {
+			if s.face, isWhole, err = around(q, best, width, steps, l.meter); err != nil {
+				return err
 			}
-			return !isCut && !l.ended
+			return s.face.List(steps, func(set []int32) bool {
+				if isCut = q.Compare(tied, set, best) != 0; !isCut {
+					l.offer(set, tied != nil || !isWhole)
+				}
+				listed++
+				return !isCut && !l.ended && (isWhole || listed <= width)
+			})
 		})
-	})
+		isWhole = isWhole || listed <= width
+	}
 	if err != nil || !isCut {
 		return err
 	}
@@ -139,6 +155,32 @@ func (l *listing) solve(b *branch) error {
 	err := s.run(s.findBest)
 	b.best = s.answer.Set
 	return err
+}
+
+// around returns the face of the solutions whose size, and whose loads on any side that needs slack elements, are within
+// a width of those of a solution. It reports whether that is all of them.
+func around(q *model.Question, set []int32, width int, steps []model.Step, meter *work.Meter) (_ *Face, isWhole bool, _ error) {
+	sides, isWhole := q.Division.Sides, true
+	for i, side := range sides {
+		if side.HasLeast() || slices.ContainsFunc(steps, func(s model.Step) bool { return s.Even[i] != nil }) {
+			var isAll bool
+			sides[i].Tree, isAll = side.Tree.Around(set, width)
+			isWhole = isWhole && isAll
+		}
+	}
+	f := New(sides, q.N, q.Required.Members(), q.Open(), meter)
+	if _, err := f.layOut(wide.List{}); err != nil {
+		return f, isWhole, err
+	}
+	isMember := bitset.New(q.N, set...)
+	f.set = slices.DeleteFunc(lists.Range[int32](len(f.open)), func(e int32) bool { return !isMember.Has(f.open[e]) })
+	if !q.Size.IsFree {
+		return f, isWhole, nil
+	}
+	fewer, more := min(width, len(f.set)), min(width, len(f.open)-len(f.set))
+	f.spare = fewer + more
+	f.set = append(f.set, lists.Range[int32](f.len())[len(f.open):][:more]...)
+	return f, isWhole && f.spare == len(f.open), f.takeMinors()
 }
 
 // List visits the solutions of a face that has not been narrowed, best first by the steps in their order,

@@ -22,7 +22,7 @@ func HasBare(sides [2]*exchange.Side) bool { return sides[0].Bare() || sides[1].
 
 // Maximize is cardinality.Maximize, by whatever way suits the sides.
 func Maximize(sides [2]*exchange.Side, start []int32) (cardinality.Result, error) {
-	if !HasBare(sides) {
+	if !HasBare(sides) || flow.Applies(sides) {
 		return maximizeByViews(sides, start)
 	}
 	// One phase often suffices, and costs the oracles less than their circuits do.

@@ -47,6 +47,10 @@ type Problem struct {
 	Sizes Sizes
 }
 
+// IsNetwork reports whether package flow will solve the problem. That lays the elements out in its own way, so it gains
+// nothing from package renumber.
+func (p Problem) IsNetwork() bool { return flow.Applies(p.Sides) && p.Gains.BitLen() < flow.GainBits }
+
 // Opened is a solve halfway: it knows the largest size, and its caller can now choose the size to weigh. If it comes
 // with an error, it has what was known by then, and must not go on.
 type Opened struct {
@@ -61,7 +65,7 @@ type Opened struct {
 // Open finds a largest set. Unless there is a start, it chooses that with an eye to the gains, and so the set is worth
 // having if the solve is stopped.
 func (p Problem) Open(start []int32) (Opened, error) {
-	if reduce.HasBare(p.Sides) {
+	if reduce.HasBare(p.Sides) && !flow.Applies(p.Sides) {
 		return p.openBare(start)
 	}
 	return p.openByViews(start)
@@ -123,7 +127,7 @@ func (s *solver) findLargest(start []int32) error {
 	switch {
 	case len(start) > 0:
 		err = s.maximize(start)
-	case s.answered() || s.network != nil && len(s.opening) > 0:
+	case s.answered() || flow.Applies(s.Sides):
 		err = s.maximize(s.opening)
 	default:
 		err = s.grow(s.opening, s.staged().Order())
@@ -203,10 +207,13 @@ func (s *solver) buildNetwork(gains []wide.Int) (err error) {
 
 // maximize grows a set to a largest one.
 func (s *solver) maximize(start []int32) (err error) {
-	if s.network != nil {
+	switch {
+	case s.network != nil:
 		s.largest, err = s.network.Maximize(start)
-	} else {
+	case flow.Applies(s.Sides):
 		s.largest, err = reduce.Maximize(s.Sides, start)
+	default:
+		s.largest, err = cardinality.Maximize(s.Sides, start)
 	}
 	return err
 }
@@ -223,7 +230,7 @@ func (s *solver) keep(set []int32, shares []wide.Int, inStages bool) {
 
 // ascend tries shortest paths, and keeps what they prove.
 func (s *solver) ascend(weighing bool) (found ascent.Result, err error) {
-	if s.Sizes == OneSize || !ascent.Suits(s.Sides) {
+	if s.Sizes == OneSize || !ascent.Suits(s.Sides) && !flow.Applies(s.Sides) {
 		return found, nil
 	}
 	gains, inStages := s.firstGains()
@@ -236,8 +243,11 @@ func (s *solver) ascend(weighing bool) (found ascent.Result, err error) {
 		if err := s.buildNetwork(gains); err != nil {
 			return found, err
 		}
-		if s.network.SuitsPaths() {
-			solve = s.network.Ascend
+		switch network := s.network; {
+		case network.Dropped == 0 && network.HasShortRows() && network.HasSmallColumns():
+			solve = network.Ascend
+		case network.Dropped == 0 && network.HasShortRows() || !ascent.Suits(s.Sides):
+			return found, nil
 		}
 	}
 	found, err = solve(q)

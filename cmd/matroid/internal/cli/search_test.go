@@ -24,8 +24,9 @@ const (
 // searches are answers whose rules do not come down to two.
 var searches = []answer{
 	{"match --rule budget(cost,35) --minimize cost", shifts, 0, `"budgets":[{"rule":"budget(cost,35)","used":33}]`},
-	{"match", shifts, 0, `"method":"augmenting-paths"`},
-	{"match --minimize cost", shifts, 0, `"method":"weight-splitting"`},
+	{"match", shifts, 0, `"method":"network-flow"`},
+	{"pack --count 1", shifts, 0, `"method":"augmenting-paths"`},
+	{"pack --count 1 --minimize cost", shifts, 0, `"method":"weight-splitting"`},
 	{"match --ties", shifts, 0, `"method":"lexicographic"`},
 	{"match --rule budget(cost,35)", shifts, 0, `"method":"branch-and-bound"`},
 	{"match --rule budget(cost,30)", shifts, 0, "What would help: a limit of 33 on cost."},

@@ -61,8 +61,9 @@ type classes struct {
 func New(sides [2]model.Side, elements, size int, even [2]bitset.Set) (*Model, error) {
 	m := &Model{elements: elements}
 	var parts [2]classes
+	needs := func(i int) bool { return sides[i].HasLeast() || even[i] != nil }
 	for i, side := range sides {
-		if side.HasLeast() || even[i] != nil {
+		if needs(i) || needs(1-i) && suitsSlack(side, size) {
 			m.hosts[i] = newHost(side.Tree, size, even[i])
 			parts[i] = classes{slices.Clone(m.hosts[i].tree.Owner), m.hosts[i].caps()}
 		}
@@ -83,6 +84,20 @@ func New(sides [2]model.Side, elements, size int, even [2]bitset.Set) (*Model, e
 		m.Size += size
 	}
 	return m, errors.Join(errs[:]...)
+}
+
+// suitsSlack reports whether a side that needs no slack elements should take some all the same. They spare it a
+// truncation, and the model is then a flow network. That pays unless the caps are far above the size.
+func suitsSlack(side model.Side, size int) bool {
+	const slackPerMember = 4
+	if side.Tree == nil || side.Tree.Span(nil).Most(counts.Outside) <= size {
+		return false
+	}
+	slack := 0
+	for _, most := range newHost(side.Tree, size, nil).tree.Most[counts.Root+1:] {
+		slack += most
+	}
+	return slack <= slackPerMember*size
 }
 
 func newHost(whole *counts.Tree, size int, even bitset.Set) *host {

@@ -12,15 +12,10 @@ import (
 	"slices"
 
 	"example.com/matroidkit/internal/bitset"
-	"example.com/matroidkit/internal/buckets"
 	"example.com/matroidkit/internal/digraph"
 	"example.com/matroidkit/internal/lists"
-	"example.com/matroidkit/intersection/internal/exchange"
 	"example.com/matroidkit/intersection/internal/model/counts"
 )
-
-// sampled is how many arcs of a circuit the first pass keeps.
-const sampled = 4
 
 // Graph is the exchanges that lose nothing. An arc of the first side leads from a member to an outsider,
 // and one of the second the other way. Its methods may abort; see package work.
@@ -31,9 +26,13 @@ type Graph struct {
 	set      []int32
 	isMember bitset.Set
 	nothing  int32
+	spare    int
 	vertices int32
 	ends     []int32
 
+	// tight is that of a side of quotas, or nil. isFree says that this side allows everything.
+	tight     bitset.Set
+	isFree    bool
 	trees     int
 	matroids  []*circuits
 	component []int32
@@ -43,7 +42,8 @@ type Graph struct {
 // New returns a graph with no arcs. The spare elements follow the others.
 func New(elements, spare int, set []int32) *Graph {
 	return &Graph{
-		set: set, isMember: bitset.New(elements+spare, set...), nothing: int32(elements), vertices: int32(elements) + 1,
+		set: set, isMember: bitset.New(elements+spare, set...), spare: spare,
+		nothing: int32(elements), vertices: int32(elements) + 1,
 	}
 }
 
@@ -72,9 +72,10 @@ func (g *Graph) link(side int, e, helper int32) {
 }
 
 // AddTree adds a side whose counts have been tightened, in O(n). The arcs are those of the flow's
-// residual graph, with the nodes as helpers.
+// residual graph, with the nodes as helpers. It comes before any matroid.
 func (g *Graph) AddTree(side int, t *counts.Tree, tight bitset.Set) {
 	first, loads := g.addHelpers(t.Nodes()), t.Loads(g.set)
+	g.tight, g.isFree = tight, t.Nodes() == 1
 	members := tight.Members()
 	g.trees, g.ends = g.trees+1, slices.Grow(g.ends, 2*len(members)+4*int(t.Nodes()))
 	for _, e := range members {
@@ -90,72 +91,6 @@ func (g *Graph) AddTree(side int, t *counts.Tree, tight bitset.Set) {
 	}
 }
 
-// circuits is a side whose arcs are listed from its circuits.
-type circuits struct {
-	side    int
-	matroid *exchange.Side
-	levels  []int32
-	cut     []int32 // the outsiders of whose arcs the graph has only a sample
-}
-
-// AddMatroid adds a side in which an exchange loses nothing if both elements are on one level. It lists
-// a circuit for each outsider.
-func (g *Graph) AddMatroid(side int, m *exchange.Side, levels []int32) {
-	if len(g.set) == 0 {
-		return
-	}
-	m.Hold(g.set)
-	// What the set could simply take can replace any member, and so ties only with the lowest.
-	hub, lowest := g.addHelpers(1), slices.Min(lists.Pick(levels, g.set))
-	var spanned []int32
-	for e := range int32(m.Len()) {
-		m.Meter.SpendOrAbort(1)
-		switch {
-		case !g.isMember.Has(e) && !m.CanAdd(e):
-			spanned = append(spanned, e)
-		case levels[e] == lowest:
-			g.link(side, e, hub)
-		}
-	}
-	c := &circuits{side: side, matroid: m, levels: levels}
-	c.each(g.set, spanned, func(x int32, tight []int32) {
-		for i := range min(sampled, len(tight)) {
-			// Like circuits are sampled at different places.
-			g.addArc(side, x, tight[(int(x)+i*len(tight)/min(sampled, len(tight)))%len(tight)])
-		}
-		if len(tight) > sampled {
-			c.cut = append(c.cut, x)
-		}
-	})
-	g.matroids = append(g.matroids, c)
-}
-
-// each visits the members on the level of each outsider that it can replace.
-func (c *circuits) each(set, outsiders []int32, visit func(x int32, tight []int32)) {
-	count := int(slices.Max(c.levels)) + 1
-	members := buckets.Sort(lists.Pick(c.levels, set), count)
-	waiting := buckets.Sort(lists.Pick(c.levels, outsiders), count)
-	thinning := c.matroid.Thinning()
-	var circuit []int32
-	for level := int32(count) - 1; level >= 0; level-- {
-		if len(members.Of(level)) == 0 {
-			continue
-		}
-		for _, i := range waiting.Of(level) {
-			circuit = c.matroid.Circuit(outsiders[i], circuit)
-			visit(outsiders[i], slices.DeleteFunc(circuit, func(y int32) bool { return c.levels[y] != level }))
-		}
-		if thinning != nil {
-			for _, i := range members.Of(level) {
-				thinning.Omit(set[i])
-			}
-		}
-	}
-	if thinning != nil {
-		thinning.Restore()
-	}
-}
-
 // Close finds the components. All arcs of long circuits might not fit in memory. But their samples have
 // already joined most of what belongs together, so it adds only one arc to each other component.
 func (g *Graph) Close() {
@@ -166,16 +101,7 @@ func (g *Graph) Close() {
 	g.component = digraph.Components(g.ends, int(g.vertices))
 	known := len(g.ends)
 	for _, c := range g.matroids {
-		joined := lists.Filled(int(g.vertices), int32(-1)) // the latest outsider with an arc to each component
-		c.each(g.set, c.cut, func(x int32, tight []int32) {
-			joined[g.component[x]] = x
-			for _, y := range tight {
-				if joined[g.component[y]] != x {
-					joined[g.component[y]] = x
-					g.addArc(c.side, x, y)
-				}
-			}
-		})
+		g.complete(c)
 	}
 	if len(g.ends) > known {
 		g.component = digraph.Components(g.ends, int(g.vertices))
@@ -236,49 +162,4 @@ func (g *Graph) OnCycles() []int32 {
 		sizes[component]++
 	}
 	return slices.DeleteFunc(lists.Range[int32](int(g.nothing)), func(e int32) bool { return sizes[g.component[e]] == 1 })
-}
-
-// Nothing stands for no element: an exchange with it adds or drops the other.
-const Nothing = -1
-
-// Witness returns arcs that show every element of [Graph.OnCycles] to lie on a cycle, as pairs of ends.
-// The outward ones lead from the first element of each component to all the others, and the homeward ones
-// back. Each comes after the arc that joins its nearer end to that first element.
-func (g *Graph) Witness() (outward, homeward []int32) {
-	halves := buckets.Sort(g.ends, int(g.vertices))
-	return g.span(halves, 0), g.span(halves, 1)
-}
-
-// span searches each component from its first element, leaving each vertex by one end of its arcs.
-func (g *Graph) span(halves buckets.Index, end int32) (arcs []int32) {
-	reached := bitset.New(int(g.vertices))
-	via := make([]int32, g.vertices) // the last vertex on the way that is no helper
-	named := func(v int32) int32 {
-		if v == g.nothing {
-			return Nothing
-		}
-		return v
-	}
-	var queue []int32
-	for _, root := range g.OnCycles() {
-		if reached.AddNew(root) == 0 {
-			continue
-		}
-		queue, via[root] = append(queue[:0], root), root
-		for i := 0; i < len(queue); i++ {
-			for _, half := range halves.Of(queue[i]) {
-				next := g.ends[half^1]
-				if half%2 != end || g.component[next] != g.component[root] || reached.AddNew(next) == 0 {
-					continue
-				}
-				queue, via[next] = append(queue, next), via[queue[i]]
-				if next <= g.nothing {
-					var arc [2]int32
-					arc[end], arc[1-end] = named(via[next]), named(next)
-					arcs, via[next] = append(arcs, arc[:]...), next
-				}
-			}
-		}
-	}
-	return arcs
 }

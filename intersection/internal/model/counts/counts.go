@@ -61,8 +61,10 @@ type Tree struct {
 	Taken []int
 }
 
-func newTree(elements int) *Tree {
-	t := &Tree{Owner: make([]int32, elements)}
+// newTree has room for so many nodes besides the root.
+func newTree(elements, room int) *Tree {
+	counts := func() []int { return make([]int, 0, room+1) }
+	t := &Tree{make([]int32, elements), make([]int32, 0, room+1), counts(), counts(), counts()}
 	t.addNode(Root, 0, Unlimited, 0)
 	return t
 }
@@ -79,6 +81,9 @@ func (t *Tree) Nodes() int32 { return int32(len(t.Parent)) }
 // Build returns the tree of quotas that nest, and the node of each class of each. Classes with the same
 // elements share a node.
 func Build(elements int, quotas []*Quota) (t *Tree, nodeOf [][]int32) {
+	if len(quotas) == 1 {
+		return ofOne(quotas[0])
+	}
 	type class struct {
 		quota, number int
 		members       []int32
@@ -86,16 +91,15 @@ func Build(elements int, quotas []*Quota) (t *Tree, nodeOf [][]int32) {
 	var classes []class
 	for i, q := range quotas {
 		members := buckets.Sort(q.ClassOf, len(q.Most))
+		classes = slices.Grow(classes, len(q.Most))
 		for number := range q.Most {
 			classes = append(classes, class{i, number, members.Of(int32(number))})
 		}
 		nodeOf = append(nodeOf, make([]int32, len(q.Most)))
 	}
 	// With the largest first, all members of a class have one owner so far, which is its parent.
-	if len(quotas) > 1 {
-		slices.SortStableFunc(classes, func(a, b class) int { return cmp.Compare(len(b.members), len(a.members)) })
-	}
-	t = newTree(elements)
+	slices.SortStableFunc(classes, func(a, b class) int { return cmp.Compare(len(b.members), len(a.members)) })
+	t = newTree(elements, len(classes))
 	sizes := []int{-1}
 	for _, c := range classes {
 		var node int32
@@ -114,6 +118,18 @@ func Build(elements int, quotas []*Quota) (t *Tree, nodeOf [][]int32) {
 		nodeOf[c.quota][c.number] = node
 	}
 	return t, nodeOf
+}
+
+// ofOne is [Build] for the most common case, which needs no lists of members.
+func ofOne(q *Quota) (t *Tree, nodeOf [][]int32) {
+	t, nodes := newTree(len(q.ClassOf), len(q.Most)), make([]int32, len(q.Most))
+	for class, most := range q.Most {
+		nodes[class] = t.addNode(Root, q.Least[class], min(most, Unlimited), 0)
+	}
+	for e, class := range q.ClassOf {
+		t.Owner[e] = class + 1
+	}
+	return t, [][]int32{nodes}
 }
 
 // Loads returns how many elements of a set each node holds.
@@ -178,6 +194,17 @@ func (t *Tree) Minor(taken, keep []int32, spare int) *Tree {
 	return minor
 }
 
+// Around returns the counts that are within a width of a set's loads, and whether those allow all that these do.
+func (t *Tree) Around(set []int32, width int) (near *Tree, isAll bool) {
+	near, isAll = &Tree{t.Owner, t.Parent, slices.Clone(t.Least), slices.Clone(t.Most), t.Taken}, true
+	loads, sizes := t.Loads(set), t.Loads(lists.Range[int32](len(t.Owner)))
+	for node := int32(Root + 1); node < t.Nodes(); node++ {
+		near.Least[node], near.Most[node] = max(t.Least[node], loads[node]-width), min(t.Most[node], loads[node]+width)
+		isAll = isAll && near.Least[node] == t.Least[node] && near.Most[node] >= min(t.Most[node], sizes[node])
+	}
+	return near, isAll
+}
+
 // Adopt takes over the counts of a minor.
 func (t *Tree) Adopt(minor *Tree) *Tree {
 	adopted := &Tree{t.Owner, t.Parent, slices.Clone(t.Least), slices.Clone(t.Most), t.Taken}
@@ -213,7 +240,7 @@ func (t *Tree) Binding(wanted bitset.Set) (binding *Tree, origin []int32) {
 		elements[parent] += elements[node]
 	}
 
-	binding, origin = newTree(0), []int32{Root}
+	binding, origin = newTree(0, int(t.Nodes())), append(make([]int32, 0, t.Nodes()+1), Root)
 	nearest := make([]int32, t.Nodes()) // the smallest kept node that holds each
 	for node := int32(Root + 1); node < t.Nodes(); node++ {
 		nearest[node] = nearest[t.Parent[node]]

@@ -27,7 +27,7 @@ func (t *Tree) Prices(shares wide.List, set []int32, even bitset.Set) []*big.Int
 	offer, ask := t.extremes(shares, set)
 	loads := t.Loads(set)
 	net := func(price *big.Int, node int32, load int) *big.Int {
-		return new(big.Int).Sub(price, big.NewInt(int64(t.Marginal(even, node, load))))
+		return plus(price, -t.Marginal(even, node, load))
 	}
 	for node := t.Nodes() - 1; node > Root; node-- {
 		parent, load := t.Parent[node], loads[node]
@@ -41,8 +41,8 @@ func (t *Tree) Prices(shares wide.List, set []int32, even bitset.Set) []*big.Int
 	prices := make([]*big.Int, t.Nodes())
 	prices[Root] = atLeast(atMost(new(big.Int), ask[Root]), offer[Root])
 	for node := int32(Root + 1); node < t.Nodes(); node++ {
-		usual := big.NewInt(int64(t.Marginal(even, node, loads[node])))
-		prices[node] = atLeast(atMost(usual.Add(usual, prices[t.Parent[node]]), ask[node]), offer[node])
+		usual := plus(prices[t.Parent[node]], t.Marginal(even, node, loads[node]))
+		prices[node] = atLeast(atMost(usual, ask[node]), offer[node])
 	}
 	return prices
 }
@@ -50,13 +50,18 @@ func (t *Tree) Prices(shares wide.List, set []int32, even bitset.Set) []*big.Int
 // extremes returns the greatest share of the outsiders that each node owns, and the least of its members.
 func (t *Tree) extremes(shares wide.List, set []int32) (offer, ask []*big.Int) {
 	outsiders, members := t.Extremes(bitset.New(len(t.Owner), set...), shares.Compare)
-	share := func(e int32) *big.Int {
-		if e == None {
-			return nil
+	read := func(elements []int32) []*big.Int {
+		values := wide.Zeros(len(elements))
+		for node, e := range elements {
+			if e == None {
+				values[node] = nil
+			} else {
+				values[node] = shares.Read(int(e), values[node])
+			}
 		}
-		return shares.Big(e)
+		return values
 	}
-	return lists.Map(outsiders, share), lists.Map(members, share)
+	return read(outsiders), read(members)
 }
 
 // None stands for no element.
@@ -76,6 +81,13 @@ func (t *Tree) Extremes(set bitset.Set, compare func(a, b int32) int) (outsiders
 	return outsiders, members
 }
 
+func plus(price *big.Int, amount int) *big.Int {
+	if amount == 0 {
+		return price
+	}
+	return new(big.Int).Add(price, big.NewInt(int64(amount)))
+}
+
 func atLeast(value, floor *big.Int) *big.Int {
 	if floor != nil && value.Cmp(floor) < 0 {
 		return floor
@@ -93,6 +105,9 @@ func atMost(value, ceiling *big.Int) *big.Int {
 // Tighten narrows the counts to those of the sets that are as good as the one given to [Tree.Prices]. It
 // returns the elements on which those sets may differ.
 func (t *Tree) Tighten(shares wide.List, set []int32, even bitset.Set) (tight bitset.Set) {
+	if even == nil && shares.AllEqual() { // then all sets of the size are as good
+		return bitset.New(len(t.Owner), lists.Range[int32](len(t.Owner))...)
+	}
 	prices, loads := t.Prices(shares, set, even), t.Loads(set)
 	var premium big.Int
 	for node := int32(Root + 1); node < t.Nodes(); node++ {
@@ -113,8 +128,10 @@ func (t *Tree) Tighten(shares wide.List, set []int32, even bitset.Set) (tight bi
 		t.Least[node], t.Most[node] = least, most
 	}
 	tight = bitset.New(len(t.Owner))
-	for e, gap := range shares.Minus(wide.Narrow(prices).Pick(t.Owner)).Keys() {
-		if gap == (wide.Int{}) {
+	short := wide.Narrow(prices)
+	for e, node := range t.Owner {
+		if !shares.IsLong() && !short.IsLong() && shares.Short[e] == short.Short[node] ||
+			(shares.IsLong() || short.IsLong()) && shares.Big(int32(e)).Cmp(prices[node]) == 0 {
 			tight.Add(int32(e))
 		}
 	}

@@ -55,21 +55,24 @@ func New(sides [2]*exchange.Side) (p *Problem, err error) {
 		return nil, nil
 	}
 	lifted := slices.IndexFunc(sides[:], offers)
-	own, other := sides[lifted], sides[1-lifted]
 	err = work.Catch(func() error {
-		if other.IsFree() {
-			return nil
+		if !sides[1-lifted].IsFree() {
+			p = newProblem(sides, lifted)
 		}
-		lifting, n := own.Shortcuts().Lift(), own.Len()
-		own.Meter.CheckOrAbort()
-		c := &copies{int32(n), lifting.Original, buckets.Sort(lifting.Original, n+lifting.Taken)}
-		var onCopies [2]*exchange.Side
-		onCopies[lifted] = own.Derive(len(c.original), lifting.Copies.NewView, own.Meter)
-		onCopies[1-lifted] = other.Derive(len(c.original), c.parallel(other.NewView), own.Meter)
-		p = &Problem{Sides: onCopies, Taken: lifting.Taken, lifted: lifted, copies: c}
 		return nil
 	})
 	return p, err
+}
+
+func newProblem(sides [2]*exchange.Side, lifted int) *Problem {
+	own, other := sides[lifted], sides[1-lifted]
+	lifting, n := own.Shortcuts().Lift(), own.Len()
+	own.Meter.CheckOrAbort()
+	c := &copies{int32(n), lifting.Original, buckets.Sort(lifting.Original, n+lifting.Taken)}
+	var onCopies [2]*exchange.Side
+	onCopies[lifted] = own.Derive(len(c.original), lifting.Copies.NewView, own.Meter)
+	onCopies[1-lifted] = other.Derive(len(c.original), c.parallel(other.NewView), own.Meter)
+	return &Problem{Sides: onCopies, Taken: lifting.Taken, lifted: lifted, copies: c}
 }
 
 // Start returns copies for a common independent set, and for the taken elements. Augmenting paths never

@@ -12,7 +12,6 @@ import (
 	"example.com/matroidkit/internal/buckets"
 	"example.com/matroidkit/internal/parallel"
 	"example.com/matroidkit/intersection/internal/exchange"
-	"example.com/matroidkit/intersection/internal/flow"
 )
 
 // sites are those of one matroid, and the state of the search among them.
@@ -45,7 +44,7 @@ const (
 // Pays reports whether the sides can be renumbered, and may gain by it.
 func Pays(sides [2]*exchange.Side) bool {
 	first, second := exchange.Orient(sides)
-	if first.Len() < cachedElements || flow.Applies(sides) || !first.Divisible() || !second.Divisible() {
+	if first.Len() < cachedElements || !first.Divisible() || !second.Divisible() {
 		return false
 	}
 	leading, count := first.Sites()

@@ -71,7 +71,7 @@ func (a *auction) holdRound(epsilon, steps int64) bool {
 func (a *auction) offer(row int32, gain, cost, second, epsilon int64) (price int64, takes bool) {
 	takes = true
 	if idle := a.idle; idle.limit > 0 && idle.price < cost {
-		gain, cost, second, takes = 0, idle.price, cost, false
+		gain, cost, second, takes = 0, idle.price, min(cost, second), false
 	} else if idle.limit > 0 {
 		second = min(second, idle.price)
 	}
@@ -150,7 +150,7 @@ func (a *auction) admit(l *level) {
 				continue
 			}
 		}
-		l.price, l.count = top.Key, l.count-1
+		l.price, l.count = max(l.price, top.Key), l.count-1 // a bid that has waited for its seat may be lower
 	}
 }
 

@@ -36,6 +36,8 @@ type circuits struct {
 	fetched int64 // keeps the compiler from dropping loads
 }
 
+const longRow = 64
+
 // extent is where a row's heap is. It has room for the whole row.
 type extent struct{ first, end int32 }
 
@@ -86,7 +88,7 @@ func (m *circuits) serve(batch []claim, epsilon int64) {
 	m.freshenAll(m.open)
 	for _, c := range batch {
 		heap := m.heap(c.row)
-		best, rival, second := m.bestTwo(heap)
+		best, rival, second := m.bestTwo(heap, epsilon)
 		if price, takes := m.offer(c.row, m.gains[best.Item], best.Key, second, epsilon); takes {
 			heap.Pop()
 			m.heaps[c.row].end--
@@ -165,7 +167,7 @@ func (m *circuits) ask(heap minheap.Short, row int32, at int) {
 
 // bestTwo returns the top of a heap, with its rival, and the cost of the next. That may be outdated by this batch's own
 // bids, which only makes a bid a little timid.
-func (m *circuits) bestTwo(heap minheap.Short) (best minheap.ShortEntry, rival int32, second int64) {
+func (m *circuits) bestTwo(heap minheap.Short, epsilon int64) (best minheap.ShortEntry, rival int32, second int64) {
 	if len(heap) == 0 {
 		return minheap.ShortEntry{Key: closed}, none, closed
 	}
@@ -180,8 +182,10 @@ func (m *circuits) bestTwo(heap minheap.Short) (best minheap.ShortEntry, rival i
 		// The ranking's last word must be on the element that is to enter.
 		best = minheap.ShortEntry{Item: heap[at].Item, Tag: m.batch}
 		rival, best.Key = m.quote(best.Item)
-		if at == 0 && best.Key <= second && (len(heap) == 1 || heap[runnerUp(heap)].Tag == m.batch) {
-			heap[0] = best
+		isBest := best.Key <= second && (len(heap) == 1 || heap[runnerUp(heap)].Tag == m.batch)
+		// A long row may have many outsiders that are alike, and each small rise of their price would outdate them all. One
+		// that is nearly the best will do, since its bid overspends by no more than ε.
+		if at == 0 && (isBest || len(heap) > longRow && second <= best.Key && best.Key-second <= epsilon/2) {
 			return best, rival, second
 		}
 		heap.Sink(at, best)

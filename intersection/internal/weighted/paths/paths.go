@@ -18,7 +18,11 @@ package paths
 
 import (
 	"math"
+	"slices"
+	"sort"
 
+	"example.com/matroidkit/internal/buckets"
+	"example.com/matroidkit/internal/lists"
 	"example.com/matroidkit/internal/minheap"
 	"example.com/matroidkit/internal/wide"
 	"example.com/matroidkit/intersection/internal/weighted/split"
@@ -46,6 +50,10 @@ type Finder struct {
 	frontier minheap.Frontier // of nodes, and of ^side for the next arc out of that side's hub
 	settled  []int32
 	followed [2][]int32 // taken off hubArcs by this search
+
+	// These are set by SortClasses. The rivals of a class are dearest first.
+	classOf []int32
+	rivals  buckets.Index
 
 	targets []int32
 	shares  []wide.Int
@@ -172,11 +180,11 @@ func (f *Finder) settle(node int32, now wide.Int) {
 	}
 	if s.Sets[split.First].Has(node) {
 		// The node leaves the first set, which loses its share and gains that of the target.
-		f.targets = s.Sides[split.First].Cocircuit(node, f.targets)
+		afterLeaving := now.Add(s.Shares[node][split.First])
+		f.listCocircuit(node, afterLeaving)
 		if s.CanGrow[split.First] {
 			f.targets = append(f.targets, s.Hub(split.First))
 		}
-		afterLeaving := now.Add(s.Shares[node][split.First])
 		for i, share := range f.sharesOfTargets(split.First) {
 			f.relax(arc{node, f.targets[i], split.First}, afterLeaving.Sub(share))
 		}
@@ -193,6 +201,33 @@ func (f *Finder) settle(node int32, now wide.Int) {
 			f.relax(arc{node, f.targets[i], split.Second}, afterEntering.Add(share))
 		}
 	}
+}
+
+// SortClasses lets the searches list only as much of a class as can be on a short path, if the first side only counts and
+// has large classes. It holds until the split changes.
+func (f *Finder) SortClasses() {
+	const large = 64
+	side := f.split.Sides[split.First]
+	classes := side.Classes()
+	if classes == nil || side.Len() < large*len(classes.Caps) {
+		return
+	}
+	rivals := slices.DeleteFunc(side.Outsiders(), side.CanAdd)
+	f.split.SortDearestFirst(split.First, rivals)
+	f.classOf, f.rivals = classes.Of, buckets.Sort(lists.Pick(classes.Of, rivals), len(classes.Caps))
+	f.rivals.Members = lists.Pick(rivals, f.rivals.Members)
+}
+
+func (f *Finder) listCocircuit(y int32, afterLeaving wide.Int) {
+	s := f.split
+	if f.classOf == nil {
+		f.targets = s.Sides[split.First].Cocircuit(y, f.targets)
+		return
+	}
+	rivals := f.rivals.Of(f.classOf[y])
+	isTooFar := func(i int) bool { return !afterLeaving.Sub(s.Shares[rivals[i]][split.First]).Less(f.length) }
+	f.targets = append(f.targets[:0], rivals[:sort.Search(len(rivals), isTooFar)]...)
+	s.Meter.SpendOrAbort(1 + len(f.targets))
 }
 
 // sharesOfTargets is a pass of its own, so that the cache misses overlap.
