@@ -29,10 +29,11 @@ type branch struct {
 // forest is the memory of the phases that go breadth first.
 type forest struct {
 	branches []branch
-	reached  bitset.Set // rows
-	served   bitset.Set // trees, by their index among the rows that want an element
-	wanted   []branch   // with a column in place of the seat, and no row yet
-	fetched  int32      // keeps the compiler from dropping loads
+	reached  bitset.Set       // rows
+	served   bitset.Set       // trees, by their index among the rows that want an element
+	wanted   []branch         // with a column in place of the seat, and no row yet
+	firsts   [chunkSize]int32 // arcs
+	fetched  int32            // keeps the compiler from dropping loads
 }
 
 // growForest is one phase. It returns the rows that still want an element.
@@ -57,7 +58,7 @@ func (g *grower) growForest(wanting []int32) []int32 {
 // expand grows some branches. Each kind of lookup has a pass of its own, so that the cache misses overlap.
 func (g *grower) expand(from, end int) {
 	f := &g.forest
-	var firsts [chunkSize]int32
+	firsts := &f.firsts
 	for i, b := range f.branches[from:end] {
 		firsts[i] = g.cursors[b.row].start
 	}

@@ -102,6 +102,7 @@ type solver struct {
 	largest   cardinality.Result
 	best      stages.Result // complete once it has shares
 	isAdopted bool          // the stages have the answer to their first
+	guessed   int           // the size at which an auction has given up
 	hasBid    bool          // an auction has found a solution
 }
 
@@ -118,7 +119,7 @@ func (s *solver) findLargest(start []int32) error {
 		s.takeBase(found.Set, found.Spanned)
 		return nil
 	}
-	if s.Sizes == AmongLargest && len(start) == 0 && !flow.Applies(s.Sides) {
+	if s.Sizes == AmongLargest && len(start) == 0 && !found.IsBlocked && !flow.Applies(s.Sides) {
 		// Between two sides that count, the search for size costs less than a wrong guess.
 		if err := s.bid(guess); err != nil || s.hasBid {
 			return err
@@ -263,7 +264,7 @@ const guess = -2
 // bid has the classes of one side bid, if it only counts, and keeps what that proves. If they get near to a proof,
 // package scaling goes the rest of the way.
 func (s *solver) bid(size int) error {
-	if s.isAdopted || !bidding.Suits(s.Sides) {
+	if s.isAdopted || size == s.guessed && size > 0 || !bidding.Suits(s.Sides) {
 		return nil
 	}
 	gains, inStages := s.firstGains()
@@ -277,6 +278,9 @@ func (s *solver) bid(size int) error {
 	s.network = nil
 	found, err := bidding.Solve(q)
 	if found.Set == nil {
+		if size == guess {
+			s.guessed = found.Guess
+		}
 		if size == guess && len(found.Part) > len(s.opening) {
 			s.opening = found.Part
 		}

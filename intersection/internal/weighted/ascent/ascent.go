@@ -39,6 +39,8 @@ type Result struct {
 	Shares []wide.Int
 	// Spanned is the index of the side of which a best Set is a base, unless any size will do.
 	Spanned int
+	// IsBlocked says that no common set is a base of either side.
+	IsBlocked bool
 }
 
 // Ascent is the state of the method. Its methods may abort; see package work.
@@ -48,9 +50,10 @@ type Ascent struct {
 	gains         []wide.Int
 	anySize       bool
 
-	pending []int32
-	slots   []slot
-	slotOf  []int32 // valid for the members of the common set
+	isBlocked bool
+	pending   []int32
+	slots     []slot
+	slotOf    []int32 // valid for the members of the common set
 	search
 }
 
@@ -99,6 +102,7 @@ func Solve(q Question) (Result, error) {
 		return nil
 	})
 	// A path changes all its slots before anything can abort, so they always hold a common set.
+	result.IsBlocked = a.isBlocked
 	result.Set = make([]int32, len(a.slots))
 	for i := range a.slots {
 		result.Set[i] = a.slots[i].holder

@@ -92,6 +92,7 @@ func (a *Ascent) runPasses(plan Schedule, weighing bool) bool {
 			case tooDear:
 				putOff = append(putOff, x)
 			case noPath:
+				a.isBlocked = true
 				return false
 			}
 			p.tried, p.spent = p.tried+1, a.steps-began

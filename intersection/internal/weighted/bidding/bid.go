@@ -79,7 +79,7 @@ func (a *auction) offer(row int32, gain, cost, second, epsilon int64) (price int
 	if price = gain + cost + margin; margin < epsilon {
 		price += epsilon
 	}
-	if price >= tooDear {
+	if price >= a.ceiling {
 		a.isStuck, a.waiting = true, append(a.waiting, claim{row: row, lost: none})
 		return 0, false
 	}

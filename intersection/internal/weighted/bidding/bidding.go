@@ -60,8 +60,8 @@ type Result struct {
 	// Shares are those in Sides[0]. They prove Set best, but for an Error in the gain of each element.
 	Shares []wide.Int
 	Error  wide.Int
-	// Spanned is the index of the side of which a set of the guessed size is a base.
-	Spanned int
+	// Guess is the size that it has tried, which is the rank of Sides[Spanned].
+	Guess, Spanned int
 	// Part is the common set that a first round had reached when it gave up.
 	Part []int32
 }
@@ -90,14 +90,16 @@ type auction struct {
 	floor, idle *level
 
 	waiting []claim
-	isStuck bool // a price has become too dear
+	// The auction is stuck once a price reaches the ceiling.
+	ceiling int64
+	isStuck bool
 }
 
 // Solve answers the question as far as 64 bits and its budget allow. It leaves the sides in no particular state.
 func Solve(q Question) (result Result, _ error) {
 	err := work.Catch(func() error {
 		if a := open(&q); a != nil {
-			result.Spanned = a.Side ^ branchless.OneIf(a.rank < a.Rows.Rank)
+			result.Guess, result.Spanned = q.Size, a.Side^branchless.OneIf(a.rank < a.Rows.Rank)
 			a.solve(q, &result)
 		}
 		return nil
@@ -107,7 +109,7 @@ func Solve(q Question) (result Result, _ error) {
 
 // open makes the guess, if there is to be one. It returns nil for a question that the auction would be slow to answer.
 func open(q *Question) *auction {
-	a := &auction{Network: q.Network}
+	a := &auction{Network: q.Network, ceiling: tooDear}
 	other := q.Sides[1-a.Side]
 	readsRows := other.Classes() != nil && a.HasShortRows()
 	if a.rank = a.Columns.Rank; !readsRows {
@@ -117,25 +119,33 @@ func open(q *Question) *auction {
 	if q.IsGuess {
 		q.Size = min(a.Rows.Rank, a.rank)
 	}
-	// Beyond this, most bids would be for nothing.
-	const roomPerMember = 4
-	members := q.Size
-	if members == scaling.AnySize {
-		members = a.rank
+	if !a.pays(*q) || !readsRows && other.Shortcuts().RankCircuits == nil {
+		return nil
 	}
-	switch {
-	case members == 0 || a.Rows.Rank > roomPerMember*members+fewElements:
-		return nil
-	case max(a.Rows.Rank, a.rank) == len(q.Gains): // one side allows everything, and a greedy run answers
-		return nil
-	case readsRows:
+	if readsRows {
 		a.market = newColumns(a, *q)
-	case other.Shortcuts().RankCircuits == nil:
-		return nil
-	default:
+	} else {
 		a.market = newCircuits(a, *q, other, a.rank)
 	}
 	return a
+}
+
+// pays reports whether this auction is likely to beat package scaling.
+func (a *auction) pays(q Question) bool {
+	members := q.Size
+	if members == scaling.AnySize {
+		members = min(a.rank, a.Rows.Rank)
+	}
+	room := max(a.Rows.Rank, a.rank)
+	switch {
+	case members == 0 || room == len(q.Gains): // a greedy run answers
+		return false
+	case flow.Applies(q.Sides):
+		const roomPerMember = 4 // beyond which most bids would be for nothing
+		return a.Rows.Rank <= roomPerMember*members+fewElements
+	}
+	// Where a price takes a search, the bolder bids pay only if many compete, and a second best is soon found.
+	return room <= members+members/4+fewElements && len(q.Gains) <= longRow*len(a.Rows.Of)+fewElements
 }
 
 // scale multiplies the gains by a unit that is more than the number of prices that bids can have: see findOffset. If there

@@ -6,7 +6,9 @@ import (
 
 	"example.com/matroidkit/internal/wide"
 	"example.com/matroidkit/internal/work"
+	"example.com/matroidkit/intersection/internal/flow"
 	"example.com/matroidkit/intersection/internal/weighted/scaling"
+	"example.com/matroidkit/intersection/internal/weighted/stages"
 )
 
 // solve holds rounds with a shrinking ε, until the prices can be rounded to a proof.
@@ -64,11 +66,22 @@ func (a *auction) holdFirstRound(q Question, budget int64) bool {
 			a.waiting = append(a.waiting, claim{row: int32(row), lost: none})
 		}
 	}
+	fineBudget := budget / 4
 	if q.IsGuess {
-		budget /= 4
+		// If the size cannot be had, some rows outbid each other without end.
+		const spreads = 32
+		budget, a.ceiling = budget/4, min(tooDear, spreads*a.Spread)
+		defer func() { a.ceiling = tooDear }()
 	}
-	// If the fine ε will not do, the outliers do matter.
-	return a.fineEpsilon > 0 && a.holdRound(a.fineEpsilon, budget/4) || a.holdRound(max(1, a.Spread>>shrinkBits), budget)
+	if a.fineEpsilon > 0 && a.holdRound(a.fineEpsilon, fineBudget) {
+		return true
+	}
+	// Any outliers matter, then. Each of their bits costs a part of a round, which only cheap bids can afford. Package
+	// stages has better ways.
+	if !flow.Applies(q.Sides) && (a.fineEpsilon > 0 || stages.HasSentinel(wide.List{Short: q.Gains})) {
+		return false
+	}
+	return a.holdRound(max(1, a.Spread>>shrinkBits), budget)
 }
 
 func (a *auction) members() (set []int32) {

@@ -213,6 +213,9 @@ func (s *Solver) wholeShares(last []wide.Int) wide.List {
 // leastGapBits is the least gap between a sentinel and the other gains that repays a stage.
 const leastGapBits = 12
 
+// HasSentinel reports whether a solve would give one a stage.
+func HasSentinel(gains wide.List) bool { return findSentinel(gains, gains.BitLen()) != nil }
+
 // findSentinel returns a magnitude such that each gain is near to it, to its negative or to zero: so
 // near that all the differences together are less than it. If there is none, it returns nil. The length
 // is that of the longest gain.
