@@ -17,7 +17,7 @@ type quota[C comparable] struct {
 }
 
 func newQuota[C comparable](classes []C, limit func(C) int, unused ...C) (*quota[C], error) {
-	classOf, names, err := numbering.Keys(append(classes, unused...))
+	classOf, names, err := numbering.Consume(append(classes, unused...))
 	if err != nil {
 		return nil, err
 	}

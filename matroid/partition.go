@@ -53,7 +53,7 @@ func classify[E, C comparable](ground []E, class func(E) C) (*groundset.Set[E], 
 	if err != nil {
 		return nil, nil, nil, err
 	}
-	classOf, names, err := numbering.Keys(lists.Map(ground, class))
+	classOf, names, err := numbering.Consume(lists.Map(ground, class))
 	return set, classOf, names, err
 }
 

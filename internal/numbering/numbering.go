@@ -39,21 +39,37 @@ func Keys[K comparable](keys []K) (numbers []int32, distinct []K, err error) {
 	return numbers, distinct, nil
 }
 
+// Consume is [Keys] for a list that is of no further use. Small keys of type int32 get their numbers in place.
+func Consume[K comparable](keys []K) (numbers []int32, distinct []K, err error) {
+	if ints, ok := any(keys).([]int32); ok {
+		if count, isSmall := countSmall(ints); isSmall {
+			return ints, any(Compact(ints, count)).([]K), nil
+		}
+	}
+	return Keys(keys)
+}
+
 type integer interface{ int | int32 | int64 }
 
 // numberSmall uses a table in place of a map; it returns nil if the keys are too spread out.
 // K must be the same type as I.
 func numberSmall[K comparable, I integer](keys []I) (numbers []int32, distinct []K) {
+	count, isSmall := countSmall(keys)
+	if !isSmall {
+		return nil, nil
+	}
+	numbers = make([]int32, len(keys))
+	return numbers, any(numberBelow(count, keys, numbers)).([]K)
+}
+
+// countSmall returns a bound above all keys, if a table of that size is worth having.
+func countSmall[I integer](keys []I) (count int, isSmall bool) {
 	var largest uint64
 	for _, key := range keys {
 		largest = max(largest, uint64(key)) // a negative key counts as huge
 	}
 	const slotsPerKey = 4
-	if largest > slotsPerKey*uint64(len(keys)) {
-		return nil, nil
-	}
-	numbers = make([]int32, len(keys))
-	return numbers, any(numberBelow(int(largest)+1, keys, numbers)).([]K)
+	return int(largest) + 1, largest <= slotsPerKey*uint64(len(keys))
 }
 
 // Compact numbers keys below count in place, as [Keys] would, and returns each number's key.

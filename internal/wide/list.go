@@ -99,9 +99,8 @@ func (l List) Bigs() []*big.Int {
 func (l List) BitLen() int {
 	var all Int // the bits of every magnitude
 	for _, n := range l.Short {
-		if n.Hi < 0 {
-			n = n.Neg()
-		}
+		sign := Int{n.Hi >> 63, uint64(n.Hi >> 63)} // to negate by this takes no branch
+		n = Int{n.Hi ^ sign.Hi, n.Lo ^ sign.Lo}.Sub(sign)
 		all = Int{all.Hi | n.Hi, all.Lo | n.Lo}
 	}
 	longest := all.BitLen()
@@ -277,6 +276,18 @@ func (l List) Add(other List) List {
 		return List{Short: sums}
 	}
 	return l.Minus(other.Map(Int.Neg, func(value *big.Int) *big.Int { return new(big.Int).Neg(value) }))
+}
+
+// AddShifted adds small integers, each times 2^n. The result is long unless a sum of all its values is short.
+func (l List) AddShifted(values []int32, n int) List {
+	if l.IsLong() || 32+n+bits.Len(uint(l.Len())) >= ShortBits {
+		return l.Add(FromInts(values).Lsh(n))
+	}
+	sums := make([]Int, len(values))
+	for i, value := range values {
+		sums[i] = l.Short[i].Add(From(int64(value)).Lsh(uint(n)))
+	}
+	return List{Short: sums}
 }
 
 // Padded returns the list with zeros after it, up to a length. If that takes none, it is the list itself.

@@ -68,7 +68,7 @@ func Quota[E any, C comparable](class func(E) C, bounds func(C) (least, most int
 		if class == nil || bounds == nil {
 			return none, model.Invalid("the class or the bounds function is nil")
 		}
-		classOf, names, err := numbering.Keys(append(lists.Map(elements, class), classes...))
+		classOf, names, err := numbering.Consume(append(lists.Map(elements, class), classes...))
 		if err != nil {
 			return none, err
 		}

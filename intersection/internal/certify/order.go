@@ -177,9 +177,7 @@ func (o *order) ofLoad(side int, node int32, load, change int) gain {
 // An exchange changes the loads up to the smallest class that holds both elements.
 func (o *order) isBestInTree(side int, members []int32) bool {
 	t, levels := o.sides[side].Tree, o.levels[side]
-	outsiders, weakest := t.Extremes(bitset.New(len(o.open), members...), func(a, b int32) int {
-		return wide.Compare(levels[a], levels[b])
-	})
+	outsiders, weakest := t.Extremes(bitset.New(len(o.open), members...), levels)
 	adding := lists.Map(outsiders, func(e int32) gain { return o.ofElement(side, e, 1) })
 	dropping := lists.Map(weakest, func(e int32) gain { return o.ofElement(side, e, -1) })
 	loads := t.Loads(members)

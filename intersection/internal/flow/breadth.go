@@ -26,21 +26,23 @@ type branch struct {
 	parent, tree   int32
 }
 
+// wish is a column that a branch has an arc to.
+type wish struct{ column, arc, branch int32 }
+
 // forest is the memory of the phases that go breadth first.
 type forest struct {
 	branches []branch
-	reached  bitset.Set       // rows
-	served   bitset.Set       // trees, by their index among the rows that want an element
-	wanted   []branch         // with a column in place of the seat, and no row yet
-	firsts   [chunkSize]int32 // arcs
-	fetched  int32            // keeps the compiler from dropping loads
+	reached  bitset.Set // rows
+	served   bitset.Set // trees, by their index among the rows that want an element
+	wanted   []wish
+	fetched  int32 // keeps the compiler from dropping loads
 }
 
 // growForest is one phase. It returns the rows that still want an element.
 func (g *grower) growForest(wanting []int32) []int32 {
 	f := &g.forest
-	f.reached, f.served = bitset.New(len(g.cursors)), bitset.New(len(wanting))
-	f.branches = slices.Grow(f.branches[:0], len(g.cursors))
+	f.reached, f.served = bitset.New(len(g.Rows.Of)), bitset.New(len(wanting))
+	f.branches = slices.Grow(f.branches[:0], len(g.Rows.Of))
 	for tree, row := range wanting {
 		if f.reached.AddNew(row) > 0 {
 			f.branches = append(f.branches, branch{row: row, parent: none, tree: int32(tree)})
@@ -58,48 +60,53 @@ func (g *grower) growForest(wanting []int32) []int32 {
 // expand grows some branches. Each kind of lookup has a pass of its own, so that the cache misses overlap.
 func (g *grower) expand(from, end int) {
 	f := &g.forest
-	firsts := &f.firsts
-	for i, b := range f.branches[from:end] {
-		firsts[i] = g.cursors[b.row].start
+	fetched, wanted := f.fetched, f.wanted[:0]
+	for _, b := range f.branches[from:end] {
+		fetched += g.Arcs[g.Start[b.row]].Column + g.Arcs[g.Start[b.row+1]-1].Column
 	}
-	fetched := f.fetched
-	for _, arc := range firsts[:end-from] {
-		fetched += g.Arcs[arc].Column + g.Arcs[min(int(arc)+4, len(g.Arcs)-1)].Column
-	}
-	wanted := f.wanted[:0]
 	for i, b := range f.branches[from:end] {
 		if f.served.Has(b.tree) {
 			continue
 		}
-		if g.takeFree(b.row) {
-			for f.served.Add(b.tree); b.parent != none; b = f.branches[b.parent] {
-				g.replace(b.seat, f.branches[b.parent].row, b.arc)
-			}
-			continue
-		}
 		// Every arc is written, and the count moves past those that lead to a new column.
-		c, count := g.cursors[b.row], len(wanted)
-		wanted = slices.Grow(wanted, int(c.end-c.start))[:count+int(c.end-c.start)]
-		for arc := c.start; arc < c.end; arc++ {
-			if !g.hasSingleSeats && g.held.Has(arc) { // else its column is the one that led here
-				continue
+		first, count := g.Start[b.row], len(wanted)
+		arcs := g.Arcs[first:g.Start[b.row+1]]
+		wanted = slices.Grow(wanted, len(arcs))[:count+len(arcs)]
+		for at, arc := range arcs {
+			if g.hasSingleSeats || !g.held.Has(first+int32(at)) { // the column of a single is the one that led here
+				wanted[count] = wish{arc.Column, first + int32(at), int32(from + i)}
+				count += g.spent.AddNew(arc.Column)
 			}
-			column := g.Arcs[arc].Column
-			wanted[count] = branch{seat: column, arc: arc, parent: int32(from + i), tree: b.tree}
-			count += g.spent.AddNew(column)
 		}
 		wanted = wanted[:count]
 	}
-	for _, b := range wanted {
-		fetched += g.seats[b.seat].row
+	for _, w := range wanted {
+		fetched += g.seats[w.column].row
 	}
-	for _, b := range wanted {
-		g.entered = append(g.entered, b.seat)
-		for b.seat = g.firstSeat(b.seat); b.seat != none; b.seat = g.seats[b.seat].next {
-			if b.row = g.seats[b.seat].row; f.reached.AddNew(b.row) > 0 {
-				f.branches = append(f.branches, b)
+	for _, w := range wanted {
+		parent := f.branches[w.branch]
+		if !g.full.Has(w.column) {
+			g.spent.Remove(w.column)
+			g.serve(parent, w.arc)
+			continue
+		}
+		g.entered = append(g.entered, w.column)
+		for at := g.firstSeat(w.column); at != none; at = g.seats[at].next {
+			if row := g.seats[at].row; f.reached.AddNew(row) > 0 {
+				f.branches = append(f.branches, branch{row, at, w.arc, w.branch, parent.tree})
 			}
 		}
 	}
 	f.wanted, f.fetched = wanted, fetched
+}
+
+// serve has a branch take a free seat, and each row on the way to it the seat of the next, unless its tree has a path.
+func (g *grower) serve(b branch, arc int32) {
+	f := &g.forest
+	if g.size == g.limit || f.served.AddNew(b.tree) == 0 {
+		return
+	}
+	for g.add(b.row, arc); b.parent != none; b = f.branches[b.parent] {
+		g.replace(b.seat, f.branches[b.parent].row, b.arc)
+	}
 }

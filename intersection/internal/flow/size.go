@@ -17,13 +17,10 @@ import (
 // in alternate phases. It departs from them in allowing any caps. Complexity: a phase reads each arc at most twice, and
 // finds many disjoint paths. There are at most r + 1 phases, and usually under two dozen.
 
-// cursor is how far the searches have read a row.
+// cursor is how far the depth-first searches have read a row.
 type cursor struct {
-	start, end int32
-	// No arc before lookahead leads to a column with room. Columns never regain any, so this only moves on.
-	lookahead int32
-	phase     int32 // in which unread was set; negated while the row is on the path
-	unread    int32
+	phase  int32 // in which unread was set; negated while the row is on the path
+	unread int32
 }
 
 // step is a row on the path of a search, with the arc that it is to take and the seat that it wants.
@@ -32,11 +29,13 @@ type step struct{ row, arc, seat int32 }
 // grower adds one element at a time to a matching.
 type grower struct {
 	matching
-	cursors []cursor
-	phase   int32
-	path    []step
-	limit   int // of the size
-	forest  forest
+	// No arc of a row before its lookahead leads to a column with room. Columns never regain any, so it only moves on.
+	lookahead []int32
+	cursors   []cursor
+	phase     int32
+	path      []step
+	limit     int // of the size
+	forest    forest
 
 	hasSmallCaps, hasSingleSeats bool
 
@@ -47,17 +46,13 @@ type grower struct {
 }
 
 func newGrower(n *Network) *grower {
-	columns := len(n.Columns.Of)
 	g := &grower{
-		matching: newMatching(n), limit: math.MaxInt, cursors: make([]cursor, len(n.Rows.Of)),
-		spent: bitset.New(columns),
+		matching: newMatching(n), limit: math.MaxInt, lookahead: slices.Clone(n.Start), spent: bitset.New(len(n.Columns.Of)),
 	}
-	g.hasSmallCaps, g.hasSingleSeats = max(n.Rows.most, n.Columns.most) <= smallCap, max(n.Rows.most, n.Columns.most) == 1
-	if !g.hasSmallCaps {
-		g.nextSeat = make([]int32, columns)
-	}
-	for row := range g.cursors {
-		g.cursors[row] = cursor{start: n.Start[row], end: n.Start[row+1], lookahead: n.Start[row]}
+	if most := max(n.Rows.most, n.Columns.most); most > smallCap {
+		g.cursors, g.nextSeat = make([]cursor, len(n.Rows.Of)), make([]int32, len(n.Columns.Of))
+	} else {
+		g.hasSmallCaps, g.hasSingleSeats = true, most == 1
 	}
 	return g
 }
@@ -153,15 +148,15 @@ func (g *grower) takeFree(row int32) bool {
 	if g.size == g.limit {
 		return false
 	}
-	c := &g.cursors[row]
-	for arc := c.lookahead; arc < c.end; arc++ {
+	end := g.Start[row+1]
+	for arc := g.lookahead[row]; arc < end; arc++ {
 		if !g.full.Has(g.Arcs[arc].Column) && !g.held.Has(arc) {
-			c.lookahead = arc + 1
+			g.lookahead[row] = arc + 1
 			g.add(row, arc)
 			return true
 		}
 	}
-	c.lookahead = c.end
+	g.lookahead[row] = end
 	return false
 }
 
@@ -172,7 +167,7 @@ func (g *grower) augment(row int32) bool {
 		g.Meter.SpendOrAbort(1)
 		c := &g.cursors[row]
 		if c.phase != g.phase {
-			c.unread = c.end - c.start
+			c.unread = g.Start[row+1] - g.Start[row]
 		}
 		c.phase, g.path = -g.phase, append(g.path, step{row: row})
 		if !g.backtrack() {
@@ -195,9 +190,9 @@ func (g *grower) backtrack() bool {
 		last := &g.path[len(g.path)-1]
 		c := &g.cursors[last.row]
 		for ; c.unread > 0; c.unread-- {
-			arc := c.end - c.unread
+			arc := g.Start[last.row+1] - c.unread
 			if g.phase%2 == 0 {
-				arc = c.start + c.unread - 1
+				arc = g.Start[last.row] + c.unread - 1
 			}
 			if column := g.Arcs[arc].Column; !g.spent.Has(column) && !g.held.Has(arc) {
 				if last.arc, last.seat = arc, g.enter(column); last.seat != none {
@@ -238,7 +233,7 @@ func (g *grower) enter(column int32) int32 {
 func (g *grower) cover() (cover []int32) {
 	wanted := g.Side == 1
 	if len(g.entered) == 0 {
-		if wanted {
+		if wanted || g.size == g.Columns.Rank {
 			return nil
 		}
 		return lists.Range[int32](len(g.Arcs))

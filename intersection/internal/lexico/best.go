@@ -82,12 +82,21 @@ func (f *Face) evenByLevels(s model.Step) (_ outcome, ok bool) {
 	return outcome{s, set, wide.FromInts(shares)}, len(set) == len(f.set) && f.admits(set)
 }
 
-func (f *Face) bestWithinCaps(s model.Step, gains wide.List) (set []int32, shares wide.List, err error) {
-	levels := f.levels
+// exactDepths returns levels that favor the classes with an exact count, on each side that has some and others.
+func (f *Face) exactDepths() (levels [2][]int32) {
 	for i, side := range f.sides {
-		// If the caps allow no more, every set of the size fills them anyway.
-		if side.HasLeast() && side.Tree.Span(nil).Most(counts.Outside) > len(f.set) {
+		if side.HasLeast() {
 			levels[i] = side.Tree.ExactDepths()
+		}
+	}
+	return levels
+}
+
+func (f *Face) bestWithinCaps(s model.Step, gains wide.List) (set []int32, shares wide.List, err error) {
+	levels := f.exactDepths()
+	for i, own := range f.levels {
+		if own != nil {
+			levels[i] = own
 		}
 	}
 	w := weighing{gains: gains, start: f.set, favored: f.set, isLargest: f.isLargest}

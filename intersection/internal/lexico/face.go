@@ -215,7 +215,7 @@ func (f *Face) Split(o outcome) wide.List {
 	if f.heights != nil {
 		const margin = 4 // an exchange adds up two shares, two gains and two marginal loads
 		unit := max(split.BitLen(), o.step.Gains.BitLen(), bits.Len(uint(2*f.n))) + margin
-		split = split.Add(wide.FromInts(f.heights).Lsh(unit))
+		split = split.AddShifted(f.heights, unit)
 	}
 	if split.BitLen() == 0 {
 		return wide.List{}

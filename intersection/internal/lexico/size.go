@@ -39,6 +39,9 @@ func (f *Face) Largest(first wide.List, sizes weighted.Sizes, earlier *model.Ear
 	if first.Len() == 0 {
 		largest, err = reduce.Maximize(sides, nil)
 	} else {
+		if depths := f.exactDepths(); depths[0] != nil || depths[1] != nil {
+			sizes = weighted.OneSize // so that it stops at the size: the step will have barriers, and cannot go on from here
+		}
 		problem := weighted.Problem{Sides: sides, Gains: f.onOpen(first), Sizes: sizes}
 		set, shares := earlier.On(f.open, problem.Gains)
 		opened, isWarm, ended := problem.Resume(nil, set, shares)

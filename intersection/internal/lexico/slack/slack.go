@@ -193,14 +193,14 @@ func (m *Model) Elements(set []int32) []int32 {
 // Gains extends the gains of the elements. A slack element of an even node earns what it takes off the
 // square of the load.
 func (m *Model) Gains(gains wide.List, even [2]bitset.Set) wide.List {
-	rewards := make([]int, m.Len())
+	rewards := make([]int, len(m.extras))
 	for i, x := range m.extras {
 		h := m.hosts[x.side]
 		if !x.isCarry && even[x.side] != nil && even[x.side].Has(h.origin[x.node]) {
-			rewards[m.elements+i] = 2*(h.tree.Taken[x.node]+int(x.load)) - 1
+			rewards[i] = 2*(h.tree.Taken[x.node]+int(x.load)) - 1
 		}
 	}
-	return gains.Padded(m.Len()).Add(wide.FromInts(rewards))
+	return joined(gains, wide.FromInts(rewards))
 }
 
 // Shares extends the first shares of a split under which a set is best within the caps. A slack element gets the
@@ -224,9 +224,12 @@ func (m *Model) Shares(gains, first wide.List, set []int32) wide.List {
 		}
 		shares[i] = prices[x.side][node]
 	}
-	extras := wide.Narrow(shares)
-	if first.IsLong() || extras.IsLong() {
-		return wide.List{Long: slices.Concat(first.Bigs(), shares)}
+	return joined(first, wide.Narrow(shares))
+}
+
+func joined(first, second wide.List) wide.List {
+	if first.IsLong() || second.IsLong() {
+		return wide.List{Long: slices.Concat(first.Bigs(), second.Bigs())}
 	}
-	return wide.List{Short: slices.Concat(first.Short, extras.Short)}
+	return wide.List{Short: slices.Concat(first.Short, second.Short)}
 }

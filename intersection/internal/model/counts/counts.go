@@ -290,7 +290,8 @@ func (t *Tree) Caps() (matroid.Matroid[int], error) {
 }
 
 // ExactDepths returns, for each element, the number of classes that hold it and allow only one count.
-// Under the caps, a set has the greatest total of these just if it fills all such classes.
+// Under the caps, a set has the greatest total of these just if it fills all such classes. It returns nil if all
+// that can be chosen have the same.
 func (t *Tree) ExactDepths() []int32 {
 	binding, _ := t.Binding(nil)
 	depths := make([]int32, binding.Nodes())
@@ -300,5 +301,13 @@ func (t *Tree) ExactDepths() []int32 {
 			depths[node]++
 		}
 	}
-	return lists.Pick(depths, binding.Owner)
+	seen := int32(-1)
+	for _, node := range binding.Owner {
+		if binding.Most[node] > 0 && seen >= 0 && depths[node] != seen {
+			return lists.Pick(depths, binding.Owner)
+		} else if binding.Most[node] > 0 {
+			seen = depths[node]
+		}
+	}
+	return nil
 }

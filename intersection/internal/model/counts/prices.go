@@ -49,7 +49,7 @@ func (t *Tree) Prices(shares wide.List, set []int32, even bitset.Set) []*big.Int
 
 // extremes returns the greatest share of the outsiders that each node owns, and the least of its members.
 func (t *Tree) extremes(shares wide.List, set []int32) (offer, ask []*big.Int) {
-	outsiders, members := t.Extremes(bitset.New(len(t.Owner), set...), shares.Compare)
+	outsiders, members := t.Extremes(bitset.New(len(t.Owner), set...), shares.Keys())
 	read := func(elements []int32) []*big.Int {
 		values := wide.Zeros(len(elements))
 		for node, e := range elements {
@@ -68,14 +68,18 @@ func (t *Tree) extremes(shares wide.List, set []int32) (offer, ask []*big.Int) {
 const None = -1
 
 // Extremes returns the greatest outsider and the least member that each node owns, or [None].
-func (t *Tree) Extremes(set bitset.Set, compare func(a, b int32) int) (outsiders, members []int32) {
+func (t *Tree) Extremes(set bitset.Set, keys []wide.Int) (outsiders, members []int32) {
 	outsiders, members = lists.Filled(int(t.Nodes()), int32(None)), lists.Filled(int(t.Nodes()), int32(None))
+	// With the keys at hand, no step waits for that of an element far back.
+	greatest, least := make([]wide.Int, t.Nodes()), make([]wide.Int, t.Nodes())
 	for i, node := range t.Owner {
-		switch e := int32(i); {
-		case set.Has(e) && (members[node] == None || compare(e, members[node]) < 0):
-			members[node] = e
-		case !set.Has(e) && (outsiders[node] == None || compare(e, outsiders[node]) > 0):
-			outsiders[node] = e
+		switch e, key := int32(i), keys[i]; {
+		case set.Has(e):
+			if members[node] == None || key.Less(least[node]) {
+				members[node], least[node] = e, key
+			}
+		case outsiders[node] == None || greatest[node].Less(key):
+			outsiders[node], greatest[node] = e, key
 		}
 	}
 	return outsiders, members

@@ -81,7 +81,10 @@ func (a *auction) holdFirstRound(q Question, budget int64) bool {
 	if !flow.Applies(q.Sides) && (a.fineEpsilon > 0 || stages.HasSentinel(wide.List{Short: q.Gains})) {
 		return false
 	}
-	return a.holdRound(max(1, a.Spread>>shrinkBits), budget)
+	// The more a row has to choose from, the nearer its best two are. But too fine an ε makes prices rise in small steps.
+	const coarsest, finest = 8, 32
+	choices := int64(len(q.Gains) / a.Rows.Rank)
+	return a.holdRound(max(1, a.Spread/min(max(choices*3/2, coarsest), finest)), budget)
 }
 
 func (a *auction) members() (set []int32) {
