@@ -94,7 +94,7 @@ const (
 	budgetGrowth = 8
 	// An auction reads each row some two dozen times. It overlaps its waits for memory, and a search cannot, so from
 	// manyRows on it is worth far fewer readings.
-	readings, readingsOfMany = 24, 10
+	readings, readingsOfMany = 24, 7
 	manyRows                 = 1 << 16
 	// Below this many arcs nothing is costly but setting up another method.
 	fewArcs = 1 << 12
@@ -135,7 +135,7 @@ func (f *pathFinder) fillRows(weighing bool) bool {
 			}
 			f.forgetLabels()
 		}
-		wanting = putOff
+		wanting, allowance = putOff, allowance+f.steps/2 // the further it has come, the less it is to be wasted
 	}
 	return true
 }

@@ -18,9 +18,10 @@ type market interface {
 	lowest(place int32) int64
 	vacate(place int32)
 	// rivalCosts returns, for each row, a cost that none of its outsiders is below. It is the least, if that matters.
-	rivalCosts() []int64
-	// review visits the bids that stand. It withdraws each that visit refuses, and leaves a ghost with its price.
-	review(visit func(b bid) (stays bool))
+	rivalCosts(bids []bid) []int64
+	// standing appends the bids that stand. withdraw takes one back, and leaves a ghost with its price.
+	standing(bids []bid) []bid
+	withdraw(b bid)
 	// eachPrice visits all elements, each with a price that no other bid on its circuit is below.
 	eachPrice(visit func(e int32, price int64))
 }
@@ -40,8 +41,9 @@ type claim struct {
 
 // bid is one that stands. The price is what the next bid for its place would have to beat.
 type bid struct {
-	row, element      int32 // none, if the room is idle
-	gain, paid, price int64
+	row, place, seat    int32 // the place is none, if the room is idle
+	element             int32
+	cost, price, rebate int64 // the rebate is what it has paid beyond the price
 }
 
 // batchSize is how many claims have their memory fetched together, before any of them bids.
@@ -154,12 +156,21 @@ func (a *auction) admit(l *level) {
 	}
 }
 
-// review is that of the market, and of the idle bids.
-func (a *auction) review(visit func(b bid) (stays bool)) {
-	a.market.review(visit)
+// standing is that of the market, with the idle bids.
+func (a *auction) standing(bids []bid) []bid {
+	bids = a.market.standing(bids)
 	for i, entry := range a.idle.bids {
-		if entry.Item == none && entry.Tag != ghost && !visit(bid{entry.Tag, none, 0, entry.Key, a.idle.price}) {
-			a.idle.bids[i].Tag, a.waiting = ghost, append(a.waiting, claim{row: entry.Tag, lost: none})
+		if entry.Item == none && entry.Tag != ghost {
+			bids = append(bids, bid{entry.Tag, none, int32(i), none, entry.Key, a.idle.price, entry.Key - a.idle.price})
 		}
 	}
+	return bids
+}
+
+func (a *auction) withdraw(b bid) {
+	if b.place != none {
+		a.market.withdraw(b)
+		return
+	}
+	a.idle.bids[b.seat].Tag, a.waiting = ghost, append(a.waiting, claim{row: b.row, lost: none})
 }

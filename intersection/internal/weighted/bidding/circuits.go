@@ -20,8 +20,7 @@ import (
 type circuits struct {
 	*auction
 	ranking matroid.CircuitRanking
-	gains   []int64
-	paid    []int64 // for the members of the base
+	options []option
 	// The seated elements are those in the base that have a bid or a ghost, and the held ones those that have a bid.
 	inBase, seated, held bitset.Set
 
@@ -38,6 +37,12 @@ type circuits struct {
 
 const longRow = 64
 
+// option is an element. What it has paid holds while it is in the base.
+type option struct {
+	gain, paid int64
+	row        int32
+}
+
 // extent is where a row's heap is. It has room for the whole row.
 type extent struct{ first, end int32 }
 
@@ -46,21 +51,21 @@ func newCircuits(a *auction, q Question, side *exchange.Side, rank int) *circuit
 	n := side.Len()
 	a.setLevels(q.Size, rank, n)
 	m := &circuits{
-		auction: a, gains: make([]int64, n), paid: make([]int64, n),
+		auction: a, options: make([]option, n),
 		inBase: slices.Clone(side.Set()), seated: bitset.New(n), held: bitset.New(n),
 		heaps: make([]extent, len(a.Rows.Of)), entries: make(minheap.Short, n),
 		ranking: side.RankCircuits(func(int32) matroid.Price { return matroid.Price{} }),
 	}
 	a.scale(rank)
 	for i, arc := range a.Arcs {
-		m.gains[arc.Element] = a.Gains[i]
-		m.entries[i] = minheap.ShortEntry{Key: -m.gains[arc.Element], Item: arc.Element}
+		m.options[arc.Element] = option{gain: a.Gains[i], row: a.RowOf[arc.Element]}
+		m.entries[i] = minheap.ShortEntry{Key: -m.options[arc.Element].gain, Item: arc.Element}
 	}
 	for row := range m.heaps {
 		m.heaps[row] = extent{a.Start[row], a.Start[row+1]}
 		m.heap(int32(row)).Init()
 	}
-	a.measureSpread(func(e int) int64 { return -m.gains[e] })
+	a.measureSpread(func(e int) int64 { return -m.options[e].gain })
 	a.Arcs, a.Gains = nil, nil // to free them
 	return m
 }
@@ -73,13 +78,13 @@ func (m *circuits) heap(row int32) minheap.Short {
 func (m *circuits) quote(x int32) (rival int32, cost int64) {
 	m.Meter.SpendOrAbort(1)
 	if m.inBase.Has(x) {
-		return x, max(m.paid[x], m.floor.price) - m.gains[x]
+		return x, max(m.options[x].paid, m.floor.price) - m.options[x].gain
 	}
 	rival, price := m.ranking.Rival(x)
 	if rival < 0 {
 		return rival, closed
 	}
-	return rival, max(int64(price.Lo), m.floor.price) - m.gains[x]
+	return rival, max(int64(price.Lo), m.floor.price) - m.options[x].gain
 }
 
 func (m *circuits) serve(batch []claim, epsilon int64) {
@@ -89,7 +94,7 @@ func (m *circuits) serve(batch []claim, epsilon int64) {
 	for _, c := range batch {
 		heap := m.heap(c.row)
 		best, rival, second := m.bestTwo(heap, epsilon)
-		if price, takes := m.offer(c.row, m.gains[best.Item], best.Key, second, epsilon); takes {
+		if price, takes := m.offer(c.row, m.options[best.Item].gain, best.Key, second, epsilon); takes {
 			heap.Pop()
 			m.heaps[c.row].end--
 			m.enter(best.Item, rival, price)
@@ -104,7 +109,7 @@ func (m *circuits) takeBack(batch []claim) {
 	m.open = m.open[:0]
 	for i, c := range batch {
 		if c.lost != none {
-			batch[i].row, batch[i].paid = m.RowOf[c.lost], m.paid[c.lost]-m.gains[c.lost]
+			batch[i].row, batch[i].paid = m.options[c.lost].row, m.options[c.lost].paid-m.options[c.lost].gain
 		}
 		m.open = append(m.open, batch[i].row)
 	}
@@ -130,9 +135,8 @@ func runnerUp(heap minheap.Short) int {
 
 // freshenAll brings the best two of many rows up to date, if the ranking can quote in bulk. It uses the list up.
 func (m *circuits) freshenAll(rows []int32) {
-	const worthwhile = 4
 	quoter, ok := m.ranking.(matroid.Quoter)
-	for ok && len(rows) >= worthwhile {
+	for ok && len(rows) > 0 {
 		m.asked, m.queries = m.asked[:0], m.queries[:0]
 		open := rows[:0]
 		for _, row := range rows {
@@ -150,7 +154,7 @@ func (m *circuits) freshenAll(rows []int32) {
 		for i, x := range m.queries {
 			entry := minheap.ShortEntry{Key: closed, Item: x, Tag: m.batch}
 			if price := m.quotes[i]; price.Hi == 0 {
-				entry.Key = max(int64(price.Lo), m.floor.price) - m.gains[x]
+				entry.Key = max(int64(price.Lo), m.floor.price) - m.options[x].gain
 			}
 			m.heap(m.asked[2*i]).Sink(int(m.asked[2*i+1]), entry)
 		}
@@ -175,7 +179,7 @@ func (m *circuits) bestTwo(heap minheap.Short, epsilon int64) (best minheap.Shor
 		at := 0
 		if second = closed; len(heap) > 1 {
 			next := runnerUp(heap)
-			if second = heap[next].Key; heap[0].Tag == m.batch && heap[next].Tag != m.batch {
+			if second = heap[next].Key; heap[next].Tag != m.batch {
 				at = next
 			}
 		}
@@ -205,7 +209,7 @@ func (m *circuits) enter(x, rival int32, price int64) {
 	m.inBase.Add(x)
 	m.seated.Add(x)
 	m.held.Add(x)
-	m.paid[x] = price
+	m.options[x].paid = price
 	m.watch(x, price, hadRoom)
 }
 
@@ -213,28 +217,27 @@ func (m *circuits) lowest(y int32) int64 {
 	if !m.seated.Has(y) {
 		return closed
 	}
-	return m.paid[y]
+	return m.options[y].paid
 }
 
 func (m *circuits) vacate(y int32) {
 	m.seated.Remove(y)
-	m.withdraw(y)
+	m.release(y)
 }
 
-func (m *circuits) withdraw(y int32) {
+func (m *circuits) release(y int32) {
 	if m.held.Has(y) {
 		m.held.Remove(y)
 		m.waiting = append(m.waiting, claim{lost: y})
 	}
 }
 
-func (m *circuits) rivalCosts() []int64 {
+func (m *circuits) rivalCosts(bids []bid) []int64 {
 	// An outsider matters only if it seems to cost less than its row's dearest bid.
 	rivals := lists.Filled(len(m.heaps), int64(-closed))
-	m.auction.review(func(b bid) bool {
-		rivals[b.row] = max(rivals[b.row], b.paid-b.gain)
-		return true
-	})
+	for _, b := range bids {
+		rivals[b.row] = max(rivals[b.row], b.cost)
+	}
 	m.batch++
 	isOpen := func(row int32) bool {
 		heap := m.heap(row)
@@ -258,21 +261,23 @@ func (m *circuits) rivalCosts() []int64 {
 	return rivals
 }
 
-func (m *circuits) review(visit func(b bid) bool) {
+func (m *circuits) standing(bids []bid) []bid {
 	for _, y := range m.held.Members() {
-		if !visit(bid{m.RowOf[y], y, m.gains[y], m.paid[y], m.paid[y]}) {
-			m.withdraw(y)
-		}
+		o := m.options[y]
+		bids = append(bids, bid{row: o.row, place: y, element: y, cost: o.paid - o.gain, price: o.paid})
 	}
+	return bids
 }
 
+func (m *circuits) withdraw(b bid) { m.release(b.place) }
+
 func (m *circuits) eachPrice(visit func(e int32, price int64)) {
-	for e, paid := range m.paid { // which is right for all that are in no heap
-		visit(int32(e), paid)
+	for e, o := range m.options { // which is right for all that are in no heap
+		visit(int32(e), o.paid)
 	}
 	for row := range m.heaps {
 		for _, entry := range m.heap(int32(row)) {
-			visit(entry.Item, entry.Key+m.gains[entry.Item])
+			visit(entry.Item, entry.Key+m.options[entry.Item].gain)
 		}
 	}
 }

@@ -125,7 +125,7 @@ func (m *columns) lowest(column int32) int64 {
 
 func (m *columns) vacate(column int32) { m.evict(m.seats[column].Pop(), column) }
 
-func (m *columns) rivalCosts() []int64 {
+func (m *columns) rivalCosts([]bid) []int64 {
 	rivals := make([]int64, len(m.Rows.Of))
 	for row := range rivals {
 		_, rivals[row], _ = m.bestTwo(int32(row))
@@ -133,16 +133,26 @@ func (m *columns) rivalCosts() []int64 {
 	return rivals
 }
 
-func (m *columns) review(visit func(b bid) bool) {
+func (m *columns) standing(bids []bid) []bid {
+	from := len(bids)
 	for column, seats := range m.seats {
 		price := max(m.prices[column], m.floor.price)
 		for i, s := range seats {
-			if s.Tag != ghost && !visit(bid{s.Tag, m.Arcs[s.Item].Element, m.Gains[s.Item], s.Key, price}) {
-				m.evict(s, int32(column))
-				seats[i].Tag = ghost
+			if s.Tag != ghost {
+				bids = append(bids, bid{s.Tag, int32(column), int32(i), s.Item, s.Key, price, s.Key - price})
 			}
 		}
 	}
+	for i := range bids[from:] {
+		b := &bids[from+i]
+		b.element, b.cost = m.Arcs[b.element].Element, b.cost-m.Gains[b.element]
+	}
+	return bids
+}
+
+func (m *columns) withdraw(b bid) {
+	m.evict(m.seats[b.place][b.seat], b.place)
+	m.seats[b.place][b.seat].Tag = ghost
 }
 
 func (m *columns) eachPrice(visit func(e int32, price int64)) {

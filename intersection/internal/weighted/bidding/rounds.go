@@ -4,6 +4,7 @@ import (
 	"math/bits"
 	"slices"
 
+	"example.com/matroidkit/internal/lists"
 	"example.com/matroidkit/internal/wide"
 	"example.com/matroidkit/internal/work"
 	"example.com/matroidkit/intersection/internal/flow"
@@ -15,15 +16,21 @@ import (
 func (a *auction) solve(q Question, result *Result) {
 	budget := roundBudget * int64(len(q.Gains)+fewElements)
 	if !a.holdFirstRound(q, budget) {
-		result.Part = a.members()
+		result.Part = members(a.standing(nil))
 		return
 	}
+	bids, deficits := make([]bid, 0, a.Rows.Rank), make([]int64, 0, a.Rows.Rank)
 	for round, goesOn := 1, true; goesOn; round++ {
-		rivals := a.market.rivalCosts()
-		a.lowerIdleBids(rivals)
-		worst := a.record(rivals, result)
-		if offset, found := a.findOffset(rivals, worst); found && a.Dropped == 0 {
-			result.Excess, result.Shares = wide.Int{}, a.shares(q, offset)
+		bids = a.standing(bids[:0])
+		rivals := a.market.rivalCosts(bids)
+		if a.lowerIdleBids(rivals) {
+			bids = a.standing(bids[:0])
+		}
+		deficits = a.deficits(deficits[:0], bids, rivals)
+		worst := slices.Max(deficits)
+		a.record(bids, deficits, result)
+		if offset, found := a.findOffset(bids, deficits); found && a.Dropped == 0 {
+			result.Excess, result.Shares = wide.Int{}, a.shares(q, bids, offset)
 			return
 		}
 		if goesOn = worst > 1; goesOn {
@@ -31,11 +38,15 @@ func (a *auction) solve(q Question, result *Result) {
 			roundsLeft := 1 + bits.Len64(uint64(epsilon))/shrinkBits
 			a.Meter.ReportOrAbort(work.Progress{Weighing: true, Done: round, Total: round + roundsLeft})
 			// Only the bids that overspend by more than the new ε are withdrawn, so the round starts nearly done.
-			a.review(func(b bid) bool { return a.deficit(b, b.paid, rivals) <= epsilon })
+			for i, deficit := range deficits {
+				if deficit > epsilon {
+					a.withdraw(bids[i])
+				}
+			}
 			goesOn = a.holdRound(epsilon, budget)
 		}
 		if !goesOn {
-			result.Shares, result.Error = a.shares(q, 0), a.unscaled(wide.From(worst+1)).Add(wide.From(1))
+			result.Shares, result.Error = a.shares(q, bids, 0), a.unscaled(wide.From(worst+1)).Add(wide.From(1))
 		}
 	}
 }
@@ -87,50 +98,49 @@ func (a *auction) holdFirstRound(q Question, budget int64) bool {
 	return a.holdRound(max(1, a.Spread/min(max(choices*3/2, coarsest), finest)), budget)
 }
 
-func (a *auction) members() (set []int32) {
-	a.market.review(func(b bid) bool {
-		set = append(set, b.element)
-		return true
-	})
-	return set
+func members(bids []bid) []int32 {
+	set := lists.Map(bids, func(b bid) int32 { return b.element })
+	return slices.DeleteFunc(set, func(e int32) bool { return e == none })
 }
 
-// lowerIdleBids brings each down to what its row could have in its place. A row that loses an element may leave more
-// room idle instead of taking that back, and its earlier idle bids are then too high.
-func (a *auction) lowerIdleBids(rivals []int64) {
+// lowerIdleBids brings each down to what its row could have in its place, and reports whether any has moved. A row that
+// loses an element may leave more room idle instead of taking that back, and its earlier idle bids are then too high.
+func (a *auction) lowerIdleBids(rivals []int64) (hasMoved bool) {
 	for i, entry := range a.idle.bids {
-		if entry.Item == none {
-			a.idle.bids[i].Key = max(a.idle.price, min(entry.Key, rivals[entry.Tag]))
+		if entry.Item == none && entry.Key > rivals[entry.Tag] {
+			a.idle.bids[i].Key, hasMoved = max(a.idle.price, rivals[entry.Tag]), true
 		}
 	}
 	a.idle.bids.Init()
+	return hasMoved
 }
 
-// deficit returns by how much a bid, at some price, costs its row more than what the row could have in its place.
-func (a *auction) deficit(b bid, price int64, rivals []int64) int64 {
-	rival := rivals[b.row]
-	if b.element != none && a.idle.limit > 0 {
-		rival = min(rival, a.idle.price)
+// deficits appends by how much each bid costs its row more than what the row could have in its place: at most ε.
+func (a *auction) deficits(out []int64, bids []bid, rivals []int64) []int64 {
+	idle := int64(closed)
+	if a.idle.limit > 0 {
+		idle = a.idle.price
 	}
-	return max(0, price-b.gain-rival)
+	for _, b := range bids {
+		rival := rivals[b.row]
+		if b.place != none {
+			rival = min(rival, idle)
+		}
+		out = append(out, max(0, b.cost-rival))
+	}
+	return out
 }
 
-// record keeps the solution of a whole round. No other is better by more than the sum of the deficits. It returns the
-// greatest of those, which is at most ε.
-func (a *auction) record(rivals []int64, result *Result) (worst int64) {
-	set, total := slices.Grow(result.Set[:0], min(a.Rows.Rank, a.rank)), wide.Int{}
-	a.review(func(b bid) bool {
-		deficit := a.deficit(b, b.paid, rivals)
-		if worst, total = max(worst, deficit), total.Add(wide.From(deficit)); b.element != none {
-			set = append(set, b.element)
-		}
-		return true
-	})
+// record keeps the solution of a whole round. No other is better by more than the sum of the deficits.
+func (a *auction) record(bids []bid, deficits []int64, result *Result) {
+	var total wide.Int
+	for _, deficit := range deficits {
+		total = total.Add(wide.From(deficit))
+	}
 	if a.Dropped > 0 { // each member of a better solution may have lost up to one unit
 		total = total.Add(wide.From(int64(a.Rows.Rank)))
 	}
-	result.Set, result.Excess = set, a.unscaled(total)
-	return worst
+	result.Set, result.Excess = members(bids), a.unscaled(total)
 }
 
 // findOffset looks for an amount to take off all prices, before they are rounded down to whole units of 2^shift.
@@ -138,19 +148,18 @@ func (a *auction) record(rivals []int64, result *Result) (worst int64) {
 // Rounding keeps the order of the prices, and of the costs in a row, and whether a set is best depends on nothing else.
 // A bid with a deficit would be its row's best at a price that is lower by as much. So it is, after rounding, if both
 // prices round alike. With ε = 1 each price rules out one offset, and a unit is more than there are prices.
-func (a *auction) findOffset(rivals []int64, worst int64) (offset int64, found bool) {
-	unit := int64(1) << a.shift
+func (a *auction) findOffset(bids []bid, deficits []int64) (offset int64, found bool) {
+	unit, worst := int64(1)<<a.shift, slices.Max(deficits)
 	if worst == 0 || worst >= unit {
 		return 0, worst == 0
 	}
 	changes := make([]int32, 2*unit+1) // in how many bids rule out an offset; twice round the circle
-	a.review(func(b bid) bool {
-		deficit := a.deficit(b, b.price, rivals)
+	for i, b := range bids {
+		deficit := max(0, deficits[i]-b.rebate)
 		first := (b.price - deficit + 1) & (unit - 1)
 		changes[first]++
 		changes[first+deficit]--
-		return true
-	})
+	}
 	for i := range changes[1:] {
 		changes[i+1] += changes[i]
 	}
@@ -163,13 +172,12 @@ func (a *auction) findOffset(rivals []int64, worst int64) (offset int64, found b
 }
 
 // shares gives each element the rounded price of its place as its share in the market, and returns those of Sides[0].
-func (a *auction) shares(q Question, offset int64) []wide.Int {
+func (a *auction) shares(q Question, bids []bid, offset int64) []wide.Int {
 	// What has no place must be its row's last choice.
 	dearest := max(0, a.floor.price, a.idle.price)
-	a.review(func(b bid) bool {
-		dearest = max(dearest, b.paid)
-		return true
-	})
+	for _, b := range bids {
+		dearest = max(dearest, b.price)
+	}
 	dearest += a.Spread
 	var zero int64 // at any size, the certificate has its level there
 	if q.Size == scaling.AnySize {
