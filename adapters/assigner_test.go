@@ -137,10 +137,12 @@ func checkAsBest[W matroid.Weight](t *testing.T, costs [][]W, maximize bool) err
 		return nil
 	}
 	why, err := got.Explain(t.Context())
-	if got.Weight != want.Weight || got.Complete != want.Complete || len(why.CoverLeft)+len(why.CoverRight) != len(got.Set) {
+	covering := len(why.CoverLeft) + len(why.CoverRight)
+	if got.Weight != want.Weight || got.Complete != want.Complete || covering != len(got.Set) {
 		return fmt.Errorf("it gives %v and %+v, not %v", got.Weight, why, want.Weight)
 	}
-	return cmp.Or(err, adapters.VerifyBest(adapters.AssignmentOfRows(costs, nil), objective.AmongLargest(), got.WeightedAnswer))
+	problem := adapters.AssignmentOfRows(costs, nil)
+	return cmp.Or(err, adapters.VerifyBest(problem, objective.AmongLargest(), got.WeightedAnswer))
 }
 
 func oneOf[W matroid.Weight](draws ...func(*rand.Rand) W) func(*rand.Rand) W {
@@ -193,7 +195,7 @@ func TestAnAssignerAllocatesNothingAfterItsFirstCall(t *testing.T) {
 	for _, limit := range []*float64{nil, new(0.5)} {
 		a, next := adapters.Assigner[float64]{Limit: limit}, 0
 		sample.Must(a.Assign(ctx, frame(60, 60, func() float64 { return 1 })))
-		// A count of one run has no warm-up of its own that could hide an allocation, if each run takes a new frame.
+		// The count begins with a run of its own, which must take no frame, or it would hide their allocations.
 		if count := testing.AllocsPerRun(1, func() {
 			for _, costs := range frames[:next*len(frames)] {
 				sample.Must(a.Assign(ctx, costs))
@@ -218,7 +220,8 @@ func TestAnAssignerNamesWhatIsWrong(t *testing.T) {
 	} {
 		a.Limit = c.limit
 		_, err := a.Assign(t.Context(), c.costs)
-		if rows, _ := a.Prices(); !errors.Is(err, matroid.ErrArgument) || !strings.Contains(err.Error(), want) || rows != nil {
+		rows, _ := a.Prices()
+		if !errors.Is(err, matroid.ErrArgument) || !strings.Contains(err.Error(), want) || rows != nil {
 			t.Errorf("want %q, got %v", want, err)
 		}
 	}

@@ -33,6 +33,7 @@ var (
 	tenthSize   = reference{name: "a tenth", instance: "rainbow-random:200000"}
 	plainSolve  = reference{name: "plain", command: tenPerColor + weigh}
 	scipyMatch  = scipy.with("match FILE")
+	scipyDense  = scipy.with("dense FILE")
 	scipyAssign = scipy.with("assign FILE")
 )
 
@@ -41,6 +42,9 @@ const (
 	twoForests = "solve --rule forest(u1,v1) --rule forest(u2,v2)"
 	rigid      = "solve --rule sparse(u,v,2,3)"
 	fromZero   = "arborescence --root 0"
+
+	toDepots     = "match --per-right 2500" + weigh
+	evenlyByRack = "match --per-right 10000 --goal even(right) --goal min(weight)"
 
 	ninePerColor = "rainbow --per-color 9"
 	tenPerColor  = "rainbow --per-color 10"
@@ -52,6 +56,12 @@ const (
 	degreeThree = " --rule degree(u,v,3)" + weigh
 	halfMinute  = " --timeout 30s"
 )
+
+// beside compares a command with the same less one flag.
+func beside(instance, command, flag string) benchCase {
+	plain := reference{name: "plain", command: command}
+	return benchCase{instance: instance, command: command + " " + flag, against: plain}
+}
 
 var cases = []benchCase{
 	{instance: "match-random:200000", command: "match", against: scipyMatch},
@@ -79,7 +89,12 @@ var cases = []benchCase{
 	{instance: "digraph-map:15000", command: fromZero + weigh, against: lemon.with("arborescence FILE")},
 	{instance: "digraph-map:150000", command: fromZero + weigh, against: lemon.with("arborescence FILE")},
 	{instance: "rainbow-map:300000", command: ninePerColor + weigh, against: yardstick},
-	{instance: "match-random:200000", command: "match" + weigh, against: yardstick},
+	{instance: "match-random:200000", command: "match" + weigh, against: orTools.with("FILE")},
+	{instance: "match-dense:1000", command: "match" + weigh, against: scipyDense},
+	{instance: "match-points:1000", command: "match" + weigh, against: scipyDense},
+	{instance: "match-sums:1000", command: "match" + weigh, against: scipyDense},
+	{instance: "transport:50000", command: toDepots, against: lemonFlow.with("quota FILE 2500")},
+	{instance: "consumers:10000", command: evenlyByRack, against: lemonFlow.with("even FILE")},
 	{instance: "digraph-random:20000", command: fromZero + weigh, against: lemon.with("arborescence FILE")},
 	{instance: "digraph-random:200000", command: fromZero + weigh, against: yardstick},
 	{instance: "rainbow-random:50", command: "rainbow" + weigh, against: sage.with("weight FILE")},
@@ -108,6 +123,15 @@ var cases = []benchCase{
 		against: plainSolve, long: true,
 	},
 	{instance: "rainbow-map:300000", command: tenPerColor + " --goal minmax(weight)", against: plainSolve, long: true},
+
+	beside("rainbow-random:200000", "pack --count 1"+weigh, "--top 2"),
+	beside("transport:50000", toDepots, "--top 2"),
+	beside("transport:50000", toDepots, "--ties"),
+	beside("transport:50000", "solve --rule quota(right,2500)"+weigh, "--top 2"),
+	beside("match-band:200000", "match"+weigh, "--top 2"),
+	beside("match-band:200000", "match"+weigh, "--ties"),
+	beside("consumers:10000", evenlyByRack, "--top 2"),
+	beside("rainbow-random:20000", "pack --count 2", "--ties"),
 
 	{instance: "match-random:20000", command: "match --sheet Chosen" + weigh, against: yardstick, workbook: true},
 

@@ -77,6 +77,7 @@ func (h *harness) runCommand(binary, command, path string, verify bool) (measure
 	}
 	var result struct {
 		Size, Weight int64
+		Goals        []json.Number
 		Status       string
 		Gap          *float64
 		Stats        struct {
@@ -85,6 +86,9 @@ func (h *harness) runCommand(binary, command, path string, verify bool) (measure
 		}
 	}
 	err = json.Unmarshal(text, &result)
+	if len(result.Goals) > 0 { // a peer gives the last
+		result.Weight, _ = result.Goals[len(result.Goals)-1].Int64()
+	}
 	m := measurement{result.Size, result.Weight, result.Stats.Solve, result.Stats.Read, peakMegabytes(state), 0}
 	if result.Status == "stopped" {
 		m.gap = *cmp.Or(result.Gap, new(math.Inf(1))) // which it lacks if there is no solution yet

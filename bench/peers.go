@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"fmt"
 	"io"
 	"os"
@@ -13,7 +14,8 @@ import (
 type peer struct {
 	name     string
 	driver   string // in Python or C++
-	packages string // of Debian, which provide what it needs
+	packages string // which provide what it needs
+	source   string // of the packages, if that is not Debian
 	modules  string // that a Python driver imports
 	headers  []string
 	link     []string
@@ -28,6 +30,12 @@ var (
 	lemon = &peer{
 		name: "LEMON", driver: "lemon_peer.cc", packages: "g++ liblemon-dev",
 		headers: []string{"lemon/smart_graph.h"}, link: []string{"-llemon"},
+	}
+	lemonFlow = &peer{
+		name: "LEMON", driver: "flow_peer.cc", packages: lemon.packages, headers: lemon.headers, link: lemon.link,
+	}
+	orTools = &peer{
+		name: "OR-Tools", driver: "ortools_peer.py", packages: "ortools-python", source: "conda-forge", modules: "ortools",
 	}
 	igraph, btf = matchingPeer("igraph"), matchingPeer("BTF")
 )
@@ -60,7 +68,8 @@ func (h *harness) prepare(p *peer, notes io.Writer) (err error) {
 		h.drivers[p] = []string{python, source}
 	}
 	if err == nil && !h.has(p) {
-		_, err = fmt.Fprintf(notes, "bench: %s is left out; on Debian, install %s\n", p.name, p.packages)
+		_, err = fmt.Fprintf(notes, "bench: %s is left out; install %s from %s\n",
+			p.name, p.packages, cmp.Or(p.source, "Debian"))
 	}
 	return err
 }

@@ -116,8 +116,8 @@ type climb struct {
 	u, v, place int32
 }
 
-// Quote is Rival for many edges in step, and with no branch on what it loads, so that the cache misses overlap. It skips
-// no links. Those that Rival skips are dearer than one that it takes, so the least price is the same.
+// Quote is Rival for many edges in step, and with no branch on what it loads, so that the cache misses overlap. It
+// skips no links. Those that Rival skips are dearer than one that it takes, so the least price is the same.
 func (t *mergeTree) Quote(elements []int32, prices []matroid.Price) []matroid.Price {
 	first := len(prices)
 	prices = slices.Grow(prices, len(elements))[:first+len(elements)]

@@ -129,8 +129,8 @@ func multiply(digits []int64, values []float64, factor, infinite float64) {
 	}
 }
 
-// takeNextDigit replaces each cost by what it exceeds its prices by, as far as that matters, and appends a digit of some
-// width. Where columns may stay free, each keeps its price in its costs, again as far as that matters.
+// takeNextDigit replaces each cost by what it exceeds its prices by, as far as that matters, and appends a digit of
+// some width. Where columns may stay free, each keeps its price in its costs, again as far as that matters.
 func (s *Solver[W]) takeNextDigit(unit, width int) {
 	enough, kept := 2*int64(s.rows), s.distances
 	columnDigits := s.digits[len(s.digits)-s.columns:]

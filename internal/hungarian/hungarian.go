@@ -1,16 +1,16 @@
 // Package hungarian solves the assignment problem on a dense matrix, exactly, in memory that it keeps.
 //
 // Source: Jonker and Volgenant's shortest augmenting paths (1987), in paths.go. Invariant: no cell costs less than the
-// prices of its row and its column together, and a chosen one costs just that. No column's price is above zero, which is
-// that of any that is free. Complexity: O(n²m) for n rows and m ≥ n columns at worst, and usually some ten readings of
-// the matrix.
+// prices of its row and its column together, and a chosen one costs just that. No column's price is above zero, which
+// is that of any that is free. Complexity: O(n²m) for n rows and m ≥ n columns at worst, and usually some ten readings
+// of the matrix.
 //
 // Costs of more than 56 bits, as most floats are together, are taken digit by digit (Gabow's scaling, 1985). The later
 // digits add less than one unit to each of n cells. So a cell that costs n units more than its prices is in no best
 // assignment, and may as well cost just that much, which makes room for the next digit.
 //
-// A cell above the limit counts as the limit, and a row that chooses one gets nothing. Without a limit, an infinite cost
-// counts as more than all the others together.
+// A cell above the limit counts as the limit, and a row that chooses one gets nothing. Without a limit, an infinite
+// cost counts as more than all the others together.
 package hungarian
 
 import (

@@ -27,8 +27,8 @@ type paths struct {
 	readings  int // of a whole row
 }
 
-// stop is a row that a search has read, with its distance less its price; and the column that it holds, with its distance
-// and its price.
+// stop is a row that a search has read, with its distance less its price; and the column that it holds, with its
+// distance and its price.
 type stop struct {
 	row, column           int32
 	base, distance, price int64
@@ -119,8 +119,8 @@ func nearestOfFirst(costs, prices, distances []int64) (nearest int32) {
 	return int32(slices.Index(distances, least))
 }
 
-// nearestOfNext lowers the distances by way of one more row. Its loop has no branch, which would be hard to predict, and
-// takes two cells at a time.
+// nearestOfNext lowers the distances by way of one more row. Its loop has no branch, which would be hard to predict,
+// and takes two cells at a time.
 func nearestOfNext(costs, prices, distances []int64, base int64) (nearest int32) {
 	prices, distances = prices[:len(costs)], distances[:len(costs)]
 	even, odd := int64(settled), int64(settled)

@@ -16,8 +16,8 @@ func (s *Solver[W]) eachDigit(place int, visit func(digit int64, unit uint)) {
 	}
 }
 
-// RowPrice returns that of a row of the matrix, up to a constant, in units of the costs' lowest bit. It fails if the costs
-// are long.
+// RowPrice returns that of a row of the matrix, up to a constant, in units of the costs' lowest bit. It fails if the
+// costs are long.
 func (s *Solver[W]) RowPrice(row int) (price wide.Int, fits bool) {
 	if s.isTurned {
 		row += s.rows

@@ -65,7 +65,7 @@ func Example() {
 	fmt.Println(result.Set, "in", result.Values[0], "hours")
 	fmt.Println("verified:", plan.Verify(question, result) == nil)
 	// Output:
-	// [Ann:P1 Ann:P4 Bob:P2 Cai:P3] in 16 hours
+	// [Ann:P2 Ann:P4 Bob:P1 Cai:P3] in 16 hours
 	// verified: true
 }
 
@@ -154,7 +154,7 @@ func ExampleRanks() {
 func ExampleEven() {
 	result, _ := plan.Solve(context.Background(), reviews(0, 4, plan.Even(reviewer), plan.Minimize(hours)))
 	fmt.Println(result.Set, result.Values)
-	// Output: [Ann:P1 Ann:P4 Bob:P2 Cai:P3] [6 16]
+	// Output: [Ann:P2 Ann:P4 Bob:P1 Cai:P3] [6 16]
 }
 
 // Cai drops out of P3, and as little else as possible changes.
@@ -201,9 +201,9 @@ func ExampleTop() {
 		listed++
 	}
 	// Output:
-	// [Ann:P2 Bob:P1 Cai:P3 Cai:P4] [2 22]
 	// [Ann:P1 Bob:P2 Cai:P3 Cai:P4] [2 22]
-	// [Ann:P2 Ann:P4 Bob:P1 Cai:P3] [3 16]
+	// [Ann:P2 Bob:P1 Cai:P3 Cai:P4] [2 22]
+	// [Ann:P1 Ann:P4 Bob:P2 Cai:P3] [3 16]
 }
 
 // A plan that was made by hand is held against the rules, and measured by the goals.

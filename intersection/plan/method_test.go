@@ -16,6 +16,7 @@ import (
 	"example.com/matroidkit/intersection/internal/fixture"
 	"example.com/matroidkit/intersection/plan"
 	"example.com/matroidkit/matroid"
+	"example.com/matroidkit/matroid/matroidtest"
 )
 
 var methods = []string{
@@ -25,7 +26,8 @@ var methods = []string{
 
 // methodsFor lists those that can answer a question.
 func methodsFor(q plan.Question[int]) []string {
-	return slices.DeleteFunc(slices.Clone(methods[slices.Index(methods, sample.Must(plan.Method(q))):]), func(method string) bool {
+	later := methods[slices.Index(methods, sample.Must(plan.Method(q))):]
+	return slices.DeleteFunc(slices.Clone(later), func(method string) bool {
 		return method == intersection.AugmentingPaths && len(q.Goals) > 0
 	})
 }
@@ -107,11 +109,15 @@ func TestEachQuestionGoesToTheMostSpecialMethod(t *testing.T) {
 	type question = plan.Question[int]
 	caps, total := []plan.Rule[int]{plan.Quota(parity, plan.Between[int](0, 1))}, []plan.Goal[int]{plan.Minimize(own)}
 	uniform := plan.Independent(sample.Must(matroid.Uniform(lists.Range[int](4), 2)))
-	bare := []plan.Rule[int]{plan.Independent(matroid.FromOracle(lists.Range[int](4), func(set []int) bool { return len(set) < 3 }))}
+	bare := []plan.Rule[int]{plan.Independent(matroidtest.U24())}
 	for want, questions := range map[string][]question{
-		intersection.NetworkFlow:     {{}, {Rules: caps, Goals: total, Size: plan.AnySize()}, {Rules: []plan.Rule[int]{uniform}}},
+		intersection.NetworkFlow: {
+			{}, {Rules: caps, Goals: total, Size: plan.AnySize()}, {Rules: []plan.Rule[int]{uniform}},
+		},
 		intersection.AugmentingPaths: {{Rules: bare}, {Rules: bare, Size: plan.Exactly(1), Require: []int{1}, Search: true}},
-		intersection.WeightSplitting: {{Rules: bare, Goals: total, Curve: true}, {Rules: bare, Goals: total, Size: plan.AnySize()}},
+		intersection.WeightSplitting: {
+			{Rules: bare, Goals: total, Curve: true}, {Rules: bare, Goals: total, Size: plan.AnySize()},
+		},
 		intersection.Lexicographic: {
 			{Rules: []plan.Rule[int]{plan.Quota(parity, plan.Between[int](1, 1))}}, {Ties: true}, {Why: []int{1}},
 			{Goals: append(total, total...)}, {Goals: []plan.Goal[int]{plan.MinMax(own)}},

@@ -62,7 +62,8 @@ func TestANetworkAnswersAsItsMatroidsDo(t *testing.T) {
 		}
 		q := plan.Question[int]{
 			Ground: m1.Ground(), Goals: []plan.Goal[int]{plan.Maximize(spread(random, n, seed/16))}, Ties: seed%11 == 0,
-			Size: []plan.Size{{}, plan.AnySize(), plan.Exactly(n / 16)}[seed%3], Require: []int{0}[:seed%2], Forbid: []int{1, 2}[:seed%3],
+			Size:    []plan.Size{{}, plan.AnySize(), plan.Exactly(n / 16)}[seed%3],
+			Require: []int{0}[:seed%2], Forbid: []int{1, 2}[:seed%3],
 		}
 		q.Rules = []plan.Rule[int]{plan.Independent(m1), plan.Independent(m2)}
 		got := firstValues(t, q, 4)
@@ -82,13 +83,15 @@ func TestLeastCountsAndEvenLoadsOnANetworkAnswerAsBesideAMatroid(t *testing.T) {
 		class, caps := sample.Table(n, func() int { return random.IntN(classes) }), other.(matroid.Partitioned).Classes()
 		total := plan.Minimize(spread(random, n, seed/16))
 		q := plan.Question[int]{
-			Ground: other.Ground(), Size: []plan.Size{{}, plan.AnySize(), plan.Exactly(n / 8)}[random.IntN(3)], Require: []int{0}[:seed%2],
-			Goals: [][]plan.Goal[int]{{plan.Even(class), total}, {total, plan.Even(class)}, {total}}[random.IntN(3)],
+			Ground: other.Ground(), Size: []plan.Size{{}, plan.AnySize(), plan.Exactly(n / 8)}[random.IntN(3)],
+			Require: []int{0}[:seed%2],
+			Goals:   [][]plan.Goal[int]{{plan.Even(class), total}, {total, plan.Even(class)}, {total}}[random.IntN(3)],
 		}
 		counts := plan.Quota(class, plan.Between[int](random.IntN(2), 2+random.IntN(n/2)))
 		q.Rules = []plan.Rule[int]{counts, plan.Independent[int](hidden{other})}
 		want := firstValues(t, q, 3)
-		q.Rules[1] = plan.Quota(func(e int) int32 { return caps.Of[e] }, func(c int32) (int, int) { return 0, int(caps.Caps[c]) })
+		bounds := func(c int32) (int, int) { return 0, int(caps.Caps[c]) }
+		q.Rules[1] = plan.Quota(func(e int) int32 { return caps.Of[e] }, bounds)
 		if got := firstValues(t, q, 3); t.Failed() || !slices.Equal(got, want) {
 			t.Fatalf("seed %d: got %v, want %v", seed, got, want)
 		}
@@ -100,7 +103,8 @@ func TestRunnersUpGoOnBeyondTheFirstWindow(t *testing.T) {
 	t.Parallel()
 	const n, listed = 60, 300
 	q := plan.Question[int]{
-		Ground: lists.Range[int](n), Size: plan.AnySize(), Goals: []plan.Goal[int]{plan.Minimize(func(e int) int { return e + 1 })},
+		Ground: lists.Range[int](n), Size: plan.AnySize(),
+		Goals: []plan.Goal[int]{plan.Minimize(func(e int) int { return e + 1 })},
 		Rules: []plan.Rule[int]{plan.Quota(func(int) int { return 0 }, plan.Between[int](1, n))},
 	}
 	ways := make([]int, n) // to write each total as a sum of distinct weights
@@ -124,7 +128,8 @@ func TestTiesOfLargeLevelsAreProven(t *testing.T) {
 	t.Parallel()
 	for seed := range uint64(seeds(16)) {
 		random := sample.Seeded(seed)
-		g := graph(sample.Mixed(random, []func(*rand.Rand, int) []sample.Row{sample.Random, sample.Grid, sample.Band}[seed%3](random, 700)))
+		shape := []func(*rand.Rand, int) []sample.Row{sample.Random, sample.Grid, sample.Band}[seed%3]
+		g := graph(sample.Mixed(random, shape(random, 700)))
 		few := func(e int) int { return g[e].Weight % 2 }
 		q := plan.Question[int]{
 			Ground: g.ground(), Ties: true, Rules: []plan.Rule[int]{plan.Independent(g.forests())},

@@ -17,7 +17,9 @@ func (c *checker[E]) classes() (found *Counterexample[E]) {
 	}
 	classes, n := partitioned.Classes(), c.ground.Len()
 	isUnknown := func(class int32) bool { return class < 0 || int(class) >= len(classes.Caps) }
-	if len(classes.Of) != n || slices.ContainsFunc(classes.Of, isUnknown) || slices.Min(append([]int32{0}, classes.Caps...)) < 0 {
+	isNegative := func(most int32) bool { return most < 0 }
+	if len(classes.Of) != n || slices.ContainsFunc(classes.Of, isUnknown) ||
+		slices.ContainsFunc(classes.Caps, isNegative) {
 		return c.fail("Classes", nil, "each of the %d elements needs a class, and each class a cap of 0 or more", n)
 	}
 	const orders = 16

@@ -55,7 +55,7 @@ func (p *pair) weighWarm() (isDone bool, err error) {
 }
 
 func (p *pair) weighCold() (err error) {
-	if problem := (weighted.Problem{Sides: p.sides, Gains: p.openGains()}); !problem.IsNetwork() && renumber.Pays(p.sides) {
+	if !weighted.IsNetwork(p.sides, p.openGains()) && renumber.Pays(p.sides) {
 		if err := work.Catch(p.renumberOrAbort); err != nil {
 			p.gains = p.openGains()
 			p.found = weighted.Opened{Largest: cardinality.Result{Set: p.start, Bound: p.sides[0].Len()}}

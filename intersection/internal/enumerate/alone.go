@@ -12,8 +12,8 @@ import (
 	"example.com/matroidkit/matroid"
 )
 
-// alone finds runners-up where the other side allows everything. In one matroid the second best differs from the best by
-// one exchange (Gabow, 1977), and needs no split. One sweep from the outsiders, best first, finds each member's best
+// alone finds runners-up where the other side allows everything. In one matroid the second best differs from the best
+// by one exchange (Gabow, 1977), and needs no split. One sweep from the outsiders, best first, finds each member's best
 // replacement.
 type alone struct {
 	*state

@@ -16,9 +16,9 @@ import (
 
 // cycleFinder searches some arcs of a residual network, by Dijkstra's algorithm.
 //
-// A cycle counts only if it changes an element that tells solutions apart, its pivot. So a search has two states for each
-// node: before such an arc, and after. What it finds may pass a node twice, but then holds a cycle through the pivot that
-// is no longer.
+// A cycle counts only if it changes an element that tells solutions apart, its pivot. So a search has two states for
+// each node: before such an arc, and after. What it finds may pass a node twice, but then holds a cycle through the
+// pivot that is no longer.
 type cycleFinder struct {
 	meter   *work.Meter
 	arcs    []residual
@@ -53,8 +53,8 @@ func newCycleFinder(arcs []residual, nodes int, telling int32, meter *work.Meter
 
 // shortestCycle returns its pivot and its length, or paths.None.
 //
-// Every cycle through a start has been seen, so later searches leave it out. The busiest nodes go first, and the others in
-// a scattered order, which soon cuts up any long path.
+// Every cycle through a start has been seen, so later searches leave it out. The busiest nodes go first, and the others
+// in a scattered order, which soon cuts up any long path.
 func (g *cycleFinder) shortestCycle() (pivot int32, length wide.Int) {
 	degrees := make([]uint32, len(g.component))
 	for _, arc := range g.arcs {

@@ -10,8 +10,8 @@ import (
 	"example.com/matroidkit/intersection/internal/weighted/split"
 )
 
-// exchanges finds runners-up in any two matroids, as shortest cycles of the exchange graph. That takes O(n) and up to 2r
-// searches, nearly all of them cut short.
+// exchanges finds runners-up in any two matroids, as shortest cycles of the exchange graph. That takes O(n) and up to
+// 2r searches, nearly all of them cut short.
 type exchanges struct {
 	*state
 	searcher

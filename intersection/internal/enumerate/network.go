@@ -16,7 +16,8 @@ import (
 // the classes and a hub for each side, so a large class is passed in one step, not once for each of its elements.
 //
 // A runner-up seldom loses much. So it first searches only the shortest arcs, and among those only within the strong
-// components, which are few and small. It takes more arcs until none that it has left out is shorter than its best cycle.
+// components, which are few and small. It takes more arcs until none that it has left out is shorter than its best
+// cycle.
 type network struct {
 	*state
 	meter *work.Meter

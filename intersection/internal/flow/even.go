@@ -10,10 +10,10 @@ import (
 
 // Even loads, by raising a level: all rows that can are brought to a load of one, then to two, and so on.
 //
-// Source: the greedy algorithm for a separable convex cost on a polymatroid (Fujishige, 1980), which for a matching gives
-// the optimal semi-matching of Harvey, Ladner, Lovász and Tamir (2006). A row that cannot rise has reached only full
-// columns, and no path ever leads through those again. Complexity: a few phases for each level that the lookahead does not
-// serve alone, each on the part that is still open.
+// Source: the greedy algorithm for a separable convex cost on a polymatroid (Fujishige, 1980), which for a matching
+// gives the optimal semi-matching of Harvey, Ladner, Lovász and Tamir (2006). A row that cannot rise has reached only
+// full columns, and no path ever leads through those again. Complexity: a few phases for each level that the lookahead
+// does not serve alone, each on the part that is still open.
 
 // Loads says how the rows of a network are to be even.
 type Loads struct {

@@ -58,7 +58,8 @@ func TestAscendProvesABestSetUpToTheEdgeOf64Bits(t *testing.T) {
 			t.Fatalf("seed %d: %v is no solution", seed, found.Set)
 		}
 		if found.Shares == nil {
-			if largest := sample.Must(network.Maximize(nil)); n == 9 && bits <= 20 && (anySize || largest.Bound == network.Rows.Rank) {
+			largest := sample.Must(network.Maximize(nil))
+			if n == 9 && bits <= 20 && (anySize || largest.Bound == network.Rows.Rank) {
 				t.Fatalf("seed %d: it gives up for no reason", seed)
 			}
 			continue
@@ -99,7 +100,8 @@ func TestEvenHasTheLeastSumOfSquares(t *testing.T) {
 			return loads
 		}
 		some := common[random.IntN(len(common))]
-		q := flow.Loads{Size: len(some), Least: lists.Map(loadsOf(some), func(load int) int { return load * random.IntN(4) / 3 })}
+		q := flow.Loads{Size: len(some)}
+		q.Least = lists.Map(loadsOf(some), func(load int) int { return load * random.IntN(4) / 3 })
 		q.Taken = lists.Map(q.Least, func(int) int { return random.IntN(4) - 1 }) // which may be Uncounted
 		squares := func(set []int) (sum int) {
 			for row, load := range loadsOf(set) {
@@ -113,7 +115,8 @@ func TestEvenHasTheLeastSumOfSquares(t *testing.T) {
 		}
 		found, _ := flow.Between(rows, sides[1].Classes(), sides[0].Meter).Even(q)
 		set := lists.Convert[int](found)
-		if want := slices.Min(lists.Map(common, squares)); squares(set) != want || !m1.Independent(set) || !m2.Independent(set) {
+		want := slices.Min(lists.Map(common, squares))
+		if squares(set) != want || !m1.Independent(set) || !m2.Independent(set) {
 			t.Fatalf("seed %d: %v has %d, and the best %d", seed, set, squares(set), want)
 		}
 	}

@@ -1,5 +1,5 @@
-// Package flow has the methods for two sides that only count. Their classes are the nodes of a bipartite network, called
-// rows and columns, and each element is an arc from its row to its column. A solution is a flow, or b-matching.
+// Package flow has the methods for two sides that only count. Their classes are the nodes of a bipartite network,
+// called rows and columns, and each element is an arc from its row to its column. A solution is a flow, or b-matching.
 //
 // The exchange graph has an arc for each pair of elements in a class. The residual network has one for each element,
 // and its prices belong to classes, so a class of 50,000 costs no more than one of 5.
@@ -83,8 +83,8 @@ func measure(classes *matroid.Classes, elements int) (caps Caps, isSound bool) {
 }
 
 // New lists the elements by the classes of a side that only counts, in O(n). If the other does more, there are no
-// columns. Otherwise the rows are those of the lesser rank, since every search starts from a row that has room; and on a
-// tie, the smaller classes.
+// columns. Otherwise the rows are those of the lesser rank, since every search starts from a row that has room; and on
+// a tie, the smaller classes.
 func New(sides [2]*exchange.Side) (*Network, error) {
 	var caps [2]Caps
 	for i, side := range sides {
@@ -128,6 +128,9 @@ func (n *Network) compress(rows, columns *matroid.Classes) {
 	}
 	n.Arcs = arcs
 }
+
+// spanned returns the first side of which a set that fills the rows is a base.
+func (n *Network) spanned() int { return n.Side * branchless.OneIf(n.Rows.Rank < n.Columns.Rank) }
 
 // HasShortRows reports whether it is cheap to read a whole row for each element that it takes.
 func (n *Network) HasShortRows() bool {

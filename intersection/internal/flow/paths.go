@@ -3,7 +3,6 @@ package flow
 import (
 	"math"
 
-	"example.com/matroidkit/internal/branchless"
 	"example.com/matroidkit/internal/lists"
 	"example.com/matroidkit/internal/minheap"
 	"example.com/matroidkit/internal/wide"
@@ -70,7 +69,7 @@ func (n *Network) Ascend(q ascent.Question) (result ascent.Result, _ error) {
 	}
 	err := work.Catch(func() error {
 		if f.fillRows(q.Weighing) {
-			result.Shares, result.Spanned = f.shares(q.Gains), n.Side|branchless.OneIf(n.Rows.Rank == n.Columns.Rank)
+			result.Shares, result.Spanned = f.shares(q.Gains), n.spanned()
 		}
 		return nil
 	})

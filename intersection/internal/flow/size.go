@@ -232,10 +232,7 @@ func (g *grower) enter(column int32) int32 {
 // row is full, and has nothing in those columns.
 func (g *grower) cover() (cover []int32) {
 	wanted := g.Side == 1
-	if len(g.entered) == 0 {
-		if wanted || g.size == g.Columns.Rank {
-			return nil
-		}
+	if g.size == g.Rows.Rank && g.spanned() == 0 {
 		return lists.Range[int32](len(g.Arcs))
 	}
 	for e, column := range g.ColumnOf {

@@ -76,7 +76,7 @@ func (f *Face) layOut(first wide.List) (sides [2]*exchange.Side, err error) {
 			return sides, err
 		}
 		sides, err = f.holdCaps()
-		if err != nil || isLaidOut || (weighted.Problem{Sides: sides, Gains: first}).IsNetwork() || !renumber.Pays(sides) {
+		if err != nil || isLaidOut || weighted.IsNetwork(sides, first) || !renumber.Pays(sides) {
 			return sides, err
 		}
 		f.open = lists.Pick(f.open, renumber.Order(sides))

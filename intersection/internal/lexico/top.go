@@ -72,8 +72,8 @@ func (l *listing) list() error {
 	}
 	isCut, isWhole := false, false
 	var err error
-	// The k-th best solution is fewer than k cycles from the best, and a cycle moves each count by at most one. So the first
-	// few lie in a window, which needs few slack and spare elements.
+	// The k-th best solution is fewer than k cycles from the best, and a cycle moves each count by at most one. So the
+	// first few lie in a window, which needs few slack and spare elements.
 	for width := firstWindow; err == nil && !isWhole && !isCut && !l.ended; width *= firstWindow {
 		s, listed := &solver{q: q, meter: l.meter}, 0
 		err = s.run(func() (err error) {
@@ -157,9 +157,11 @@ func (l *listing) solve(b *branch) error {
 	return err
 }
 
-// around returns the face of the solutions whose size, and whose loads on any side that needs slack elements, are within
-// a width of those of a solution. It reports whether that is all of them.
-func around(q *model.Question, set []int32, width int, steps []model.Step, meter *work.Meter) (_ *Face, isWhole bool, _ error) {
+// around returns the face of the solutions whose size, and whose loads on any side that needs slack elements, are
+// within a width of those of a solution. It reports whether that is all of them.
+func around(
+	q *model.Question, set []int32, width int, steps []model.Step, meter *work.Meter,
+) (_ *Face, isWhole bool, _ error) {
 	sides, isWhole := q.Division.Sides, true
 	for i, side := range sides {
 		if side.HasLeast() || slices.ContainsFunc(steps, func(s model.Step) bool { return s.Even[i] != nil }) {

@@ -4,28 +4,25 @@
 // certificate, and they are tried from the cheapest to the most general:
 //
 //  1. The ascent answers if its searches stay local. It also shows the largest size. Otherwise it gives up within a
-//     budget, and has cost a fraction of the rest.
-//  2. The largest size is sought, starting from the elements that gain most.
-//  3. If the cover divides the problem, each part gets an ascent of its own, and else step 4.
-//  4. Package stages answers any question, by shortest paths and an auction.
+//     budget, and has cost a fraction of the rest. Two sides that only count have their own, in package flow.
+//  2. The largest size is sought, starting from the elements that gain most. Where just one side only counts, step 4
+//     first guesses that the lesser rank can be had, and if so has answered.
+//  3. If the cover divides the problem, each part gets an ascent of its own, and else steps 4 and 5.
+//  4. If a side only counts, its classes bid: package bidding. Step 5 goes on from wherever that has got.
+//  5. Package stages answers any question, by shortest paths and an auction.
 //
 // Before that, package reduce may exchange the matroids for better ones. A warm start takes the place of all of it.
 //
-// Invariant: whatever is known after a stop is true. Complexity: that of step 4 at worst.
+// Invariant: whatever is known after a stop is true. Complexity: that of step 5 at worst.
 package weighted
 
 import (
-	"math/big"
-
-	"example.com/matroidkit/internal/lists"
 	"example.com/matroidkit/internal/wide"
 	"example.com/matroidkit/intersection/internal/cardinality"
 	"example.com/matroidkit/intersection/internal/exchange"
 	"example.com/matroidkit/intersection/internal/flow"
 	"example.com/matroidkit/intersection/internal/reduce"
 	"example.com/matroidkit/intersection/internal/reduce/lift"
-	"example.com/matroidkit/intersection/internal/weighted/ascent"
-	"example.com/matroidkit/intersection/internal/weighted/bidding"
 	"example.com/matroidkit/intersection/internal/weighted/scaling"
 	"example.com/matroidkit/intersection/internal/weighted/stages"
 )
@@ -47,9 +44,11 @@ type Problem struct {
 	Sizes Sizes
 }
 
-// IsNetwork reports whether package flow will solve the problem. That lays the elements out in its own way, so it gains
+// IsNetwork reports whether package flow will solve a problem. That lays the elements out in its own way, so it gains
 // nothing from package renumber.
-func (p Problem) IsNetwork() bool { return flow.Applies(p.Sides) && p.Gains.BitLen() < flow.GainBits }
+func IsNetwork(sides [2]*exchange.Side, gains wide.List) bool {
+	return flow.Applies(sides) && gains.BitLen() < flow.GainBits
+}
 
 // Opened is a solve halfway: it knows the largest size, and its caller can now choose the size to weigh. If it comes
 // with an error, it has what was known by then, and must not go on.
@@ -91,221 +90,6 @@ func (p Problem) openByViews(start []int32) (Opened, error) {
 	s := &solver{Problem: p}
 	err = s.findLargest(start)
 	return s.opened(), err
-}
-
-// solver takes the four steps on the matroids as they are.
-type solver struct {
-	Problem
-	stages    *stages.Solver // nil until it is needed, since it takes a sort
-	network   *flow.Network  // likewise
-	opening   []int32
-	largest   cardinality.Result
-	best      stages.Result // complete once it has shares
-	isAdopted bool          // the stages have the answer to their first
-	guessed   int           // the size at which an auction has given up
-	hasBid    bool          // an auction has found a solution
-}
-
-func (s *solver) opened() Opened { return Opened{s.largest, s.opening, s.best, s.weigh} }
-
-// findLargest takes steps 1 and 2.
-func (s *solver) findLargest(start []int32) error {
-	found, err := s.ascend(false)
-	s.opening, s.largest = found.Set, cardinality.Result{Set: found.Set, Bound: s.Gains.Len()}
-	if err != nil {
-		return err
-	}
-	if found.Shares != nil && s.Sizes == AmongLargest {
-		s.takeBase(found.Set, found.Spanned)
-		return nil
-	}
-	if s.Sizes == AmongLargest && len(start) == 0 && !found.IsBlocked && !flow.Applies(s.Sides) {
-		// Between two sides that count, the search for size costs less than a wrong guess.
-		if err := s.bid(guess); err != nil || s.hasBid {
-			return err
-		}
-	}
-	switch {
-	case len(start) > 0:
-		err = s.maximize(start)
-	case s.answered() || flow.Applies(s.Sides):
-		err = s.maximize(s.opening)
-	default:
-		err = s.grow(s.opening, s.staged().Order())
-	}
-	return err
-}
-
-// takeBase takes a common set that is a base of one matroid. It is as large as can be, and that matroid's rank says so.
-func (s *solver) takeBase(set []int32, spanned int) {
-	s.largest = cardinality.Result{Set: set, Bound: len(set)}
-	if spanned == 0 {
-		s.largest.Cover = lists.Range[int32](s.Gains.Len())
-	}
-}
-
-// startGreedily takes start, and what a greedy run takes of order.
-func (s *solver) startGreedily(start, order []int32) (err error) {
-	s.opening, err = cardinality.Greedy(s.Sides, start, order)
-	s.largest = cardinality.Result{Set: s.opening, Bound: s.Gains.Len()}
-	return err
-}
-
-// grow starts greedily, and finds a largest set from there.
-func (s *solver) grow(start, order []int32) error {
-	err := s.startGreedily(start, order)
-	if err == nil {
-		err = s.maximize(s.opening)
-	}
-	return err
-}
-
-// weigh takes steps 3 and 4.
-func (s *solver) weigh(size int) (stages.Result, error) {
-	switch {
-	case s.answered():
-		return s.best, nil
-	case size == len(s.largest.Set) && s.divides():
-		s.stages, s.network = nil, nil // the parts have their own
-		return s.solveParts()
-	}
-	return s.solveWhole(size)
-}
-
-// solveWhole takes steps 4 and 5.
-func (s *solver) solveWhole(size int) (stages.Result, error) {
-	if err := s.bid(size); err != nil || s.answered() {
-		return s.best, err
-	}
-	return s.staged().Solve(s.Sides, s.largest, size)
-}
-
-func (s *solver) answered() bool { return s.best.Shares.Len() > 0 }
-
-func (s *solver) staged() *stages.Solver {
-	if s.stages == nil {
-		s.stages = stages.Prepare(s.Gains)
-	}
-	return s.stages
-}
-
-// firstGains returns the gains, or their first stage if they are too long for one solve.
-func (s *solver) firstGains() (gains []wide.Int, inStages bool) {
-	if s.Gains.IsLong() || s.Gains.BitLen() > scaling.GainBits(s.Gains.Len()) {
-		return s.staged().FirstGains(), true
-	}
-	return s.Gains.Short, false
-}
-
-func (s *solver) buildNetwork(gains []wide.Int) (err error) {
-	if s.network == nil {
-		if s.network, err = flow.New(s.Sides); err == nil {
-			s.network.Weigh(gains, s.Sizes == AnySize)
-		}
-	}
-	return err
-}
-
-// maximize grows a set to a largest one.
-func (s *solver) maximize(start []int32) (err error) {
-	switch {
-	case s.network != nil:
-		s.largest, err = s.network.Maximize(start)
-	case flow.Applies(s.Sides):
-		s.largest, err = reduce.Maximize(s.Sides, start)
-	default:
-		s.largest, err = cardinality.Maximize(s.Sides, start)
-	}
-	return err
-}
-
-// keep takes a set that is best under the first gains, as its shares prove.
-func (s *solver) keep(set []int32, shares []wide.Int, inStages bool) {
-	if inStages {
-		s.stages.AdoptFirst(scaling.Result{Set: set, Common: true, Shares: shares})
-		s.isAdopted = true
-	} else {
-		s.best = stages.Result{Set: set, Common: true, Excess: new(big.Int), Shares: wide.List{Short: shares}}
-	}
-}
-
-// ascend tries shortest paths, and keeps what they prove.
-func (s *solver) ascend(weighing bool) (found ascent.Result, err error) {
-	if s.Sizes == OneSize || !ascent.Suits(s.Sides) && !flow.Applies(s.Sides) {
-		return found, nil
-	}
-	gains, inStages := s.firstGains()
-	if (wide.List{Short: gains}).AllEqual() {
-		return found, nil // only the size counts, and phases find that sooner than paths
-	}
-	q := ascent.Question{Sides: s.Sides, Gains: gains, AnySize: s.Sizes == AnySize, Weighing: weighing, Plan: ascent.Tuned}
-	solve := ascent.Solve
-	if flow.Applies(s.Sides) {
-		if err := s.buildNetwork(gains); err != nil {
-			return found, err
-		}
-		switch network := s.network; {
-		case network.Dropped == 0 && network.HasShortRows() && network.HasSmallColumns():
-			solve = network.Ascend
-		case network.Dropped == 0 && network.HasShortRows() || !ascent.Suits(s.Sides):
-			return found, nil
-		}
-	}
-	found, err = solve(q)
-	if found.Shares != nil {
-		s.keep(found.Set, found.Shares, inStages)
-	}
-	return found, err
-}
-
-// guess stands for a size that is not yet known.
-const guess = -2
-
-// bid has the classes of one side bid, if it only counts, and keeps what that proves. If they get near to a proof,
-// package scaling goes the rest of the way.
-func (s *solver) bid(size int) error {
-	if s.isAdopted || size == s.guessed && size > 0 || !bidding.Suits(s.Sides) {
-		return nil
-	}
-	gains, inStages := s.firstGains()
-	if (wide.List{Short: gains}).AllEqual() {
-		return nil
-	}
-	if err := s.buildNetwork(gains); err != nil {
-		return err
-	}
-	q := bidding.Question{Sides: s.Sides, Gains: gains, Network: s.network, Size: size, IsGuess: size == guess}
-	s.network = nil
-	found, err := bidding.Solve(q)
-	if found.Set == nil {
-		if size == guess {
-			s.guessed = found.Guess
-		}
-		if size == guess && len(found.Part) > len(s.opening) {
-			s.opening = found.Part
-		}
-		return err
-	}
-	if s.hasBid = true; size == guess {
-		s.takeBase(found.Set, found.Spanned)
-		size = len(found.Set)
-	}
-	if !inStages {
-		s.best = stages.Result{Set: found.Set, Common: true, Excess: found.Excess.Big()}
-	}
-	if err != nil {
-		return err
-	}
-	if !found.IsExact() {
-		earlier := scaling.Earlier{Set: found.Set, Shares: found.Shares, Change: found.Error}
-		rest, err := Problem{Sides: s.Sides, Gains: wide.List{Short: gains}}.weighFrom(earlier, s.largest, size)
-		if err != nil {
-			return err
-		}
-		found.Set, found.Shares = rest.Set, rest.Shares.Short
-	}
-	s.keep(found.Set, found.Shares, inStages)
-	return nil
 }
 
 // Solution is the result of [Solve].
@@ -356,7 +140,7 @@ const (
 func (p Problem) Resume(start, set []int32, shares []wide.Int) (_ Opened, isUsable bool, _ error) {
 	gainBits := p.Gains.BitLen()
 	// With a lifting, one search among the elements can cost more than a solve among the copies.
-	if shares == nil || lift.Offered(p.Sides) ||
+	if shares == nil || lift.Offered(p.Sides) || p.hasLargeClasses() ||
 		max(gainBits, wide.List{Short: shares}.BitLen())+spareBits > scaling.GainBits(len(shares)) {
 		return Opened{}, false, nil
 	}
@@ -368,6 +152,14 @@ func (p Problem) Resume(start, set []int32, shares []wide.Int) (_ Opened, isUsab
 	opened := s.opened()
 	opened.Weigh = func(size int) (stages.Result, error) { return p.weighFrom(earlier, s.largest, size) }
 	return opened, true, err
+}
+
+// hasLargeClasses reports whether the problem is a network in which a few searches among the elements cost more than a
+// fresh solve among the classes.
+func (p Problem) hasLargeClasses() bool {
+	const large, fewElements = 32, 1 << 12
+	return IsNetwork(p.Sides, p.Gains) && p.Gains.Len() > fewElements &&
+		p.Gains.Len() > large*min(len(p.Sides[0].Classes().Caps), len(p.Sides[1].Classes().Caps))
 }
 
 // Continue is [Problem.Improve] from shares that are right but for a known change. It solves afresh where that serves

@@ -11,8 +11,8 @@ import (
 )
 
 // addRivals serves a matroid whose other side allows everything. All tight elements are joined through the root of that
-// side, so each needs only one arc here, to another that is tight and on its level. Two sweeps find those, where to list
-// every circuit would take the square of the size.
+// side, so each needs only one arc here, to another that is tight and on its level. Two sweeps find those, where to
+// list every circuit would take the square of the size.
 func (g *Graph) addRivals(side int, m *exchange.Side, levels, members, outsiders []int32) bool {
 	cocircuits := lift.SweepCocircuits(m)
 	if cocircuits == nil {

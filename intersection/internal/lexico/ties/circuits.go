@@ -47,20 +47,22 @@ func (g *Graph) AddMatroid(side int, m *exchange.Side, levels []int32) {
 			g.link(side, e, hub)
 		}
 	}
-	members := slices.DeleteFunc(slices.Clone(g.set), func(y int32) bool { return y >= g.nothing }) // no spare one is on a circuit
+	// No spare element is on a circuit.
+	members := slices.DeleteFunc(slices.Clone(g.set), func(y int32) bool { return y >= g.nothing })
 	if g.tight != nil {
 		members, spanned = g.dropLoose(side, members, spanned)
 	}
 	if g.isFree && g.spare == 0 && g.addRivals(side, m, levels, members, spanned) {
 		return
 	}
-	c := &circuits{side: side, matroid: m, levels: levels, members: members, loose: lists.Without(g.set, lists.Sorted(members))}
+	c := &circuits{side: side, matroid: m, levels: levels, members: members}
+	c.loose = lists.Without(g.set, lists.Sorted(members))
 	g.sample(c, spanned)
 	g.matroids = append(g.matroids, c)
 }
 
-// dropLoose returns the members and the outsiders that are tight on the side of quotas. The others have no arc there, and
-// so are on no cycle. A few arcs stand for all of theirs in the heights.
+// dropLoose returns the members and the outsiders that are tight on the side of quotas. The others have no arc there,
+// and so are on no cycle. A few arcs stand for all of theirs in the heights.
 func (g *Graph) dropLoose(side int, set, outsiders []int32) (members, tight []int32) {
 	fromLoose, toLoose := g.addHelpers(1), g.addHelpers(1)
 	for _, x := range outsiders {

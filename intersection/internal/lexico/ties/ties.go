@@ -109,8 +109,8 @@ func (g *Graph) Close() {
 	g.matroids = nil
 }
 
-// closeNetwork serves two sides of quotas. Each element then has at most one arc in and one out, and is itself an arc of
-// the residual network. So it searches only the helpers, which are far fewer.
+// closeNetwork serves two sides of quotas. Each element then has at most one arc in and one out, and is itself an arc
+// of the residual network. So it searches only the helpers, which are far fewer.
 func (g *Graph) closeNetwork() {
 	const none = -1
 	tails, heads := lists.Filled(int(g.nothing), int32(none)), lists.Filled(int(g.nothing), int32(none))

@@ -8,11 +8,11 @@ import (
 	"example.com/matroidkit/matroid"
 )
 
-// SweepCocircuits starts a sweep of a side's cocircuits that takes near-linear time, or returns nil if there is none. It
-// may also reach outsiders that the set could take. The set must not change while it lasts. It may abort.
+// SweepCocircuits starts a sweep of a side's cocircuits that takes near-linear time, or returns nil if there is none.
+// It may also reach outsiders that the set could take. The set must not change while it lasts. It may abort.
 //
-// A side with a lifting lends it that of its copies. A member can make way for whoever has a copy that could replace its
-// own; and if that is a member too, for whoever that one can make way for.
+// A side with a lifting lends it that of its copies. A member can make way for whoever has a copy that could replace
+// its own; and if that is a member too, for whoever that one can make way for.
 func SweepCocircuits(side *exchange.Side) matroid.Sweep {
 	if own := side.Shortcuts().SweepCocircuits; own != nil {
 		return own()

@@ -39,6 +39,8 @@ const (
 	// how many sites.
 	cachedElements = 1 << 14
 	cachedSites    = 1 << 13
+	// The search ends at a layer that has one in widestLayer of the elements.
+	widestLayer = 32
 )
 
 // Pays reports whether the sides can be renumbered, and may gain by it.
@@ -68,6 +70,11 @@ func Order(sides [2]*exchange.Side) []int32 {
 		}
 		elements = append(elements[:0], start)
 		for len(elements) > 0 {
+			if len(elements) > max(cachedElements, n/widestLayer) {
+				// The graph is like a random one, on which no order keeps neighbors together.
+				rest := slices.DeleteFunc(leading.holders.Members, func(e int32) bool { return listed.AddNew(e) == 0 })
+				return append(order, rest...)
+			}
 			scratch = leading.see(elements, scratch)
 			from := len(order)
 			elements = leading.expand(elements[:0])

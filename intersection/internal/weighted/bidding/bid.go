@@ -65,8 +65,8 @@ func (a *auction) holdRound(epsilon, steps int64) bool {
 	return true
 }
 
-// offer returns what a row bids for its best outsider, given the gain and the cost of that, and the cost of the next. It
-// reports false if the row does without it, and has then seen to the rest.
+// offer returns what a row bids for its best outsider, given the gain and the cost of that, and the cost of the next.
+// It reports false if the row does without it, and has then seen to the rest.
 //
 // The row raises the price until its second best is as good, so that it is as hard to evict as it can be. If they are
 // nearly as good already, it overspends by ε, or two rows could evict each other for ever.

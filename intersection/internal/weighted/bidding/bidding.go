@@ -52,7 +52,7 @@ type Question struct {
 	IsGuess bool
 }
 
-// Result is what the last whole round has found. It is empty if there was none.
+// Result is what the last whole round has found. Its Set is nil if there was none.
 type Result struct {
 	// Set is a solution, and none gains more than Excess more.
 	Set    []int32
@@ -62,7 +62,7 @@ type Result struct {
 	Error  wide.Int
 	// Guess is the size that it has tried, which is the rank of Sides[Spanned].
 	Guess, Spanned int
-	// Part is the common set that a first round had reached when it gave up.
+	// Part is the common set that a first round had reached when it gave up, or was stopped.
 	Part []int32
 }
 
@@ -97,13 +97,17 @@ type auction struct {
 
 // Solve answers the question as far as 64 bits and its budget allow. It leaves the sides in no particular state.
 func Solve(q Question) (result Result, _ error) {
+	var a *auction
 	err := work.Catch(func() error {
-		if a := open(&q); a != nil {
+		if a = open(&q); a != nil {
 			result.Guess, result.Spanned = q.Size, a.Side^branchless.OneIf(a.rank < a.Rows.Rank)
 			a.solve(q, &result)
 		}
 		return nil
 	})
+	if a != nil && result.Set == nil {
+		result.Part = members(a.standing(nil))
+	}
 	return result, err
 }
 
@@ -148,8 +152,8 @@ func (a *auction) pays(q Question) bool {
 	return room <= members+members/4+fewElements && len(q.Gains) <= longRow*len(a.Rows.Of)+fewElements
 }
 
-// scale multiplies the gains by a unit that is more than the number of prices that bids can have: see findOffset. If there
-// is no room for that, the last bits are dropped instead.
+// scale multiplies the gains by a unit that is more than the number of prices that bids can have: see findOffset. If
+// there is no room for that, the last bits are dropped instead.
 func (a *auction) scale(places int) {
 	var dropped int
 	a.shift = bits.Len(uint(min(a.Rows.Rank, places+1)))

@@ -24,7 +24,8 @@ type trial struct {
 	largest int
 }
 
-// draw pairs caps with caps, or with a family that ranks circuits. The size is any, a guess, the largest or a lesser one.
+// draw pairs caps with caps, or with a family that ranks circuits. The size is any, a guess, the largest or a lesser
+// one.
 func draw(seed uint64, n, bits int) (c trial) {
 	random := sample.Seeded(seed + 1<<40)
 	if c.m1, c.m2 = fixture.Network(seed, n); random.IntN(2) == 0 {
@@ -59,7 +60,8 @@ func (c trial) check(found bidding.Result) error {
 	if c.Size != scaling.AnySize && len(found.Set) != c.Size {
 		return fmt.Errorf("%v does not have size %d", found.Set, c.Size)
 	}
-	if spanned := [2]sample.Matroid{c.m1, c.m2}[found.Spanned]; c.IsGuess && sample.Must(matroid.Rank(spanned, spanned.Ground())) != c.Size {
+	spanned := [2]sample.Matroid{c.m1, c.m2}[found.Spanned]
+	if c.IsGuess && sample.Must(matroid.Rank(spanned, spanned.Ground())) != c.Size {
 		return fmt.Errorf("%v is no base of side %d", found.Set, found.Spanned)
 	}
 	if len(c.Gains) < 10 {

@@ -15,8 +15,8 @@ import (
 // circuits is the market of a matroid that ranks circuits. The ranking holds a base, of which the bids are the dearest
 // part. A place is a member of that base, and an item is an element.
 //
-// A price takes a search, so each row has a heap of its outsiders, by their costs as it last saw them. Prices only rise,
-// so an outdated entry is too near the top, never too far, and a bid need only bring the first two up to date.
+// A price takes a search, so each row has a heap of its outsiders, by their costs as it last saw them. Prices only
+// rise, so an outdated entry is too near the top, never too far, and a bid need only bring the first two up to date.
 type circuits struct {
 	*auction
 	ranking matroid.CircuitRanking
@@ -74,7 +74,8 @@ func (m *circuits) heap(row int32) minheap.Short {
 	return m.entries[m.heaps[row].first:m.heaps[row].end]
 }
 
-// quote returns the rival of an outsider, and its cost. A ghost is its own rival, and so is one that the floor has shed.
+// quote returns the rival of an outsider, and its cost. A ghost is its own rival, and so is one that the floor has
+// shed.
 func (m *circuits) quote(x int32) (rival int32, cost int64) {
 	m.Meter.SpendOrAbort(1)
 	if m.inBase.Has(x) {
@@ -107,6 +108,12 @@ func (m *circuits) serve(batch []claim, epsilon int64) {
 func (m *circuits) takeBack(batch []claim) {
 	fetched := m.fetched
 	m.open = m.open[:0]
+	for _, c := range batch {
+		// Once the elements are renumbered, those of a row lie together, and in the same places as its entries.
+		const near = 2
+		before, after := max(0, c.lost-near), min(c.lost+near, int32(len(m.options)-1))
+		fetched += m.options[before].gain + m.options[after].gain + m.entries[before].Key + m.entries[after].Key
+	}
 	for i, c := range batch {
 		if c.lost != none {
 			batch[i].row, batch[i].paid = m.options[c.lost].row, m.options[c.lost].paid-m.options[c.lost].gain

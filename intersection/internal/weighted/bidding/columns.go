@@ -6,7 +6,8 @@ import (
 )
 
 // columns is the market of a matroid that only counts. A place is one of its classes, and an item is an arc. A price is
-// one lookup, so a row reads all its prices for each bid. While an arc is held, its column is the last, which is closed.
+// one lookup, so a row reads all its prices for each bid. While an arc is held, its column is the last, which is
+// closed.
 type columns struct {
 	*auction
 	// seats has a heap of bids for each column, with the arc as the item, and as the tag the row or ghost.

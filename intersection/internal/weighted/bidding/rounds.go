@@ -15,8 +15,8 @@ import (
 // solve holds rounds with a shrinking ε, until the prices can be rounded to a proof.
 func (a *auction) solve(q Question, result *Result) {
 	budget := roundBudget * int64(len(q.Gains)+fewElements)
+	a.report(0, a.Spread>>shrinkBits)
 	if !a.holdFirstRound(q, budget) {
-		result.Part = members(a.standing(nil))
 		return
 	}
 	bids, deficits := make([]bid, 0, a.Rows.Rank), make([]int64, 0, a.Rows.Rank)
@@ -35,8 +35,7 @@ func (a *auction) solve(q Question, result *Result) {
 		}
 		if goesOn = worst > 1; goesOn {
 			epsilon := max(1, worst>>shrinkBits)
-			roundsLeft := 1 + bits.Len64(uint64(epsilon))/shrinkBits
-			a.Meter.ReportOrAbort(work.Progress{Weighing: true, Done: round, Total: round + roundsLeft})
+			a.report(round, epsilon)
 			// Only the bids that overspend by more than the new ε are withdrawn, so the round starts nearly done.
 			for i, deficit := range deficits {
 				if deficit > epsilon {
@@ -49,6 +48,11 @@ func (a *auction) solve(q Question, result *Result) {
 			result.Shares, result.Error = a.shares(q, bids, 0), a.unscaled(wide.From(worst+1)).Add(wide.From(1))
 		}
 	}
+}
+
+func (a *auction) report(round int, epsilon int64) {
+	roundsLeft := 1 + bits.Len64(uint64(epsilon))/shrinkBits
+	a.Meter.ReportOrAbort(work.Progress{Weighing: true, Done: round, Total: round + roundsLeft})
 }
 
 func (a *auction) unscaled(amount wide.Int) wide.Int {

@@ -203,8 +203,8 @@ func (f *Finder) settle(node int32, now wide.Int) {
 	}
 }
 
-// SortClasses lets the searches list only as much of a class as can be on a short path, if the first side only counts and
-// has large classes. It holds until the split changes.
+// SortClasses lets the searches list only as much of a class as can be on a short path, if the first side only counts
+// and has large classes. It holds until the split changes.
 func (f *Finder) SortClasses() {
 	const large = 64
 	side := f.split.Sides[split.First]
