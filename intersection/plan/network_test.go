@@ -146,3 +146,22 @@ func TestTiesOfLargeLevelsAreProven(t *testing.T) {
 		}
 	}
 }
+
+func TestRunnersUpAmongFewLargeColorsAreThoseOfAnyMatroid(t *testing.T) {
+	t.Parallel()
+	for seed := range uint64(seeds(60)) {
+		const n = 300
+		random := sample.Seeded(seed)
+		forests, colors := sample.Forests(random, n), fixture.Caps(random, n, 4, n/6)
+		q := plan.Question[int]{
+			Ground: forests.Ground(), Size: []plan.Size{{}, plan.AnySize(), plan.Exactly(9)}[seed%3],
+			Rules: []plan.Rule[int]{plan.Independent(forests), plan.Independent(colors)},
+			Goals: []plan.Goal[int]{plan.Maximize(spread(random, n, seed/3%3))},
+		}
+		got := firstValues(t, q, 6)
+		q.Rules[1] = plan.Independent[int](hidden{colors})
+		if want := firstValues(t, q, 6); t.Failed() || !slices.Equal(got, want) {
+			t.Fatalf("seed %d: got %v, want %v", seed, got, want)
+		}
+	}
+}

@@ -91,7 +91,10 @@ func (s *solver) guessSize() (isRight bool, _ error) {
 		s.takeBase(found.Set, found.Spanned)
 		return true, s.settle(found, len(found.Set), err)
 	}
-	if s.wrongGuess = found.Guess; len(found.Part) > len(s.opening) {
+	if s.wrongGuess = found.Guess; found.Guess > 0 {
+		s.largest.Bound = found.Guess
+	}
+	if len(found.Part) > len(s.opening) {
 		s.opening, s.largest.Set = found.Part, found.Part
 	}
 	return false, err

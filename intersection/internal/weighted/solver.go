@@ -27,6 +27,9 @@ func (s *solver) opened() Opened { return Opened{s.largest, s.opening, s.best, s
 func (s *solver) findLargest(start []int32) error {
 	found, err := s.ascend(false)
 	s.opening, s.largest = found.Set, cardinality.Result{Set: found.Set, Bound: s.Gains.Len()}
+	if s.network != nil {
+		s.largest.Bound = s.network.Rows.Rank
+	}
 	if err != nil {
 		return err
 	}

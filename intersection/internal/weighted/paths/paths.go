@@ -18,11 +18,8 @@ package paths
 
 import (
 	"math"
-	"slices"
-	"sort"
 
 	"example.com/matroidkit/internal/buckets"
-	"example.com/matroidkit/internal/lists"
 	"example.com/matroidkit/internal/minheap"
 	"example.com/matroidkit/internal/wide"
 	"example.com/matroidkit/intersection/internal/weighted/split"
@@ -54,6 +51,7 @@ type Finder struct {
 	// These are set by SortClasses. The rivals of a class are dearest first.
 	classOf []int32
 	rivals  buckets.Index
+	listed  []label
 
 	targets []int32
 	shares  []wide.Int
@@ -155,6 +153,7 @@ func (f *Finder) begin(start, goal int32, limit wide.Int) {
 	f.stamp += 2
 	if f.stamp == 0 { // the counter has wrapped, so old stamps could match again
 		clear(f.labels)
+		clear(f.listed)
 		f.stamp = 2
 	}
 	f.goal, f.length, f.last = goal, limit, arc{from: None}
@@ -201,33 +200,6 @@ func (f *Finder) settle(node int32, now wide.Int) {
 			f.relax(arc{node, f.targets[i], split.Second}, afterEntering.Add(share))
 		}
 	}
-}
-
-// SortClasses lets the searches list only as much of a class as can be on a short path, if the first side only counts
-// and has large classes. It holds until the split changes.
-func (f *Finder) SortClasses() {
-	const large = 64
-	side := f.split.Sides[split.First]
-	classes := side.Classes()
-	if classes == nil || side.Len() < large*len(classes.Caps) {
-		return
-	}
-	rivals := slices.DeleteFunc(side.Outsiders(), side.CanAdd)
-	f.split.SortDearestFirst(split.First, rivals)
-	f.classOf, f.rivals = classes.Of, buckets.Sort(lists.Pick(classes.Of, rivals), len(classes.Caps))
-	f.rivals.Members = lists.Pick(rivals, f.rivals.Members)
-}
-
-func (f *Finder) listCocircuit(y int32, afterLeaving wide.Int) {
-	s := f.split
-	if f.classOf == nil {
-		f.targets = s.Sides[split.First].Cocircuit(y, f.targets)
-		return
-	}
-	rivals := f.rivals.Of(f.classOf[y])
-	isTooFar := func(i int) bool { return !afterLeaving.Sub(s.Shares[rivals[i]][split.First]).Less(f.length) }
-	f.targets = append(f.targets[:0], rivals[:sort.Search(len(rivals), isTooFar)]...)
-	s.Meter.SpendOrAbort(1 + len(f.targets))
 }
 
 // sharesOfTargets is a pass of its own, so that the cache misses overlap.
