@@ -85,7 +85,8 @@ func Best[E comparable, W matroid.Weight](
 // last thing yielded; if it is the context's, and not the first, its result is empty.
 //
 // Each further solution is worked out only when asked for, from the split of an earlier one. It
-// costs O(n) and up to 2r shortest-path searches, nearly all of them cut short.
+// costs O(n) and up to 2r shortest-path searches, nearly all of them cut short. One matroid alone, and two
+// that are [matroid.Partitioned], take a few passes.
 func Top[E comparable, W matroid.Weight](
 	ctx context.Context, m1, m2 matroid.Matroid[E], goal Goal[E, W], options ...Options[E],
 ) iter.Seq2[WeightedResult[E, W], error] {

@@ -1,7 +1,7 @@
 // Package engine chooses the method for a question, and runs it.
 //
-// Each method answers all that those before it do, but more slowly. [Choose] takes the first that can. A later one that
-// is forced on the question finds the same values. To add a method, give it a case in [Choose], and one in [By].
+// [Choose] takes the first method that can answer. A later one that takes the question's goals is slower, but if it is
+// forced on the question it finds the same values. To add a method, give it a case in [Choose], and one in [By].
 package engine
 
 import (
@@ -50,7 +50,7 @@ func Solutions(ctx context.Context, q *model.Question) iter.Seq2[model.Answer, e
 	return By(ctx, Choose(q), q)
 }
 
-// By is [Solutions] by a given method, which must be that of [Choose] or a later one.
+// By is [Solutions] by a given method, which must be that of [Choose] or a later one that takes the goals.
 func By(ctx context.Context, method string, q *model.Question) iter.Seq2[model.Answer, error] {
 	return func(yield func(model.Answer, error) bool) {
 		meter := work.NewMeter(ctx, q.Progress)

@@ -206,7 +206,11 @@ func (p *pair) answer(set []int32, ended error) (model.Answer, error) {
 }
 
 func (p *pair) cover() []int {
-	return model.Ints(bitset.New(p.q.N, p.inWhole(p.found.Largest.Cover)...).Members())
+	cover := p.inWhole(p.found.Largest.Cover)
+	if !slices.IsSorted(cover) {
+		cover = bitset.New(p.q.N, cover...).Members()
+	}
+	return model.Ints(cover)
 }
 
 // confirm asks the matroids themselves. A stop must be prompt, and then spares a view, which has vouched for each step.

@@ -6,6 +6,8 @@
 // The next solution may be worse by any amount, so these searches cannot take long gains in stages. Gains that fit 128
 // bits get the Dijkstra search of package paths. Longer ones get a plainer one in big integers, since one search that
 // served both would lose the inlined arithmetic that makes the first fast.
+//
+// Runners-up have shorter ways in one matroid alone, and between two sides that only count: alone.go and network.go.
 package enumerate
 
 import (

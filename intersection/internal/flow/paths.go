@@ -91,9 +91,9 @@ const (
 	// A search of the first pass may read firstRows rows of the mean length, and each pass budgetGrowth times more.
 	firstRows    = 8
 	budgetGrowth = 8
-	// An auction reads each row some two dozen times. It overlaps its waits for memory, and a search cannot, so from
-	// manyRows on it is worth far fewer readings.
-	readings, readingsOfMany = 24, 7
+	// An auction costs about as much as so many readings of each row. It overlaps its waits for memory, and a search
+	// cannot, so from manyRows on it is worth fewer.
+	readings, readingsOfMany = 14, 7
 	manyRows                 = 1 << 16
 	// Below this many arcs nothing is costly but setting up another method.
 	fewArcs = 1 << 12

@@ -14,8 +14,9 @@ import (
 // A largest set, by depth-first searches for augmenting paths.
 //
 // Source: Pothen and Fan (1990), with the fairness of Duff, Kaya and Uçar (2011): rows are read forwards and backwards
-// in alternate phases. It departs from them in allowing any caps. Complexity: a phase reads each arc at most twice, and
-// finds many disjoint paths. There are at most r + 1 phases, and usually under two dozen.
+// in alternate phases. It departs from them in allowing any caps, and in the phases of breadth.go where those are
+// small. Complexity: a phase reads each arc at most twice, and finds many disjoint paths. There are at most r + 1
+// phases, and usually under two dozen.
 
 // cursor is how far the depth-first searches have read a row.
 type cursor struct {

@@ -55,8 +55,8 @@ func (l *listing) offer(set []int32, remember bool) {
 	l.ended = !l.yield(set, nil)
 }
 
-// firstWindow is how far the counts of the first runners-up may be from those of the best.
-const firstWindow = 16
+// windowGrowth multiplies how far the counts of the runners-up may be from those of the best.
+const windowGrowth = 16
 
 // list goes by the steps of the best solution. The step of a worst element holds only for its own value, so
 // that order is right only while the goals up to the last such one tie.
@@ -74,7 +74,7 @@ func (l *listing) list() error {
 	var err error
 	// The k-th best solution is fewer than k cycles from the best, and a cycle moves each count by at most one. So the
 	// first few lie in a window, which needs few slack and spare elements.
-	for width := firstWindow; err == nil && !isWhole && !isCut && !l.ended; width *= firstWindow {
+	for width := 1; err == nil && !isWhole && !isCut && !l.ended; width *= windowGrowth {
 		s, listed := &solver{q: q, meter: l.meter}, 0
 		err = s.run(func() (err error) {
 			if s.face, isWhole, err = around(q, best, width, steps, l.meter); err != nil {

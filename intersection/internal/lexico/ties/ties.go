@@ -4,8 +4,8 @@
 // of those just if some other best set decides it the other way. So the strong components tell which
 // elements are in every best set, in some, or in none.
 //
-// Source: the Dulmage–Mendelsohn decomposition, with Tarjan's strong components. Complexity: O(n) for quotas, and up
-// to two fundamental circuits for each outsider of a matroid.
+// Source: the Dulmage–Mendelsohn decomposition, with Tarjan's strong components. Complexity: O(n) for quotas, two
+// sweeps for one matroid alone, and else up to two fundamental circuits for each outsider of a matroid.
 package ties
 
 import (

@@ -101,13 +101,13 @@ type level struct {
 	keyed []int64 // the key of each place's entry
 }
 
-// setLevels is given the rank of the market, and its number of places.
-func (a *auction) setLevels(size, rank, places int) {
+// setLevels is given the number of places in the market.
+func (a *auction) setLevels(size, places int) {
 	a.floor, a.idle = &level{limit: size}, &level{limit: a.Rows.Rank - size}
 	switch size {
 	case scaling.AnySize:
 		a.floor.limit, a.idle = a.Rows.Rank, a.floor
-	case rank:
+	case a.rank:
 		a.floor = &level{price: -tooDear, limit: unlimited}
 		return
 	}

@@ -3,16 +3,17 @@
 //
 // Here a row with room takes the element that is worth most to it: its gain, less the price of its place in the other
 // matroid. It bids all that it prefers this element by, over a second best whose price is fresh. Those bolder bids are
-// a half or a third as many, and prices have 64 bits. Read bid.go and rounds.go; and then
-// the two kinds of market, in columns.go and circuits.go.
+// about a third as many, and prices have 64 bits. Read bid.go and rounds.go; and then the two kinds of market, in
+// columns.go and circuits.go.
 //
 // Source: Bertsekas' auction with ε-scaling (1988), and Bertsekas and Castañón's for similar objects (1989).
 //
 // Invariant: the elements that have a place are a best set of the other matroid under their prices. In each row, no
 // more outsiders than it has room for are worth ε more than a member.
 //
-// Complexity: one round for each factor of 8 in the spread of the gains, times the number of prices. There is no useful
-// bound on a round. It usually takes a few bids for each member, and the auction gives up if it takes far more.
+// Complexity: one round for each factor of 8 in the product of the spread of the gains and the number of prices. There
+// is no useful bound on a round. It usually takes a few bids for each member, and the auction gives up if it takes far
+// more.
 package bidding
 
 import (
@@ -37,6 +38,8 @@ const (
 	shrinkBits = 3
 	// roundBudget is the steps that a round may take, for each element.
 	roundBudget = 24
+	// A row is long if it has more elements than this.
+	longRow = 64
 	// fewElements is added to their number, since a small problem's rounds vary most, and cost nothing.
 	fewElements = 256
 )
@@ -127,9 +130,9 @@ func open(q *Question) *auction {
 		return nil
 	}
 	if readsRows {
-		a.market = newColumns(a, *q)
+		a.market = newColumns(a, q.Size)
 	} else {
-		a.market = newCircuits(a, *q, other, a.rank)
+		a.market = newCircuits(a, q.Size, other)
 	}
 	return a
 }

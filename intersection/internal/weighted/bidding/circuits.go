@@ -35,8 +35,6 @@ type circuits struct {
 	fetched int64 // keeps the compiler from dropping loads
 }
 
-const longRow = 64
-
 // option is an element. What it has paid holds while it is in the base.
 type option struct {
 	gain, paid int64
@@ -47,16 +45,16 @@ type option struct {
 type extent struct{ first, end int32 }
 
 // newCircuits takes a side that holds a base.
-func newCircuits(a *auction, q Question, side *exchange.Side, rank int) *circuits {
+func newCircuits(a *auction, size int, side *exchange.Side) *circuits {
 	n := side.Len()
-	a.setLevels(q.Size, rank, n)
+	a.setLevels(size, n)
 	m := &circuits{
 		auction: a, options: make([]option, n),
 		inBase: slices.Clone(side.Set()), seated: bitset.New(n), held: bitset.New(n),
 		heaps: make([]extent, len(a.Rows.Of)), entries: make(minheap.Short, n),
 		ranking: side.RankCircuits(func(int32) matroid.Price { return matroid.Price{} }),
 	}
-	a.scale(rank)
+	a.scale(a.rank)
 	for i, arc := range a.Arcs {
 		m.options[arc.Element] = option{gain: a.Gains[i], row: a.RowOf[arc.Element]}
 		m.entries[i] = minheap.ShortEntry{Key: -m.options[arc.Element].gain, Item: arc.Element}

@@ -22,9 +22,9 @@ type columns struct {
 // arcsPerStep is how many prices a row reads in about the time of one step.
 const arcsPerStep = 16
 
-func newColumns(a *auction, q Question) *columns {
+func newColumns(a *auction, size int) *columns {
 	caps := a.Columns.Of
-	a.setLevels(q.Size, a.Columns.Rank, len(caps))
+	a.setLevels(size, len(caps))
 	m := &columns{
 		auction: a, prices: make([]int64, len(caps)+1),
 		seats: make([]minheap.Short, len(caps)), memory: make(minheap.Short, max(a.Columns.Rank, len(caps))),
@@ -87,6 +87,18 @@ func (m *columns) bestTwo(row int32) (best int32, cost, second int64) {
 
 func leastTwo(arcs []flow.Arc, gains, prices []int64, floor int64) (at int, least, second int64) {
 	least, second, gains = closed, closed, gains[:len(arcs)]
+	if len(arcs) > longRow { // then few arcs beat the second best, and a branch is cheap
+		for i, arc := range arcs {
+			if prices[arc.Column]-gains[i] >= second {
+				continue
+			}
+			cost := max(prices[arc.Column], floor) - gains[i]
+			if second = min(second, max(cost, least)); cost < least {
+				at, least = i, cost
+			}
+		}
+		return at, least, second
+	}
 	for i, arc := range arcs {
 		cost := max(prices[arc.Column], floor) - gains[i]
 		second = min(second, max(cost, least))
