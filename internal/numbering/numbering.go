@@ -76,6 +76,9 @@ func countSmall[I integer](keys []I) (count int, isSmall bool) {
 func Compact(keys []int32, count int) []int32 { return numberBelow(count, keys, keys) }
 
 func numberBelow[I integer](count int, keys []I, numbers []int32) []I {
+	if distinct := numberInOrder(keys, numbers); distinct != nil {
+		return distinct
+	}
 	known := make([]int32, count) // each key's number plus 1, or 0
 	distinct := make([]I, 0, min(len(keys), count))
 	for i, key := range keys {
@@ -84,6 +87,29 @@ func numberBelow[I integer](count int, keys []I, numbers []int32) []I {
 			known[key] = int32(len(distinct))
 		}
 		numbers[i] = known[key] - 1
+	}
+	return distinct
+}
+
+// numberInOrder serves keys that count up in order of first appearance already, which needs no table. Otherwise it
+// returns nil, and has written nothing.
+func numberInOrder[I integer](keys []I, numbers []int32) (distinct []I) {
+	if len(keys) == 0 {
+		return nil
+	}
+	first, next := keys[0], keys[0]
+	for _, key := range keys {
+		if key < first || key > next {
+			return nil
+		}
+		next = max(next, key+1)
+	}
+	for i, key := range keys {
+		numbers[i] = int32(key - first)
+	}
+	distinct = make([]I, next-first)
+	for i := range distinct {
+		distinct[i] = first + I(i)
 	}
 	return distinct
 }
