@@ -28,8 +28,8 @@ type Assigner[W matroid.Weight] struct {
 // Assign returns the column of each row, or −1, at the least total cost. A cost of +Inf forbids its cell. Every finite
 // one counts exactly. The next call reuses the slice.
 //
-// It allocates only for a matrix that is larger than any before. It takes O(n²m) for the shorter side n and the longer
-// m, and usually about ten readings of the matrix.
+// It allocates nothing if an earlier matrix had as many rows and columns. It takes O(n²m) for the shorter side n and
+// the longer m, and usually about ten readings of the matrix.
 func (a *Assigner[W]) Assign(ctx context.Context, costs [][]W) ([]int, error) {
 	q := hungarian.Question[W]{Costs: costs, Limit: a.Limit}
 	a.isSolved, a.solver.Keeps = false, true

@@ -66,7 +66,7 @@ type Solver[W floats.Number] struct {
 
 func resized[T any](list []T, length int) []T { return slices.Grow(list[:0], length)[:length] }
 
-// Solve allocates only if the matrix is larger than any before.
+// Solve reuses the memory of an earlier matrix that had as many rows and columns.
 func (s *Solver[W]) Solve(ctx context.Context, q Question[W]) error {
 	s.resize(q.Costs)
 	s.scale, s.Span = scale[W]{Question: q}, floats.Span{}

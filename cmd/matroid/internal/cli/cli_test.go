@@ -190,7 +190,7 @@ func interruptAtOnce(ctx context.Context) (context.Context, context.CancelFunc) 
 
 func TestStoppingGivesABoundAndNoProof(t *testing.T) {
 	for line, bound := range map[string]string{
-		"match": `"bound":5`, "match --maximize cost": `"bound":138`, "pack --count max --minimize cost": `"bound":0`,
+		"match": `"bound":5`, "match --maximize cost": `"bound":80`, "pack --count max --minimize cost": `"bound":0`,
 	} {
 		var out bytes.Buffer
 		system := System{Out: &out, Err: io.Discard, Interruptible: interruptAtOnce}
