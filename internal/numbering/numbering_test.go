@@ -21,7 +21,7 @@ func TestKeysAreNumberedInOrderOfAppearance(t *testing.T) {
 	checkKeys(t, 5, 0, 3) // by a table
 	checkKeys[int32](t, 5, 0, 3)
 	checkKeys[int64](t, 1<<40, 0, 3) // by a map
-	checkKeys(t, 2, 3, 4) // in order already
+	checkKeys(t, 2, 3, 4)            // in order already
 	checkKeys(t, 2, 3, 1)
 	checkKeys(t, 2, -1, 0)
 	checkKeys(t, "z", "", "a")
