@@ -165,3 +165,14 @@ func TestRunnersUpAmongFewLargeColorsAreThoseOfAnyMatroid(t *testing.T) {
 		}
 	}
 }
+
+func TestTheLargestSetForASizeThatCannotBeHadHeedsTheWeights(t *testing.T) {
+	parity, own := func(e int) int { return e % 2 }, func(e int) int { return e }
+	found, _ := plan.Solve(t.Context(), plan.Question[int]{
+		Ground: lists.Range[int](6), Size: plan.Exactly(3),
+		Rules: []plan.Rule[int]{plan.Quota(parity, plan.Between[int](0, 1))}, Goals: []plan.Goal[int]{plan.Maximize(own)},
+	})
+	if found.Largest == nil || !slices.Equal(found.Largest.Set, []int{4, 5}) {
+		t.Errorf("got %+v", found.Largest)
+	}
+}

@@ -46,9 +46,9 @@ func (s *solver) findLargest(start []int32) error {
 	switch {
 	case len(start) > 0:
 		err = s.maximize(start)
-	case s.answered() || flow.Applies(s.Sides):
+	case s.answered() || flow.Applies(s.Sides) && (s.Sizes != OneSize || reduce.HasBare(s.Sides)):
 		err = s.maximize(s.opening)
-	default:
+	default: // which heeds the gains, since this set is the answer to a stop, or to a size that cannot be had
 		err = s.grow(s.opening, s.staged().Order())
 	}
 	return err
