@@ -114,7 +114,7 @@ func assignDensely[W matroid.Weight](ctx context.Context, costs [][]W, maximize 
 func barredCells[W matroid.Weight](costs [][]W) (barred []int) {
 	for i := 0; floats.Is[W]() && i < len(costs); i++ {
 		for j, cost := range costs[i] {
-			if math.Abs(float64(cost)) > math.MaxFloat64 {
+			if math.IsInf(float64(cost), 0) {
 				barred = append(barred, i*len(costs[i])+j)
 			}
 		}

@@ -16,7 +16,7 @@ type Ranker[E comparable] interface {
 }
 
 // Partitioned is a matroid that may be nothing but caps on disjoint classes, as a [Partition] is. Two such matroids are
-// a flow network, and one lets its classes bid as a whole. Both are several times faster than any view.
+// solved as a flow network, which is several times faster. Beside another matroid, its classes bid as a whole.
 type Partitioned interface {
 	// Classes returns the whole rule, or nil if this matroid is not of that kind. The caller does not change it.
 	Classes() *Classes

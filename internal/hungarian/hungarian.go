@@ -80,7 +80,7 @@ func (s *Solver[W]) Solve(ctx context.Context, q Question[W]) error {
 		err = s.solveDigits(ctx)
 	}
 	if err == nil {
-		s.readAnswer(q)
+		s.readAnswer()
 	}
 	return err
 }
@@ -139,7 +139,7 @@ func (s *Solver[W]) keepPrices(unit int) {
 }
 
 // readAnswer leaves out the cells above the limit.
-func (s *Solver[W]) readAnswer(q Question[W]) {
+func (s *Solver[W]) readAnswer() {
 	taken, holders := s.columnOf, s.rowOf
 	if s.isTurned {
 		taken, holders = holders, taken
@@ -149,7 +149,7 @@ func (s *Solver[W]) readAnswer(q Question[W]) {
 		if s.rows == 0 || taken[i] == none {
 			continue
 		}
-		if w := q.Costs[i][taken[i]]; s.Limit != nil && w > s.limit || math.IsInf(float64(w), 0) {
+		if w := s.Costs[i][taken[i]]; s.Limit != nil && w > s.limit || math.IsInf(float64(w), 0) {
 			holders[taken[i]] = none
 		} else {
 			s.Columns[i] = int(taken[i])
@@ -158,7 +158,7 @@ func (s *Solver[W]) readAnswer(q Question[W]) {
 	// A cell at the limit ties with those above it, and is to be preferred.
 	for i := 0; s.Limit != nil && i < len(s.Columns); i++ {
 		for j := 0; s.Columns[i] == none && j < len(holders); j++ {
-			if holders[j] == none && q.Costs[i][j] == s.limit {
+			if holders[j] == none && s.Costs[i][j] == s.limit {
 				s.Columns[i], holders[j] = j, int32(i)
 			}
 		}

@@ -55,10 +55,13 @@ func (s *solver) ascend(weighing bool) (found ascent.Result, err error) {
 		if err := s.buildNetwork(gains); err != nil {
 			return found, err
 		}
-		switch network := s.network; {
-		case network.Dropped == 0 && network.HasShortRows() && network.HasSmallColumns():
-			solve = network.Ascend
-		case network.Dropped == 0 && network.HasShortRows() || !ascent.Suits(s.Sides):
+		// The network's searches need exact 64-bit gains, and read a whole row at each step. Without those, the general
+		// ascent takes their place. Large columns slow either, and are left to the auction.
+		suitsNetwork := s.network.Dropped == 0 && s.network.HasShortRows()
+		switch {
+		case suitsNetwork && s.network.HasSmallColumns():
+			solve = s.network.Ascend
+		case suitsNetwork || !ascent.Suits(s.Sides):
 			return found, nil
 		}
 	}

@@ -303,11 +303,13 @@ func (t *Tree) ExactDepths() []int32 {
 	}
 	seen := int32(-1)
 	for _, node := range binding.Owner {
-		if binding.Most[node] > 0 && seen >= 0 && depths[node] != seen {
-			return lists.Pick(depths, binding.Owner)
-		} else if binding.Most[node] > 0 {
-			seen = depths[node]
+		if binding.Most[node] == 0 { // its elements cannot be chosen
+			continue
 		}
+		if seen >= 0 && depths[node] != seen {
+			return lists.Pick(depths, binding.Owner)
+		}
+		seen = depths[node]
 	}
 	return nil
 }

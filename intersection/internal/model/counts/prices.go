@@ -133,9 +133,12 @@ func (t *Tree) Tighten(shares wide.List, set []int32, even bitset.Set) (tight bi
 	}
 	tight = bitset.New(len(t.Owner))
 	short := wide.Narrow(prices)
+	isTight := func(e int, node int32) bool { return shares.Short[e] == short.Short[node] }
+	if shares.IsLong() || short.IsLong() {
+		isTight = func(e int, node int32) bool { return shares.Big(int32(e)).Cmp(prices[node]) == 0 }
+	}
 	for e, node := range t.Owner {
-		if !shares.IsLong() && !short.IsLong() && shares.Short[e] == short.Short[node] ||
-			(shares.IsLong() || short.IsLong()) && shares.Big(int32(e)).Cmp(prices[node]) == 0 {
+		if isTight(e, node) {
 			tight.Add(int32(e))
 		}
 	}

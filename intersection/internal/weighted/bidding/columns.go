@@ -15,8 +15,14 @@ type columns struct {
 	memory minheap.Short // of those heaps
 	prices []int64       // the least bid, once a column is full
 
-	won     []claim // bids that have set their price, and wait for their seat
-	fetched int64   // keeps the compiler from dropping loads
+	won     []winner // they have set their price, and wait for their seat
+	fetched int64    // keeps the compiler from dropping loads
+}
+
+// winner is a bid for a seat in a column.
+type winner struct {
+	row, arc, column int32
+	price            int64
 }
 
 // arcsPerStep is how many prices a row reads in about the time of one step.
@@ -62,14 +68,14 @@ func (m *columns) serve(batch []claim, epsilon int64) {
 		}
 		column := m.Arcs[arc].Column
 		m.Arcs[arc].Column = int32(len(m.seats))
-		if won := (claim{c.row, arc, column, price}); m.Columns.AreSingle() {
+		if won := (winner{c.row, arc, column, price}); m.Columns.AreSingle() {
 			m.prices[column], m.won = price, append(m.won, won)
 		} else {
 			m.seat(won) // which alone knows the next price
 		}
 	}
 	for _, w := range m.won {
-		fetched += int64(len(m.seats[w.place])) + m.memory[w.place].Key
+		fetched += int64(len(m.seats[w.column])) + m.memory[w.column].Key
 	}
 	for _, w := range m.won {
 		m.seat(w)
@@ -108,19 +114,19 @@ func leastTwo(arcs []flow.Arc, gains, prices []int64, floor int64) (at int, leas
 	return at, least, second
 }
 
-func (m *columns) seat(w claim) {
-	seats, entry := &m.seats[w.place], minheap.ShortEntry{Key: w.paid, Item: w.lost, Tag: w.row}
+func (m *columns) seat(w winner) {
+	seats, entry := &m.seats[w.column], minheap.ShortEntry{Key: w.price, Item: w.arc, Tag: w.row}
 	hasRoom := len(*seats) < cap(*seats)
 	if hasRoom {
 		seats.Push(entry)
 	} else {
-		m.evict((*seats)[0], w.place)
+		m.evict((*seats)[0], w.column)
 		seats.Sink(0, entry)
 	}
 	if len(*seats) == cap(*seats) {
-		m.prices[w.place] = (*seats)[0].Key
+		m.prices[w.column] = (*seats)[0].Key
 	}
-	m.watch(w.place, w.paid, hasRoom)
+	m.watch(w.column, w.price, hasRoom)
 }
 
 func (m *columns) evict(entry minheap.ShortEntry, column int32) {
