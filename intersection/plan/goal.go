@@ -1,6 +1,8 @@
 package plan
 
 import (
+	"crypto/sha256"
+	"encoding/binary"
 	"fmt"
 	"math/big"
 	"slices"
@@ -121,4 +123,20 @@ func Keep[E comparable](earlier []E) Goal[E] {
 		isKept := func(e int32) bool { return kept.Has(numbers[len(earlier)+int(e)]) }
 		return model.NewTotal(model.Numbers{Gains: model.Indicator(len(elements), 1, isKept), Exact: model.AsItIs})
 	}}
+}
+
+// Draw breaks ties by lot. Each element gets a number below 2³⁰ that follows from the seed and its key alone, and the
+// lower total wins, which is the value. So an element's place in Ground gives it no advantage, and anyone who knows
+// the seed can repeat the draw. It costs one solve.
+//
+// It is no uniform draw among the best solutions: one that differs much from the others wins more often.
+func Draw[E any](seed string, key func(E) string) Goal[E] {
+	if key == nil {
+		return Minimize[E, uint32](nil)
+	}
+	// Saved results go by these numbers, so they must never change.
+	return Minimize(func(e E) uint32 {
+		sum := sha256.Sum256(fmt.Appendf(nil, "%d:%s%s", len(seed), seed, key(e)))
+		return binary.BigEndian.Uint32(sum[:]) >> 2
+	})
 }

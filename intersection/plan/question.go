@@ -1,12 +1,14 @@
 // Package plan answers any question that this module can: any rules, least and most counts, and one goal after another.
 //
-// State a [Question] on your own type. Its rules come from [Quota], [Independent], [AtMost] and [Degree], and its goals
-// from [Minimize], [MinMax], [Ranks], [Even] and [Keep]. [Solve] answers it, [Top] lists the runners-up, and [Verify]
-// checks all that a result says; so too that there is no solution. [Shortfalls] says why a solution leaves some classes
-// short, and [Remedies] what would help. For a tree or a matching, package adapters states the first rules.
+// State a [Question] on your own type. Its rules come from [Quota], [Independent], [AtMost], [Degree], [Apart] and
+// their kin, and its goals from [Minimize], [MinMax], [Ranks], [Even], [Keep] and [Draw]. [Solve] answers it, [Top]
+// lists the runners-up, and [Verify] checks all that a result says; so too that there is no solution. [Shortfalls] says
+// why a solution leaves some classes short, and [Remedies] what would help. [FindClash] names rules that cannot hold
+// together, and [WriteLP] hands a question to a MIP solver. For a tree or a matching, package adapters states the first
+// rules.
 //
 // A question is easy if its rules come down to two. A matroid is one, and so are any quotas whose classes nest. With a
-// third, a budget or a degree it is NP-hard in general, and is answered only if it allows a search.
+// third, or a budget, a degree or pairs apart, it is NP-hard in general, and is answered only if it allows a search.
 //
 // Every goal is met exactly. Unless it is stopped, the same question always gets the same answer. The errors and the
 // types for progress are those of package intersection. Costs are stated in solves, each about one call of
@@ -45,7 +47,7 @@ type Question[E comparable] struct {
 
 	// Search allows branch and bound, if the rules do not come down to two. That is exact, and may take exponential
 	// time, so give the context a deadline. It finds a good solution early, and its memory does not grow with the time.
-	// It answers neither Ties, Why nor Curve.
+	// It answers neither Ties nor Curve.
 	Search bool
 	// Watch is called, on the calling goroutine, when a search begins, when its gap narrows, and now and then.
 	Watch func(Standing)
@@ -131,7 +133,7 @@ func readAnswerable[E comparable](q Question[E]) (*reading[E], error) {
 	switch {
 	case r.Division == nil && !q.Search:
 		return nil, ErrThirdRule
-	case r.Division == nil && (q.Ties || len(q.Why) > 0):
+	case r.Division == nil && q.Ties:
 		return nil, errNotInASearch
 	case q.Curve && (r.Division == nil || r.Division.HasLeast() || !isTotal || len(q.Goals) > 1):
 		return nil, model.Invalid("a Curve needs two rules without least counts, and one goal that is a total; " +
@@ -140,5 +142,5 @@ func readAnswerable[E comparable](q Question[E]) (*reading[E], error) {
 	return r, nil
 }
 
-var errNotInASearch = model.Invalid("Ties and Why are not answered beyond two rules; " +
-	"to see what an element costs, solve again with it required or forbidden")
+var errNotInASearch = model.Invalid("Ties are not answered beyond two rules; " +
+	"to see whether an element could go the other way, ask Why")

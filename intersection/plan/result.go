@@ -61,14 +61,16 @@ type Ties[E comparable] struct {
 }
 
 // Change is the best solution of the answer's size that decides one element the other way. Of several, it
-// is one that differs least from the answer.
+// is one that differs least from the answer; in a search, as far as a further one of the same length finds.
 type Change[E comparable] struct {
 	Element E
-	// Possible is false if there is no such solution. Only Proof is then set.
+	// Possible is false if there is no such solution. Only the proof is then set.
 	Possible       bool
 	Added, Dropped []E
 	Values         []Value
 	Proof          Proof
+	// Search takes the place of Proof if a search has answered.
+	Search *SearchProof `json:",omitempty"`
 }
 
 // Proof is a certificate, which docs/certificates.md explains. It names elements by their position in
@@ -159,6 +161,9 @@ type Step struct {
 	Limits      []int   `json:"limits,omitempty"`
 	Multipliers []int64 `json:"multipliers,omitempty"`
 	Exponent    int     `json:"exponent,omitempty"`
+	// A Cut with Weights, one for each of its elements, comes from the one limit in Limits and from no matroid: their
+	// total is no more than that limit lets it be.
+	Weights []int64 `json:"weights,omitempty"`
 }
 
 func (p *SearchProof) inModel() model.SearchProof {

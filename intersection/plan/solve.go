@@ -23,19 +23,20 @@ import (
 // size, if that is to be the largest, and one or more for each goal.
 //
 // If there is no solution, the error wraps [intersection.ErrInfeasible], and the result holds its proof. Unless a
-// search has found that, it is a [*ShortageError]. If the context ends, the error is the context's, and the result has
-// the best solution so far, if any.
+// search has found that, it is a [*ShortageError]; otherwise [FindClash] says why. If the context ends, the error is
+// the context's, and the result has the best solution so far, if any.
 func Solve[E comparable](ctx context.Context, q Question[E]) (Result[E], error) {
 	return lists.First(Top(ctx, q))
 }
 
 // Top yields the distinct solutions of the size asked for, best first, until they run out or the caller stops.
 // The first is the result of [Solve]. The others have only Set, Values, MaxSize and Optimal. An error is the
-// last thing yielded; unless it comes first, its result is empty. A search yields one in place of the second.
+// last thing yielded; unless it comes first, its result is empty.
 //
 // With one total and no least counts, they cost as in [intersection.Top]. Otherwise the second costs one more solve for
 // each goal. But once the value of a [MinMax] or [MaxMin] goal has to get worse, or that of a goal before one, each
-// costs as much as the first for every element that it has, or at any size, for every element.
+// costs as much as the first for every element that it has, or at any size, for every element. Under a search, each
+// takes up to two more.
 func Top[E comparable](ctx context.Context, q Question[E]) iter.Seq2[Result[E], error] {
 	return solutions(ctx, q, engine.Solutions)
 }
@@ -121,6 +122,7 @@ func (r *reading[E]) result(a model.Answer, err error) (Result[E], error) {
 	}
 	for i, other := range a.Why {
 		change := Change[E]{Element: r.ground.At(r.Why[i]), Possible: other.Set != nil, Proof: proofOf(other.Proof)}
+		change.Search = searchProofOf(other.Search)
 		if change.Possible {
 			change.Added = r.ground.Elements(lists.Without(other.Set, a.Set))
 			change.Dropped = r.ground.Elements(lists.Without(a.Set, other.Set))

@@ -81,12 +81,13 @@ func (r *reading[E]) checkSolution(elements []E, claimed []Value) ([]int32, erro
 }
 
 func (r *reading[E]) checkSearch(ctx context.Context, result Result[E]) (err error) {
-	if r.Ties || len(r.Why) > 0 {
+	if r.Ties {
 		return errNotInASearch
 	}
 	expected := Result[E]{Infeasible: true}
 	if !result.Infeasible {
 		expected = Result[E]{Set: result.Set, Values: result.Values, MaxSize: result.MaxSize, Optimal: true}
+		expected.Why = result.Why
 	}
 	expected.Stats, expected.Search, expected.Standing = result.Stats, result.Search, result.Standing
 	if r.Curve || !reflect.DeepEqual(result, expected) {
@@ -98,11 +99,19 @@ func (r *reading[E]) checkSearch(ctx context.Context, result Result[E]) (err err
 			return err
 		}
 	}
-	err = certify.Search(r.Question, set, result.MaxSize, result.Search.inModel(), work.NewMeter(ctx, nil))
-	if err == nil && result.Infeasible {
+	meter := work.NewMeter(ctx, nil)
+	switch err := certify.Search(r.Question, set, result.MaxSize, result.Search.inModel(), meter); {
+	case err != nil:
+		return err
+	case result.Infeasible:
 		return model.ErrNoSet
 	}
-	return err
+	return r.checkChanges(set, result.Why, func(other *model.Question, changed []int32, change Change[E]) error {
+		if change.Search == nil || !reflect.DeepEqual(change.Proof, Proof{}) {
+			return exact.Rejected("it lacks the proof of a search, or has another")
+		}
+		return certify.SearchedChange(other, changed, change.Search.inModel(), meter)
+	})
 }
 
 func (r *reading[E]) checkRefutation(result Result[E]) error {
@@ -148,10 +157,8 @@ func (r *reading[E]) checkAnswer(result Result[E]) error {
 	if err := certify.Best(r.Question, set, sometimes, result.Proof.inModel()); err != nil {
 		return err
 	}
-	for i, change := range result.Why {
-		if err := r.checkChange(set, r.Why[i], change); err != nil {
-			return fmt.Errorf("with %v decided the other way: %w", r.ground.At(r.Why[i]), err)
-		}
+	if err := r.checkChanges(set, result.Why, checkSplitChange); err != nil {
+		return err
 	}
 	return cmp.Or(r.checkFewest(set, result.Fewest), r.checkCurve(result.Curve, result.MaxSize))
 }
@@ -185,30 +192,58 @@ func (r *reading[E]) checkCurve(c *Curve, maxSize int) error {
 	return err
 }
 
-func (r *reading[E]) checkChange(set []int32, e int32, change Change[E]) error {
-	other := reading[E]{r.OtherWay(set, e), r.ground}
+// checkChanges checks what each says, and leaves its proof to a function. That is given the question with the element
+// decided the other way, and the solution claimed for it, or nil.
+func (r *reading[E]) checkChanges(
+	set []int32, changes []Change[E], checkProof func(*model.Question, []int32, Change[E]) error,
+) error {
+	if len(changes) != len(r.Why) {
+		return exact.Rejected("it has %d changes for the %d elements of Why", len(changes), len(r.Why))
+	}
+	for i, e := range r.Why {
+		other := reading[E]{r.OtherWay(set, e), r.ground}
+		changed, err := other.checkChange(set, e, changes[i])
+		if err == nil {
+			err = checkProof(other.Question, changed, changes[i])
+		}
+		if err != nil {
+			return fmt.Errorf("with %v decided the other way: %w", r.ground.At(e), err)
+		}
+	}
+	return nil
+}
+
+func checkSplitChange[E comparable](other *model.Question, changed []int32, change Change[E]) error {
+	switch {
+	case change.Search != nil:
+		return exact.Rejected("it has the proof of a search")
+	case change.Possible:
+		return certify.Best(other, changed, nil, change.Proof.inModel())
+	}
+	_, err := certify.Infeasible(other, change.Proof.inModel())
+	return err
+}
+
+// checkChange returns the solution that a change makes of a set, or nil if it says that there is none.
+func (r *reading[E]) checkChange(set []int32, e int32, change Change[E]) ([]int32, error) {
 	if change.Element != r.ground.At(e) || len(change.Proof.Cover) > 0 {
-		return exact.Rejected("it is about another element, or has a cover")
+		return nil, exact.Rejected("it is about another element, or has a cover")
 	}
 	if !change.Possible {
 		if len(change.Added)+len(change.Dropped)+len(change.Values) > 0 {
-			return exact.Rejected("it has no solution, yet tells of one")
+			return nil, exact.Rejected("it has no solution, yet tells of one")
 		}
-		_, err := certify.Infeasible(other.Question, change.Proof.inModel())
-		return err
+		return nil, nil
 	}
 	dropped, err := r.ground.Positions(change.Dropped)
 	if err != nil || len(dropped) != len(change.Added) || len(lists.Without(dropped, set)) > 0 {
-		return exact.Rejected("it does not drop as many of the chosen elements as it adds")
+		return nil, exact.Rejected("it does not drop as many of the chosen elements as it adds")
 	}
 	slices.Sort(dropped)
 	kept := r.ground.Elements(lists.Without(set, dropped))
-	changed, err := other.checkSolution(append(kept, change.Added...), change.Values)
-	if err != nil {
-		return err
+	changed, err := r.checkSolution(append(kept, change.Added...), change.Values)
+	if err == nil && len(lists.Without(changed, set)) != len(dropped) {
+		return nil, exact.Rejected("it adds an element that it drops")
 	}
-	if len(lists.Without(changed, set)) != len(dropped) {
-		return exact.Rejected("it adds an element that it drops")
-	}
-	return certify.Best(other.Question, changed, nil, change.Proof.inModel())
+	return changed, err
 }

@@ -52,24 +52,26 @@ func Solution(q *model.Question, set []int32) error {
 
 // breach says how a set breaks the rule, or nothing if it does not.
 func breach(r model.Rule, set []int32, n int) string {
-	switch {
-	case r.Matroid != nil:
-		if !r.Matroid.Independent(lists.Convert[int](set)) {
-			return "it is dependent"
-		}
-	case r.Quota != nil:
-		return quotaBreach(r, set)
-	case r.Budgets != nil:
-		if slices.ContainsFunc(r.Budgets, func(b model.Budget) bool { return !b.Allows(set) }) {
-			return "its total is outside the budget"
-		}
-	default:
-		marked := bitset.New(n, set...)
-		if slices.ContainsFunc(r.Limits(), func(l model.Limit) bool { return !l.Allows(marked) }) {
-			return "a vertex is above its degree"
+	if r.Matroid != nil && !r.Matroid.Independent(lists.Convert[int](set)) {
+		return "it is dependent"
+	}
+	if r.Quota != nil {
+		if breach := quotaBreach(r, set); breach != "" {
+			return breach
 		}
 	}
-	return ""
+	at := slices.IndexFunc(r.Budgets, func(b model.Budget) bool { return !b.Allows(set) })
+	if r.Budgets == nil && r.Limits != nil {
+		marked := r.SwitchedOn(n, set)
+		at = slices.IndexFunc(r.Limits(), func(l model.Limit) bool { return !l.Allows(marked) })
+	}
+	switch {
+	case at < 0:
+		return ""
+	case r.Class == nil:
+		return r.Breach
+	}
+	return fmt.Sprintf("%s, for %v", r.Breach, r.Class(int(r.Parts[at].Class)))
 }
 
 func quotaBreach(r model.Rule, set []int32) string {

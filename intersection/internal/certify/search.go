@@ -18,6 +18,15 @@ import (
 
 // Search checks that a solution is best, and the bound on the size. If the set is nil, it checks that there is none.
 func Search(q *model.Question, set []int32, maxSize int, proof model.SearchProof, meter *work.Meter) error {
+	return checkSearch(q, set, &maxSize, proof, meter)
+}
+
+// SearchedChange is [Search] for the question of a [model.Change], which claims no bound on the size.
+func SearchedChange(q *model.Question, set []int32, proof model.SearchProof, meter *work.Meter) error {
+	return checkSearch(q, set, nil, proof, meter)
+}
+
+func checkSearch(q *model.Question, set []int32, maxSize *int, proof model.SearchProof, meter *work.Meter) error {
 	formulation, err := program.Formulate(q, proof.Exact, meter)
 	if err != nil {
 		return err
@@ -43,7 +52,7 @@ type verifier struct {
 	earlier []func() search.Multipliers
 }
 
-func (v *verifier) checkOrAbort(q *model.Question, set []int32, maxSize int) error {
+func (v *verifier) checkOrAbort(q *model.Question, set []int32, maxSize *int) error {
 	first := v.formulation.Opening(q)
 	if set == nil {
 		p := v.formulation.ProgramOrAbort(first)
@@ -64,8 +73,8 @@ func (v *verifier) checkOrAbort(q *model.Question, set []int32, maxSize int) err
 	} else {
 		bound = v.formulation.RankOrAbort()
 	}
-	if maxSize != bound {
-		return exact.Rejected("the size is bounded by %d, not %d", bound, maxSize)
+	if maxSize != nil && *maxSize != bound {
+		return exact.Rejected("the size is bounded by %d, not %d", bound, *maxSize)
 	}
 	for i, g := range q.Goals {
 		if err := v.checkGoalOrAbort(g, set); err != nil {
@@ -107,7 +116,7 @@ func multipliersOrAbort(earlier []func() search.Multipliers) []search.Multiplier
 // checkBestOrAbort also returns the search for a better set.
 func (v *verifier) checkBestOrAbort(gains wide.List, set []int32) (search.Problem, error) {
 	p := v.formulation.ProgramOrAbort(gains)
-	above := p.Above(v.formulation.WithSegments(set))
+	above := p.Above(v.formulation.Extended(set))
 	return search.Problem{Program: p, Cutoff: above, Meter: v.meter}, v.checkTreeOrAbort(p, above)
 }
 

@@ -93,6 +93,8 @@ func (c *treeCheck) take(step model.TreeStep) error {
 		return exact.Rejected("the proof goes on after its last leaf")
 	case slices.ContainsFunc(named, isUnknown) || len(lists.Distinct(named)) < len(named):
 		return exact.Rejected("a step repeats an element, or names one that there is not")
+	case len(step.Weights) > 0:
+		return c.weightedCut(step)
 	case len(step.Cut) > 0 && !step.Branch && !isPriced && len(named) == len(step.Cut):
 		return c.cut(step)
 	case len(step.Cut) > 0 || step.Matroid != 0 || step.Branch && (isPriced || len(named) != 1):

@@ -10,13 +10,11 @@ import (
 	"math/big"
 
 	"example.com/matroidkit/internal/work"
-	"example.com/matroidkit/intersection/internal/certify"
 	"example.com/matroidkit/intersection/internal/enumerate"
 	"example.com/matroidkit/intersection/internal/exchange"
 	"example.com/matroidkit/intersection/internal/lexico"
 	"example.com/matroidkit/intersection/internal/model"
 	"example.com/matroidkit/intersection/internal/reduce"
-	"example.com/matroidkit/intersection/internal/search"
 )
 
 // The methods, by the names that Stats gives them.
@@ -68,8 +66,7 @@ func By(ctx context.Context, method string, q *model.Question) iter.Seq2[model.A
 		case Lexicographic:
 			a, runnersUp, err = lexico.Solve(q, meter)
 		case BranchAndBound:
-			a, err = search.Answer(q, incumbent(q), meter)
-			runnersUp = func(yield func([]int32, error) bool) { yield(nil, errNoRunnersUp) }
+			a, runnersUp, err = solveBySearch(q, meter)
 		}
 		if err == nil && q.Curve {
 			err = addCurve(&a, q, meter)
@@ -84,17 +81,6 @@ func By(ctx context.Context, method string, q *model.Question) iter.Seq2[model.A
 			}
 		}
 	}
-}
-
-var errNoRunnersUp = model.Invalid("a search lists no runners-up; for another solution, forbid a chosen element")
-
-// incumbent returns the set of the warm start, if that is still a solution.
-func incumbent(q *model.Question) []int32 {
-	e := q.Earlier
-	if e == nil || q.Size.IsExact && len(e.Set) != q.Size.Count || certify.Solution(q, e.Set) != nil {
-		return nil
-	}
-	return e.Set
 }
 
 // addCurve leaves the answer that of a stopped solve, if the curve is cut short.

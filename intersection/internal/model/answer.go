@@ -60,8 +60,9 @@ func (*Infeasible) Unwrap() error { return ErrInfeasible }
 
 // Change is the best solution that decides an element the other way. Its Set is nil if there is none.
 type Change struct {
-	Set   []int32
-	Proof Proof
+	Set    []int32
+	Proof  Proof
+	Search *SearchProof
 }
 
 // Proof is the certificate of a question of two sides.
@@ -137,6 +138,7 @@ type TreeStep struct {
 	Limits      []int
 	Multipliers []int64
 	Exponent    int
+	Weights     []int64
 }
 
 // Standing says how far a search has come.

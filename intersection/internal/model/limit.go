@@ -29,16 +29,32 @@ func (l Limit) Opposite() Limit {
 	return Limit{l.Members, lists.Map(l.Weights, func(w int64) int64 { return -w }), -l.Most}
 }
 
-// Budget is a limit whose weights may have any length. Any elements after the last weight have none.
+// Budget is a limit whose weights may have any length.
 type Budget struct {
+	// Members has the element of each weight, in ascending order. If it is nil, those are the first elements.
+	Members []int32
 	Weights wide.List
 	Most    *big.Int
+	// Exact turns those numbers back into the user's own, which have the other sign in a budget from below.
+	Exact func(*big.Int) *big.Rat
+}
+
+// Member returns the element of a weight.
+func (b Budget) Member(i int) int32 {
+	if b.Members == nil {
+		return int32(i)
+	}
+	return b.Members[i]
 }
 
 // Of returns the weight of a set in ascending order.
 func (b Budget) Of(set []int32) *big.Int {
-	end, _ := slices.BinarySearch(set, int32(b.Weights.Len()))
-	return b.Weights.Sum(set[:end])
+	if b.Members == nil {
+		end, _ := slices.BinarySearch(set, int32(b.Weights.Len()))
+		return b.Weights.Sum(set[:end])
+	}
+	isOut := func(i int32) bool { return !lists.SortedHas(set, b.Members[i]) }
+	return b.Weights.Sum(slices.DeleteFunc(lists.Range[int32](len(b.Members)), isOut))
 }
 
 // Allows reports whether such a set meets the limit.
@@ -82,7 +98,7 @@ func (b Budget) Shortened() (_ Limit, divisor *big.Int) {
 	l := Limit{Most: rounded.Rsh(rounded, shift).Int64()}
 	for e, w := range all {
 		if w.Rsh(w, shift).Sign() != 0 {
-			l.Members, l.Weights = append(l.Members, int32(e)), append(l.Weights, w.Int64())
+			l.Members, l.Weights = append(l.Members, b.Member(e)), append(l.Weights, w.Int64())
 		}
 	}
 	return l, unit.Lsh(unit, shift)
@@ -118,4 +134,10 @@ func (l Limit) Allows(set bitset.Set) bool {
 		}
 	}
 	return total <= l.Most
+}
+
+// IsOpposite reports whether two limits bound the same total, one from each side.
+func (l Limit) IsOpposite(other Limit) bool {
+	return slices.Equal(l.Members, other.Members) &&
+		slices.EqualFunc(l.Weights, other.Weights, func(a, b int64) bool { return a == -b })
 }

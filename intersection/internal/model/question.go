@@ -16,7 +16,6 @@ import (
 	"example.com/matroidkit/internal/lists"
 	"example.com/matroidkit/internal/wide"
 	"example.com/matroidkit/internal/work"
-	"example.com/matroidkit/intersection/internal/model/counts"
 	"example.com/matroidkit/matroid"
 )
 
@@ -36,28 +35,12 @@ type Question struct {
 	Why         []int32
 
 	// These change only the time, and which of several best solutions is found. Earlier may be nil.
-	Start   []int32
-	Earlier *Earlier
+	// Near, if not nil, has a search prefer the solutions that share the most with it.
+	Start, Near []int32
+	Earlier     *Earlier
 
 	Progress func(work.Progress)
 	Watch    func(Standing)
-}
-
-// Rule is a matroid, a quota, or else linear limits.
-type Rule struct {
-	// Name is what a message calls the rule.
-	Name string
-
-	Matroid Matroid
-
-	Quota *counts.Quota
-	Class func(number int) any // the user's own value
-
-	// Limits returns the inequalities that a search prices. They may allow more than the Budgets, which are exact.
-	Limits  func() []Limit
-	Budgets []Budget
-	// Halves are two quotas that together say what the limits do, if there are such.
-	Halves []*counts.Quota
 }
 
 // Size says which solutions compete. The zero value is the largest.

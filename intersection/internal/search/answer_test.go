@@ -32,15 +32,21 @@ func TestTwoRulesGoToThePlainSolver(t *testing.T) {
 func TestBadQuestionsNameTheirCause(t *testing.T) {
 	own := func(e int) float64 { return float64(e) }
 	budget, ends := plan.AtMost(own, 3), func(e int) (int, int) { return e, e + 1 }
+	inverse := func(class float64) float64 { return 1 / class }
 	for cause, q := range map[string]question{
-		"Ties and Why are not":       {Rules: rules{budget}, Ties: true},
-		"required or forbidden":      {Rules: rules{budget}, Why: []int{1}},
-		"size -1 is negative":        {Rules: rules{budget}, Size: plan.Exactly(-1)},
-		"weight function is nil":     {Rules: rules{plan.AtLeast[int, int](nil, 1)}},
-		"the limit is NaN":           {Rules: rules{plan.Within(own, 0, math.NaN())}},
-		"element 0 has weight +Inf":  {Rules: rules{plan.AtMost(func(e int) float64 { return 1 / own(e) }, 1)}},
-		"most function is nil":       {Rules: rules{plan.Degree(ends, nil)}},
-		"cannot have at most -1 edg": {Rules: rules{plan.Degree(ends, matroid.Each[int](-1))}},
+		"Ties are not answered":          {Rules: rules{budget}, Ties: true},
+		"one for limits, is nil":         {Rules: rules{plan.AtMostEach(own, own, nil)}},
+		"class 0 has the limit +Inf":     {Rules: rules{plan.AtLeastEach(own, own, inverse)}},
+		"at least 2 edges and at most 1": {Rules: rules{plan.DegreeWithin(ends, plan.Between[int](2, 1))}},
+		"at least 3 and at most 2":       {Rules: rules{plan.QuotaOrNone(own, plan.Between[float64](3, 2))}},
+		"value function is nil":          {Rules: rules{plan.Apart[int, int](nil, nil)}},
+		"in Goals[0]":                    {Goals: []plan.Goal[int]{plan.Draw[int]("", nil)}},
+		"size -1 is negative":            {Rules: rules{budget}, Size: plan.Exactly(-1)},
+		"weight function is nil":         {Rules: rules{plan.AtLeast[int, int](nil, 1)}},
+		"the limit is NaN":               {Rules: rules{plan.Within(own, 0, math.NaN())}},
+		"element 0 has weight +Inf":      {Rules: rules{plan.AtMost(func(e int) float64 { return 1 / own(e) }, 1)}},
+		"most function is nil":           {Rules: rules{plan.Degree(ends, nil)}},
+		"cannot have at most -1 edg":     {Rules: rules{plan.Degree(ends, matroid.Each[int](-1))}},
 	} {
 		q.Ground, q.Search = lists.Range[int](4), true
 		_, err := plan.Solve(t.Context(), q)

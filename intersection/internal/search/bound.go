@@ -73,8 +73,9 @@ func (n *node) exactBoundOrAbort(margin float64) *exactBound {
 
 func (n *node) roundMultipliers(margin float64) (step model.TreeStep, charged []*row) {
 	largest, norms, multipliers := 0.0, 0.0, make([]float64, len(n.rows))
-	for j, r := range n.rows {
-		multipliers[j] = (n.bundle.Center[j] + r.offset) / r.norm
+	for j, multiplier := range n.multipliers() {
+		r := &n.rows[j]
+		multipliers[j] = (multiplier + r.offset) / r.norm
 		if multipliers[j] > 0 {
 			largest, norms = max(largest, multipliers[j]), norms+r.norm
 		}

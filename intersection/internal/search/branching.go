@@ -47,7 +47,7 @@ func (m mean) with(value float64) mean { return mean{m.sum + value, m.count + 1}
 func (p *pseudocosts) learn(child *branching, n *node) {
 	decrease := child.bound - n.tree.floatTarget
 	if !n.isInfeasible {
-		decrease = min(decrease, child.bound-n.bundle.Bound)
+		decrease = min(decrease, child.bound-n.bound())
 	}
 	decrease = max(0, decrease)
 	key, rate := outcome{child.element, child.decision}, decrease/max(child.distance, minDistance)
@@ -65,10 +65,10 @@ func (p *pseudocosts) expect(child branching) float64 {
 
 // chooseBranching returns the child to visit first. It fails if reduced costs have fixed every fractional element.
 func (t *tree) chooseBranching(n *node) (best branching, ok bool) {
-	floor := max(t.resolution*tolerance, (n.bundle.Bound-t.floatTarget)*scoreFloor)
-	fractional, bestScore := n.bundle.Fractional(len(n.elements)), 0.0
+	floor := max(t.resolution*tolerance, (n.bound()-t.floatTarget)*scoreFloor)
+	fractional, bestScore := n.fractional(), 0.0
 	for i, value := range fractional {
-		child := branching{n.elements[i], in, 1 - value, n.bundle.Bound}
+		child := branching{n.elements[i], in, 1 - value, n.bound()}
 		if value <= integrality || value >= 1-integrality || t.decisions[child.element] != open {
 			continue
 		}
@@ -96,7 +96,7 @@ func (t *tree) chooseIntegral(n *node, fractional []float64) (_ branching, ok bo
 	if slices.ContainsFunc(n.elements, func(e int32) bool { return t.decisions[e] != open }) {
 		return branching{}, false
 	}
-	child := branching{n.elements[slices.Index(fractional, slices.Max(fractional))], in, 0, n.bundle.Bound}
+	child := branching{n.elements[slices.Index(fractional, slices.Max(fractional))], in, 0, n.bound()}
 	for _, r := range n.rows {
 		isToBlame := func(e int32) bool { return (fractional[e] > 0.5) == (r.most >= 0) }
 		if at := slices.IndexFunc(r.members, isToBlame); at >= 0 && r.isViolated(r.slack(fractional)) {

@@ -8,6 +8,7 @@ import (
 	"example.com/matroidkit/internal/unionfind"
 	"example.com/matroidkit/intersection/internal/exchange"
 	"example.com/matroidkit/intersection/internal/model"
+	"example.com/matroidkit/intersection/internal/search/cover"
 )
 
 const (
@@ -15,12 +16,14 @@ const (
 	minViolation = 0.05
 	// cutRoom limits the members of all cuts in force, for each element of the program.
 	cutRoom = 32
+	// A budget of up to maxLifted open elements has cover cuts. One must cut so deep to be worth having.
+	maxLifted, minDepth = 256, 0.02
 )
 
 // separateOrAbort adds cuts x(F) ≤ rank(F) that the fractional solution x violates, for the matroids that are not
-// exact. It reports whether it has found any.
+// exact, and under a linear dual, cover inequalities for the budgets. It reports whether it has found any.
 func (n *node) separateOrAbort() bool {
-	t, fractional := n.tree, n.bundle.Fractional(len(n.elements))
+	t, fractional := n.tree, n.fractional()
 	room := cutRoom * t.program.Len()
 	for _, cut := range t.cuts {
 		room -= len(cut.Members)
@@ -37,7 +40,43 @@ func (n *node) separateOrAbort() bool {
 			}
 		}
 	}
+	for _, r := range n.rows {
+		isLiftable := r.number < len(t.program.Limits) && len(r.members) <= maxLifted && r.isBudget()
+		if !t.isLinear || !isLiftable || !t.uses(coverCuts) {
+			continue
+		}
+		if cut, ok := violatedCover(r, fractional); ok && room >= len(cut.Members) {
+			room -= len(cut.Members)
+			t.cuts = append(t.cuts, limit{cut, len(t.program.Limits) + len(t.cuts)})
+			t.record(model.TreeStep{Cut: lists.Convert[int](cut.Members), Weights: cut.Weights, Limits: []int{r.number}})
+		}
+	}
 	return len(t.cuts) > before
+}
+
+// violatedCover returns a lifted cover inequality of a budget.
+func violatedCover(r row, fractional []float64) (l model.Limit, ok bool) {
+	values := lists.Pick(fractional, r.members)
+	cut, ok := cover.Separate(r.Weights, r.Most, values)
+	if !ok || cut.Violation(values) < minDepth {
+		return l, false
+	}
+	for i, coefficient := range cut.Coefficients {
+		if coefficient != 0 {
+			l.Members, l.Weights = append(l.Members, r.Members[i]), append(l.Weights, coefficient)
+		}
+	}
+	l.Most = cut.Most
+	return l, true
+}
+
+// withoutIdleCuts returns the node's subproblem without the cuts that have no multiplier. They would slow every step.
+func (n *node) withoutIdleCuts() *subproblem {
+	p, multiplier := *n.subproblem, n.warmStart().lookup()
+	p.limits = slices.DeleteFunc(slices.Clone(p.limits), func(l limit) bool {
+		return l.number >= len(n.tree.program.Limits) && multiplier(l.number) == 0
+	})
+	return &p
 }
 
 type flat struct {
@@ -101,4 +140,9 @@ func (n *node) violatedFlats(side *exchange.Side, fractional []float64) (flats [
 		}
 	}
 	return flats
+}
+
+// isCutting reports whether nodes below the root look for cuts. Those of a budget are dense, and often do little.
+func (t *tree) isCutting() bool {
+	return !t.isLinear || t.cutGain > coverWorth*t.gapFrom(t.uncut)
 }

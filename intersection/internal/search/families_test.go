@@ -5,11 +5,13 @@ import (
 	"math"
 	"math/big"
 	"math/rand/v2"
+	"slices"
 
 	"example.com/matroidkit/graphic"
 	"example.com/matroidkit/internal/branchless"
 	"example.com/matroidkit/internal/groundset"
 	"example.com/matroidkit/internal/lists"
+	"example.com/matroidkit/internal/numbering"
 	"example.com/matroidkit/internal/sample"
 	"example.com/matroidkit/internal/wide"
 	"example.com/matroidkit/internal/work"
@@ -37,7 +39,8 @@ func oneEach(n, classes int, class func(int) int) model.Rule {
 func budget(n, most int, weight func(int) int) model.Rule {
 	b := model.Budget{Weights: wide.FromInts(lists.Map(lists.Range[int](n), weight)), Most: big.NewInt(int64(most))}
 	short, _ := b.Shortened()
-	return model.Rule{Budgets: []model.Budget{b}, Limits: func() []model.Limit { return []model.Limit{short} }}
+	limits := func() []model.Limit { return []model.Limit{short} }
+	return model.Rule{Budgets: []model.Budget{b}, Limits: limits, Parts: make([]model.Part, 1)}
 }
 
 func forest(rows []sample.Row, ends func(sample.Row) (int, int)) model.Rule {
@@ -51,7 +54,7 @@ func degree(rows []sample.Row, vertices, most int) model.Rule {
 		edges[r.U], edges[r.V] = append(edges[r.U], int32(e)), append(edges[r.V], int32(e))
 	}
 	limits := lists.Map(edges, func(own []int32) model.Limit { return model.AtMost(own, most) })
-	return model.Rule{Limits: func() []model.Limit { return limits }}
+	return model.Rule{Limits: func() []model.Limit { return limits }, Parts: make([]model.Part, vertices)}
 }
 
 func costOf(rows []sample.Row) func(int) int { return func(e int) int { return rows[e].Weight } }
@@ -95,6 +98,43 @@ func machines(random *rand.Rand, jobs int) *model.Question {
 		rules = append(rules, budget(n, 9*jobs/count, own))
 	}
 	return question(n, rules, sample.Table(n, func() int { return 10 + random.IntN(41) }))
+}
+
+// rota fills three shifts on each of two weeks' days, with one a day for each person, rest after the last, and a cap on
+// each week. A second goal breaks the ties.
+func rota(random *rand.Rand, people int) *model.Question {
+	const shifts = 3 * 14
+	offers := slices.DeleteFunc(lists.Range[int](people*shifts), func(int) bool { return random.IntN(5) < 2 })
+	n, rate := len(offers), sample.Table(people, func() int { return 10 + random.IntN(20) })
+	quota := func(least, most int, class func(offer int) int) model.Rule {
+		classOf, classes, _ := numbering.Keys(lists.Map(offers, class))
+		k := len(classes)
+		own := counts.Quota{ClassOf: classOf, Least: lists.Filled(k, least), Most: lists.Filled(k, most)}
+		return model.Rule{Quota: &own}
+	}
+	rules := []model.Rule{
+		quota(people/6, people/6, func(offer int) int { return offer % shifts }),
+		quota(0, 1, func(offer int) int { return offer / 3 }), quota(0, 1, func(offer int) int { return (offer + 1) / 3 }),
+		quota(2, 5, func(offer int) int { return offer / (3 * 7) }),
+	}
+	pay := func(e int) int { return rate(offers[e]/shifts) * (8 + offers[e]%3) }
+	return question(n, rules, pay, sample.Table(n, func() int { return random.IntN(4) }))
+}
+
+// knapsacks has three budgets, and profits that follow their weights. Its trees are large, and its nodes cheap.
+func knapsacks(random *rand.Rand, items int) *model.Question {
+	var rules []model.Rule
+	profit := lists.Map(lists.Range[int](items), func(int) int { return random.IntN(500) })
+	for range 3 {
+		weight := sample.Table(items, func() int { return 1 + random.IntN(1000) })
+		rules = append(rules, budget(items, 125*items, weight))
+		for e := range profit {
+			profit[e] += weight(e) / 3
+		}
+	}
+	q := question(items, rules, func(e int) int { return -profit[e] })
+	q.Size.IsFree = true
+	return q
 }
 
 // withinBudget asks whether a question's first goal can reach a value, and so has no goal to steer by.

@@ -53,6 +53,18 @@ func normalized(values []float64) []float64 {
 	return lists.Map(values, func(value float64) float64 { return (value - low) / spread })
 }
 
+// deviation returns the mean distance of some values from their mean.
+func deviation(values []float64) (distance float64) {
+	mean, count := 0.0, float64(len(values))
+	for _, value := range values {
+		mean += value / count
+	}
+	for _, value := range values {
+		distance += math.Abs(value-mean) / count
+	}
+	return distance
+}
+
 // rounded returns whole numbers in about the proportions of the gains.
 func rounded(gains []float64) wide.List {
 	largest := max(slices.Max(gains), -slices.Min(gains), minRange)

@@ -5,6 +5,7 @@ import (
 	"math/big"
 	"slices"
 
+	"example.com/matroidkit/internal/bitset"
 	"example.com/matroidkit/internal/lists"
 	"example.com/matroidkit/internal/wide"
 	"example.com/matroidkit/internal/work"
@@ -35,7 +36,7 @@ func answer(q *model.Question, incumbent []int32, meter *work.Meter, without heu
 	a := model.Answer{Set: s.set, MaxSize: s.maxSize, Optimal: err == nil, Standing: s.standing, Search: &s.proof}
 	switch fault, isFault := errors.AsType[*exchange.Fault](err); {
 	case isFault:
-		fault.Witness = s.formulation.WithoutSegments(fault.Witness)
+		fault.Witness = s.formulation.WithoutAuxiliaries(fault.Witness)
 	case errors.Is(err, model.ErrNoSet):
 		a.MaxSize, a.Standing.Bound = 0, nil
 	case err != nil:
@@ -87,13 +88,20 @@ func (s *solver) runOrAbort() error {
 			return err
 		}
 	}
-	if !s.q.Size.IsFree {
+	return s.breakTies()
+}
+
+// breakTies prefers the fewest elements, or the most in common with a set. That needs no proof, and could be far harder
+// than the goals were, so it gets only as much work again.
+func (s *solver) breakTies() error {
+	const leastWork = 100_000
+	gains := wide.FromInts(lists.Filled(s.q.N, -1))
+	if s.q.Near != nil {
+		gains = model.Indicator(s.q.N, 1, bitset.New(s.q.N, s.q.Near...).Has)
+	} else if !s.q.Size.IsFree {
 		return nil
 	}
-	// The fewest elements break the ties. That needs no proof, and could be far harder than the goals were.
-	const leastWork = 100_000
-	fewest := wide.FromInts(lists.Filled(s.q.N, -1))
-	_, err := s.search(Problem{WorkLimit: leastWork + s.work}, fewest, nil)
+	_, err := s.search(Problem{WorkLimit: leastWork + s.work}, gains, nil)
 	return err
 }
 
@@ -101,6 +109,10 @@ func (s *solver) runOrAbort() error {
 func (s *solver) open() error {
 	gains := s.formulation.Opening(s.q)
 	first, isTotal := s.q.FirstTotal()
+	if leaf, ok := s.formulation.Overdrawn(gains); ok {
+		s.proof.Trees = [][]model.TreeStep{{leaf}}
+		return model.ErrNoSet
+	}
 	if !s.q.Size.IsLargest() {
 		if isTotal {
 			return nil
@@ -187,7 +199,7 @@ func (s *solver) meetWorst(g model.Worst) error {
 
 // search improves the incumbent as far as can be, and returns the proof of that. If there is none, that is the error.
 func (s *solver) search(p Problem, gains wide.List, report func(best, bound *big.Int)) (Result, error) {
-	p.Start = s.formulation.WithSegments(s.set)
+	p.Start = s.formulation.Extended(s.set)
 	found, err := s.try(s.formulation, p, gains, report)
 	if err == nil && s.set == nil {
 		s.proof.Trees, err = [][]model.TreeStep{found.Steps}, model.ErrNoSet
@@ -201,12 +213,15 @@ func (s *solver) try(
 ) (Result, error) {
 	nodes := s.standing.Nodes
 	p.Program, p.Earlier, p.Meter, p.without = f.ProgramOrAbort(gains), s.earlier, s.meter, s.without
+	if p.Hint.Len() > 0 {
+		p.Hint = p.Hint.Padded(p.Program.Len())
+	}
 	if p.Cutoff == nil {
 		p.Cutoff = p.Program.Floor()
 	}
 	p.Report = func(known *Result) {
 		if known.Incumbent != nil {
-			s.set = f.WithoutSegments(known.Incumbent)
+			s.set = f.WithoutAuxiliaries(known.Incumbent)
 		}
 		if report != nil {
 			report(known.Gain, known.Bound)

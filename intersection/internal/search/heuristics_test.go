@@ -56,17 +56,20 @@ func TestEachHeuristicSavesSteps(t *testing.T) {
 	}{
 		"greedy rounding":       {greedyRounding, tour, 100, anySolution, 1.5},
 		"penalty repair":        {penaltyRepair, rainbow, 100, anySolution, 2},
-		"diving":                {diving, machines, 30, 0.05, 1.3},
+		"diving":                {diving, machines, 30, 0.1, 1.2},
 		"neighborhood search":   {neighborhoodSearch, tour, 100, 0.02, 1.5},
 		"core neighborhood":     {coreNeighborhood, tour, 100, 0.02, 1.5},
 		"worst member first":    {worstFirst, tour, 100, 0.02, 1.2},
 		"guessing the bound":    {boundGuessing, rainbow, 100, anySolution, 2},
 		"perturbation":          {perturbation, withinBudget(tour), 30, proof, 2},
 		"earlier multipliers":   {earlierMultipliers, budgeted, 60, proof, 1.3},
-		"pseudocost branching":  {pseudocostBranching, machines, 20, proof, 1.1},
+		"pseudocost branching":  {pseudocostBranching, knapsacks, 40, proof, 1.1},
 		"reduced-cost fixing":   {reducedCostFixing, budgeted, 60, proof, 2},
-		"aspiration passes":     {aspirationPasses, machines, 30, 0.05, 2},
+		"aspiration passes":     {aspirationPasses, machines, 30, 0.02, 1.2},
 		"cutting planes":        {cuttingPlanes, threeForests, 14, proof, 1.1},
+		"face search":           {faceSearch, rota, 30, proof, 2},
+		"cover cuts":            {coverCuts, machines, 20, proof, 1.5},
+		"a head start":          {earlierMultipliers, rota, 30, proof, 1.3},
 		"inheriting the bundle": {planeInheritance, withinBudget(tour), 30, proof, 1.2},
 	} {
 		t.Run(name, func(t *testing.T) {

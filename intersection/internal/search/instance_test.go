@@ -7,6 +7,7 @@ import (
 	"math/big"
 	"math/rand/v2"
 	"slices"
+	"strconv"
 
 	"example.com/matroidkit/internal/lists"
 	"example.com/matroidkit/internal/sample"
@@ -34,9 +35,15 @@ func draw(seed uint64, n int) *instance {
 	random := sample.Seeded(seed)
 	in := &instance{question: question{Ground: lists.Range[int](n), Search: true}, random: random}
 	in.label = fmt.Sprint("seed ", seed, ":")
-	kinds := []func(){in.addMatroid, in.addMatroid, in.addQuota, in.addDegree, in.addLimit}
-	if seed%4 == 0 {
+	kinds := []func(){
+		in.addMatroid, in.addMatroid, in.addMatroid,
+		in.addQuota, in.addQuota, in.addDegree, in.addLimit, in.addBudgets, in.addApart, in.addQuotaOrNone,
+	}
+	switch seed % 4 {
+	case 0:
 		kinds = kinds[:1]
+	case 1:
+		kinds = kinds[3:] // linear limits alone
 	}
 	for range 3 + random.IntN(2) {
 		kinds[random.IntN(len(kinds))]()
@@ -103,9 +110,78 @@ func (in *instance) addDegree() {
 	from, to := in.table(vertices), in.table(vertices)
 	apart := vertices * in.random.IntN(2) // which makes it bipartite
 	ends := func(e int) (int, int) { return from(e), to(e) + apart }
-	in.add("degree", plan.Degree(ends, matroid.Each[int](most)), func(set []int) bool {
+	rule, bounds := plan.Degree(ends, matroid.Each[int](most)), plan.Between[int](0, most)
+	if in.random.IntN(2) == 0 {
+		least := sample.Table(2*vertices, func() int { return in.random.IntN(6) / 5 })
+		bounds = func(v int) (int, int) { return least(v), 1 + v%2 }
+		rule = plan.DegreeWithin(ends, bounds, lists.Range[int](vertices)...)
+	}
+	in.add("degree", rule, func(set []int) bool {
 		return !slices.ContainsFunc(lists.Range[int](2*vertices), func(v int) bool {
-			return lists.Count(set, func(e int) bool { return from(e) == v || to(e)+apart == v }) > most
+			isEnd := func(e int) bool { return from(e) == v || to(e)+apart == v }
+			least, most := bounds(v)
+			degree := lists.Count(set, isEnd)
+			return degree > most || degree < least && (v < vertices || slices.ContainsFunc(in.Ground, isEnd))
+		})
+	})
+}
+
+func (in *instance) addQuotaOrNone() {
+	classes := 2 + in.random.IntN(3)
+	class, least := in.table(classes), sample.Table(classes, func() int { return 1 + in.random.IntN(3) })
+	bounds := func(c int) (int, int) { return least(c), least(c) + c%2 }
+	in.add("quota or none", plan.QuotaOrNone(class, bounds), func(set []int) bool {
+		held := loads(set, class, classes)
+		return !slices.ContainsFunc(lists.Range[int](classes), func(c int) bool {
+			least, most := bounds(c)
+			return held[c] > 0 && (held[c] < least || held[c] > most)
+		})
+	})
+}
+
+func (in *instance) addApart() {
+	values := 2 + in.random.IntN(8)
+	value, class, pairs := in.table(values), in.table(1+in.random.IntN(2)), make([][2]int, in.random.IntN(2*values))
+	for i := range pairs {
+		pairs[i] = [2]int{in.random.IntN(values), in.random.IntN(values + 1)}
+	}
+	rule := plan.ApartWithin(class, value, pairs)
+	if !slices.ContainsFunc(in.Ground, func(e int) bool { return class(e) > 0 }) {
+		rule = plan.Apart(value, pairs)
+	}
+	in.add("apart", rule, func(set []int) bool {
+		return !slices.ContainsFunc(set, func(a int) bool {
+			return slices.ContainsFunc(set, func(b int) bool {
+				return a != b && class(a) == class(b) && slices.Contains(pairs, [2]int{value(a), value(b)})
+			})
+		})
+	})
+}
+
+func (in *instance) addBudgets() {
+	classes := 2 + in.random.IntN(2)
+	class, weight := in.table(classes), in.weights()
+	total := func(set []int, c int) *big.Rat {
+		return sum(slices.DeleteFunc(slices.Clone(set), func(e int) bool { return class(e) != c }), weight)
+	}
+	near := func() func(int) float64 { // the totals of some elements, so that the limits bind
+		some := in.random.Perm(len(in.Ground))[:len(in.Ground)/2]
+		return func(c int) float64 {
+			limit, _ := total(some, c).Float64()
+			return limit
+		}
+	}
+	a, b, all := near(), near(), lists.Range[int](classes)
+	least, most := func(c int) float64 { return min(a(c), b(c)) }, func(c int) float64 { return max(a(c), b(c)) }
+	kind := in.random.IntN(4)
+	rule := []plan.Rule[int]{
+		plan.AtLeastEach(class, weight, least, all...), plan.WithinEach(class, weight, least, most, all...),
+		plan.AtMostEach(class, weight, most),
+	}[min(kind, 2)]
+	in.add("budgets", rule, func(set []int) bool {
+		return !slices.ContainsFunc(all, func(c int) bool {
+			order := func(limit float64) int { return total(set, c).Cmp(new(big.Rat).SetFloat64(limit)) }
+			return kind <= 1 && order(least(c)) < 0 || kind >= 1 && order(most(c)) > 0
 		})
 	})
 }
@@ -178,6 +254,13 @@ func (in *instance) addGoal() {
 	case 5:
 		kept := slices.DeleteFunc(slices.Clone(in.Ground), func(e int) bool { return class(e) > 0 })
 		goal, score = plan.Keep(kept), func(set []int) []*big.Rat { return whole(loads(set, class, 3)[0]) }
+	case 6:
+		goal = plan.Draw(in.label, strconv.Itoa)
+		alone := question{Ground: in.Ground, Goals: []plan.Goal[int]{goal}}
+		lots := sample.Must(plan.Evaluate(alone, lists.Map(in.Ground, func(e int) []int { return []int{e} })...))
+		score = func(set []int) []*big.Rat {
+			return []*big.Rat{sum(set, func(e int) float64 { return -sample.Must(plan.As[float64](lots[e][0])) })}
+		}
 	}
 	in.label, in.Goals, in.scores = fmt.Sprint(in.label, " goal", kind), append(in.Goals, goal), append(in.scores, score)
 }

@@ -3,6 +3,7 @@ package search_test
 import (
 	"encoding/json"
 	"errors"
+	"maps"
 	"math/rand/v2"
 	"reflect"
 	"slices"
@@ -89,11 +90,43 @@ func knapsack(random *rand.Rand, items int) (q question, least int) {
 	return q, best[len(best)-1]
 }
 
+// vans loads each parcel on one of three vans, within tight budgets, and finds the least cost by dynamic programming.
+func vans(random *rand.Rand, parcels int) (q question, cheapest int) {
+	const count = 3
+	q.Ground, q.Search = lists.Range[int](count*parcels), true
+	size := sample.Table(len(q.Ground), func() int { return 2 + random.IntN(11) })
+	cost := sample.Table(len(q.Ground), func() int { return random.IntN(20) })
+	room := 6 * parcels / count
+	q.Rules = rules{
+		plan.Quota(func(e int) int { return e / count }, plan.Between[int](1, 1)),
+		plan.AtMostEach(func(e int) int { return e % count }, size, matroid.Each[int](room)),
+	}
+	q.Goals = []plan.Goal[int]{plan.Minimize(cost)}
+	best := map[[count]int]int{{}: 0} // by the loads
+	for parcel := range parcels {
+		next := map[[count]int]int{}
+		for loads, total := range best {
+			for van := range count {
+				e, more := parcel*count+van, loads
+				more[van] += size(e)
+				if known, ok := next[more]; more[van] <= room && (!ok || total+cost(e) < known) {
+					next[more] = total + cost(e)
+				}
+			}
+		}
+		best = next
+	}
+	return q, slices.Min(slices.Collect(maps.Values(best)))
+}
+
 // classic returns a question that takes a real search, and its best total.
 func classic(seed uint64) (question, int) {
 	random := sample.Seeded(seed)
 	switch seed % 4 {
 	case 0:
+		if seed%8 == 4 {
+			return vans(random, 14)
+		}
 		return path(random, 13)
 	case 1:
 		return knapsack(random, 60)
@@ -111,7 +144,7 @@ func copyOf(found plan.Result[int]) plan.Result[int] {
 
 func TestAgainstDynamicProgramming(t *testing.T) {
 	t.Parallel()
-	var branches, cuts, fixings int
+	var branches, cuts, covers, fixings int
 	for seed := range seeds(40) {
 		q, best := classic(seed)
 		found := sample.Must(plan.Solve(t.Context(), q))
@@ -124,11 +157,12 @@ func TestAgainstDynamicProgramming(t *testing.T) {
 		}
 		steps := slices.Concat(found.Search.Trees...)
 		branches += lists.Count(steps, func(s plan.Step) bool { return s.Branch })
-		cuts += lists.Count(steps, func(s plan.Step) bool { return s.Cut != nil })
+		cuts += lists.Count(steps, func(s plan.Step) bool { return s.Cut != nil && s.Weights == nil })
+		covers += lists.Count(steps, func(s plan.Step) bool { return s.Weights != nil })
 		fixings += lists.Count(steps, func(s plan.Step) bool { return !s.Branch && s.Out != nil })
 	}
-	if branches == 0 || cuts == 0 || fixings == 0 {
-		t.Errorf("the proofs had %d branches, %d cuts and %d fixings", branches, cuts, fixings)
+	if branches == 0 || cuts == 0 || covers == 0 && !sample.Brief() || fixings == 0 {
+		t.Errorf("the proofs had %d branches, %d cuts, %d covers and %d fixings", branches, cuts, covers, fixings)
 	}
 }
 
@@ -225,7 +259,7 @@ func scramble(random *rand.Rand, tree plan.Tree, changes int) plan.Tree {
 		at := random.IntN(len(tree) + 1)
 		priced := plan.Step{Limits: []int{random.IntN(6)}, Multipliers: []int64{random.Int64N(9)}}
 		priced.Exponent = random.IntN(9) - 4
-		switch random.IntN(6) {
+		switch random.IntN(7) {
 		case 0:
 			tree = slices.Insert(tree, at, plan.Step{Branch: true, In: some()[:1]}, priced)
 		case 1:
@@ -236,6 +270,10 @@ func scramble(random *rand.Rand, tree plan.Tree, changes int) plan.Tree {
 		case 3:
 			priced.Out = some()
 			tree = slices.Insert(tree, at, priced)
+		case 4:
+			cut := plan.Step{Cut: some(), Limits: priced.Limits}
+			cut.Weights = lists.Map(cut.Cut, func(int) int64 { return random.Int64N(7) - 2 })
+			tree = slices.Insert(tree, at, cut)
 		default:
 			tree = slices.Delete(tree, at, min(at+1, len(tree)))
 		}

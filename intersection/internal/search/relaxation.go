@@ -24,7 +24,7 @@ type node struct {
 	constant float64 // their gain
 	gains    []float64
 	rows     []row
-	bundle   *bundle.Bundle
+	dual     // nil if the node is infeasible
 
 	isInfeasible bool // the exact matroids have no set of the size
 	isLargest    bool // it is the largest that they have, as far as is known
@@ -119,10 +119,7 @@ func (n *node) relaxOrAbort(multipliers []float64) *bundle.Plane {
 
 // bestOrAbort returns that set under the Lagrangian gains.
 func (n *node) bestOrAbort() []int32 {
-	n.tree.result.Work += int64(len(n.gains))
-	if workLimit := n.tree.problem.WorkLimit; workLimit > 0 && n.tree.result.Work > workLimit {
-		work.Abort(errEnough)
-	}
+	n.tree.workOrAbort(len(n.gains))
 	if n.tree.program.Exact == 2 {
 		return n.solveOrAbort(rounded(n.lagrangian)).Set
 	}
@@ -144,7 +141,7 @@ func (n *node) greedyOrAbort(order []int32) []int32 {
 // noteSizeOrAbort learns from a best set whether the node is infeasible. No gains can change that.
 func (n *node) noteSizeOrAbort(best []int32) {
 	n.isInfeasible = len(best) < n.size
-	if n.isInfeasible && n.bundle != nil {
+	if n.isInfeasible && n.dual != nil {
 		work.Abort(n.blame(exchange.BlameEither("this set cannot be grown to the size of another", best)))
 	}
 }
@@ -214,155 +211,4 @@ func (n *node) blame(err error) error {
 		return exchange.BlameEither(fault.Reason, lists.Sorted(n.inProgram(fault.Witness)))
 	}
 	return err
-}
-
-const (
-	// firstShare is about how much of a typical gain the first step takes from the members of a violated limit.
-	firstShare = 0.05
-	// maxGap is the relative gap beyond which the incumbent says nothing of where the optimum is.
-	maxGap = 0.05
-)
-
-// warmStart is the multipliers and the bundle that a node hands to its children. It may be stale or empty, which
-// changes only the time.
-type warmStart struct {
-	numbers     []int // of limits, ascending
-	multipliers []float64
-	stepSize    float64
-	// sets are those of the cutting planes. They leave out the elements that were fixed in, whose number is chosen.
-	sets   [][]int32
-	chosen int
-}
-
-func (n *node) warmStart() *warmStart {
-	w := &warmStart{stepSize: n.bundle.StepSize, chosen: n.chosen}
-	for j, multiplier := range n.bundle.Center {
-		if multiplier > 0 {
-			w.numbers = append(w.numbers, n.rows[j].number)
-			w.multipliers = append(w.multipliers, multiplier/n.rows[j].norm)
-		}
-	}
-	for _, p := range n.bundle.Planes {
-		w.sets = append(w.sets, lists.Pick(n.elements, p.Set))
-	}
-	return w
-}
-
-// words returns about how much memory it takes.
-func (w *warmStart) words() int {
-	words := 2 * len(w.numbers)
-	for _, set := range w.sets {
-		words += len(set) / 2
-	}
-	return words
-}
-
-// solveNodeOrAbort propagates the fixings so far, and takes so many bundle steps. A node with no open element counts
-// as infeasible, once its one set has been offered.
-func (t *tree) solveNodeOrAbort(base *subproblem, w *warmStart, steps int) *node {
-	p := t.propagateOrAbort(base)
-	if p != nil && len(p.elements) == 0 {
-		t.offerOrAbort(slices.Clone(t.chosen))
-	}
-	if p == nil || len(p.elements) == 0 {
-		return &node{tree: t, isInfeasible: true}
-	}
-	n := t.newNode(p)
-	n.startOrAbort(w)
-	n.minimizeDualOrAbort(steps, nodeShare)
-	return n
-}
-
-// startOrAbort gives the node its bundle, unless it is infeasible. It must follow newNode at once.
-func (n *node) startOrAbort(w *warmStart) {
-	center, at := make([]float64, len(n.rows)), 0
-	for j, r := range n.rows {
-		for at < len(w.numbers) && w.numbers[at] < r.number {
-			at++
-		}
-		if at < len(w.numbers) && w.numbers[at] == r.number {
-			center[j] = w.multipliers[at] * r.norm
-		}
-	}
-	first := n.relaxOrAbort(center)
-	if first == nil {
-		return
-	}
-	stepSize := w.stepSize
-	if stepSize == 0 {
-		stepSize = n.firstStepSize(first)
-	}
-	n.bundle = bundle.New(center, stepSize, first)
-	for _, earlier := range w.sets {
-		if set, ok := n.inherit(earlier, w.chosen); ok && n.tree.uses(planeInheritance) {
-			n.bundle.Add(n.plane(set))
-		}
-	}
-}
-
-// inherit returns an earlier set in the node's terms, if it agrees with all fixings since.
-func (n *node) inherit(earlier []int32, chosen int) (set []int32, ok bool) {
-	set = make([]int32, 0, len(earlier))
-	for _, e := range earlier {
-		switch n.tree.decisions[e] {
-		case out:
-			return nil, false
-		case in:
-			chosen++
-		case open:
-			set = append(set, n.tree.index[e])
-		}
-	}
-	return set, chosen == n.chosen
-}
-
-// typicalGain returns the magnitude of the mean gain in a set.
-func (n *node) typicalGain(p *bundle.Plane) float64 {
-	return max(math.Abs(p.Gain-n.constant)/float64(max(1, len(p.Set))), n.tree.unit)
-}
-
-func (n *node) firstStepSize(p *bundle.Plane) float64 {
-	moved, violated := 0.0, 0.0
-	for j, slack := range p.Slack {
-		if r := &n.rows[j]; r.isViolated(slack) {
-			moved, violated = moved-slack/math.Sqrt(float64(len(r.members))), violated+1
-		}
-	}
-	typical := n.typicalGain(p)
-	if n.tree.perturbed.multiplier > 0 {
-		typical *= perturbationShare / float64(max(1, len(p.Set)))
-	}
-	if violated == 0 {
-		return typical
-	}
-	return firstShare * typical * violated / moved
-}
-
-// minimizeDualOrAbort takes up to so many bundle steps. It is done sooner if the node seems pruned, or the predicted
-// decrease is less than a share of the gap.
-func (n *node) minimizeDualOrAbort(steps int, share float64) (isDone bool) {
-	b := n.bundle
-	for range steps {
-		if n.seemsPruned() {
-			return true
-		}
-		trial := b.Propose(share * n.gapToClose())
-		if trial == nil || b.StepSize > maxMultiplier {
-			return true
-		}
-		b.Learn(n.relaxOrAbort(trial))
-	}
-	return false
-}
-
-// gapToClose returns the dual bound less the target, capped at maxGap of the bound.
-func (n *node) gapToClose() float64 {
-	t, bound := n.tree, n.bundle.Bound
-	return max(t.resolution/4, min(bound-t.floatTarget, max(t.unit, math.Abs(bound)*maxGap)))
-}
-
-// seemsPruned reports whether an exact bound would likely be below the target.
-func (n *node) seemsPruned() bool {
-	t := n.tree
-	return n.isInfeasible || n.bundle.Bound < t.floatTarget-epsilon*math.Abs(n.bundle.Bound)-t.resolution*tolerance
 }

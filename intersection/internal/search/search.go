@@ -5,23 +5,29 @@
 // planes: the rank inequalities that the relaxation violates. For any multipliers, the best set under the Lagrangian
 // gains is a dual bound.
 //
+// Two methods find the multipliers. Where limits state every rule, the relaxation is a linear program, and a
+// first-order method solves that. Its bound is then nearly always the optimum, and a local search finds a solution that
+// meets it. Otherwise a bundle method steers the greedy algorithm, or the weighted solver.
+//
 // Invariant: floats only advise. They look for good multipliers, which are then rounded to integers, and only the
 // exact bound of those ever prunes a node or fixes an element. So the tree is a proof, which package certify checks.
 //
-// Complexity: exponential in the worst case. A node costs up to nodeSteps greedy runs, or weighted solves if two
-// matroids are exact. The search is depth first, and holds one path.
+// Complexity: exponential in the worst case. A node costs up to nodeSteps steps, each a few passes over the limits, a
+// greedy run, or a weighted solve if two matroids are exact. The search is depth first, and holds one path.
 //
 // The objective is maximized. The files, in the order to read them:
 //
-//	goals.go         one search for the size, and one for each goal
+//	goals.go         one search for the size, and one for each goal; earlier.go hands on their multipliers
 //	search.go        the incumbent, the cutoff, and passes with an aspiration level
 //	root.go, tree.go the root node, and the depth-first search
 //	propagation.go   domain propagation, which leaves a subproblem
-//	relaxation.go    the Lagrangian dual of a subproblem, in floats; sides.go chooses what stays exact
-//	bound.go         its exact bound, and reduced-cost fixing
+//	relaxation.go    the Lagrangian relaxation of a subproblem, in floats; sides.go chooses what stays exact
+//	dual.go          the search for its multipliers, by dual_linear.go or dual_bundle.go
+//	bound.go         their exact bound, and reduced-cost fixing
 //	branching.go     pseudocost branching
-//	cuts.go          separation of rank inequalities
-//	primal.go        primal heuristics; neighborhood.go has large neighborhood search
+//	cuts.go          separation of rank inequalities, and of cover inequalities
+//	primal.go        rounding and diving; face.go, penalty.go and neighborhood.go have the other primal heuristics
+//	top.go           the runners-up; decide.go asks only whether there is a solution
 package search
 
 import (
@@ -81,6 +87,8 @@ type search struct {
 	meter   *work.Meter
 	result  Result
 	cutoff  *big.Int // the least gain that would be an improvement
+	// isLinear says that the nodes have a [linearDual].
+	isLinear bool
 
 	// The floats are in units of 2^scale. Two sets' gains differ by a multiple of the unit.
 	gains       []float64
@@ -90,13 +98,15 @@ type search struct {
 	exactUnit   *big.Int
 	floatCutoff float64
 
-	guessed       *big.Int // the bound at the latest guess
-	parent        *tree    // of which this is a guess, or nil
-	perturbed     perturbedRow
-	pseudocosts   pseudocosts
-	random        *rand.Rand
-	efforts       []*effort
-	neighborhoods []*neighborhood
+	guessed        *big.Int // the bound at the latest guess
+	parent         *tree    // of which this is a guess, or nil
+	perturbed      perturbedRow
+	pseudocosts    pseudocosts
+	random         *rand.Rand
+	faceWork       int64
+	uncut, cutGain float64 // the root's bound before its cuts, and what those took off
+	efforts        []*effort
+	neighborhoods  []*neighborhood
 }
 
 // Solve returns the best solution and its proof or, with the error that stopped it, what is known.
@@ -130,6 +140,7 @@ func newSearch(q Problem) *search {
 	s.pseudocosts.decreases, s.random = map[outcome]mean{}, rand.New(rand.NewPCG(1, 1))
 	s.gains, s.scale = floats(p.Gains)
 	s.unit, s.floatCutoff = max(s.inFloats(s.exactUnit), minRange), s.inFloats(s.cutoff)
+	s.isLinear = p.IsLinear && p.Exact == 1
 	s.resolution, s.result.Bound = s.unit, trivialBound(p)
 	return s
 }
@@ -191,6 +202,20 @@ func (s *search) tightenBound(gain *big.Int) {
 	}
 }
 
+// workOrAbort counts work, and ends the search at its limit.
+func (s *search) workOrAbort(amount int) {
+	s.result.Work += int64(amount)
+	if limit := s.problem.WorkLimit; limit > 0 && s.result.Work > limit {
+		work.Abort(errEnough)
+	}
+}
+
+// spendOrAbort is for work that no matroid counts for the meter.
+func (s *search) spendOrAbort(amount int) {
+	s.meter.SpendOrAbort(amount)
+	s.workOrAbort(amount)
+}
+
 func (s *search) reportOrAbort() {
 	if s.problem.Report != nil {
 		s.problem.Report(&s.result)
@@ -217,6 +242,8 @@ const (
 	cuttingPlanes
 	planeInheritance
 	worstFirst
+	faceSearch
+	coverCuts
 )
 
 func (s *search) uses(h heuristic) bool { return s.problem.without&h == 0 }
@@ -303,7 +330,7 @@ type proof struct {
 }
 
 func (p *proof) record(step model.TreeStep) {
-	p.numbers += stepNumbers + len(step.In) + len(step.Out) + len(step.Cut) + 2*len(step.Limits)
+	p.numbers += stepNumbers + len(step.In) + len(step.Out) + len(step.Cut) + len(step.Weights) + 2*len(step.Limits)
 	switch {
 	case p.check != nil:
 		p.check(step)

@@ -12,14 +12,16 @@ import (
 )
 
 // To relax a second side of quotas gives the same bound as to keep it exact, and leaves a greedy run where there was
-// a whole solve. But each multiplier takes more of those runs, and multipliers seldom fill many classes just right. So
-// the side stays exact if it has pairRatio times as many limits as the other rules, or more than fewLimits and is
-// tight.
+// a whole solve. But each multiplier takes more of those runs, and multipliers seldom fill many classes just right.
 const (
-	pairRatio = 4
-	fewLimits = 64
+	// Beside a matroid, the side stays exact if it has pairRatio times as many limits as the other rules, or more than
+	// fewLimits and is tight.
+	pairRatio, fewLimits = 4, 64
 	// A side is tight if its rank is within one part in so many of the least.
 	tightness = 32
+	// Beside other quotas, it must also leave no more than so many multipliers, as one budget on a matching does. A bundle
+	// then needs a few dozen solves, where a [linearDual] would need all the digits of thousands of multipliers.
+	fewMultipliers = 8
 )
 
 // candidateSide is rules that could stay exact together.
@@ -63,7 +65,8 @@ func chooseExactOrAbort(rules []model.Rule, n int, meter *work.Meter) [][]int {
 	}
 	if len(sides) == 2 {
 		second := sides[1]
-		if !second.isMatroid && second.limits <= pairRatio*others && (second.limits <= fewLimits || !isTight(second)) {
+		isCheap := second.limits <= pairRatio*others && (second.limits <= fewLimits || !isTight(second))
+		if !second.isMatroid && isCheap || !sides[0].isMatroid && others+leastCounts(rules) > fewMultipliers {
 			sides = sides[:1]
 		}
 	}
@@ -104,12 +107,21 @@ func binding(q *counts.Quota) (classes int) {
 	return classes
 }
 
-func bindingLimits(r model.Rule) int {
-	switch {
-	case r.Quota != nil:
-		return binding(r.Quota)
-	case r.Limits != nil:
-		return lists.Count(r.Limits(), model.Limit.CanBreak)
+func bindingLimits(r model.Rule) (limits int) {
+	if r.Quota != nil {
+		limits = binding(r.Quota)
 	}
-	return 0
+	if r.Limits != nil {
+		limits += lists.Count(r.Limits(), model.Limit.CanBreak) + len(r.Switches)
+	}
+	return limits
+}
+
+func leastCounts(rules []model.Rule) (classes int) {
+	for _, r := range rules {
+		if r.Quota != nil {
+			classes += lists.Count(r.Quota.Least, func(least int) bool { return least > 0 })
+		}
+	}
+	return classes
 }

@@ -9,7 +9,7 @@ import (
 )
 
 const (
-	// A node takes up to nodeSteps bundle steps, while each is predicted to close nodeShare of its gap.
+	// A node takes up to nodeSteps steps, while each is predicted to close nodeShare of its gap.
 	nodeSteps, nodeShare = 60, 0.04
 	// It is solved again after each of cutRounds, and whenever fixing leaves no more than againShare of its elements.
 	cutRounds, againShare = 2, 0.8
@@ -136,7 +136,7 @@ func (t *tree) processNodeOrAbort(base *subproblem, w *warmStart, cause *branchi
 		if round == 0 && cause != nil {
 			t.pseudocosts.learn(cause, n)
 		}
-		if round < cutRounds && !n.seemsPruned() && n.separateOrAbort() {
+		if round < cutRounds && t.isCutting() && !n.seemsPruned() && n.separateOrAbort() {
 			continue
 		}
 		if t.pruneOrFixOrAbort(n) {
@@ -159,9 +159,9 @@ func (t *tree) pruneOrFixOrAbort(n *node) bool {
 		return true
 	}
 	if !n.seemsPruned() && t.result.Nodes%roundingEvery == 0 {
-		n.roundGreedilyOrAbort(n.bundle.Fractional(len(n.elements)))
+		n.roundGreedilyOrAbort(n.fractional())
 	}
-	exact := n.exactBoundOrAbort(math.Abs(n.bundle.Bound - t.floatTarget))
+	exact := n.exactBoundOrAbort(math.Abs(n.bound() - t.floatTarget))
 	if exact.excess(t.target).Sign() < 0 {
 		t.record(exact.step)
 		return true

@@ -42,6 +42,9 @@ type Plane struct {
 	height float64 // at the center
 }
 
+// Height returns the plane's value at some multipliers.
+func (p *Plane) Height(multipliers []float64) float64 { return p.Gain + dot(p.Slack, multipliers) }
+
 // Bundle is the search so far.
 type Bundle struct {
 	// Center has the best multipliers, and Bound is their bound.
@@ -69,7 +72,7 @@ func New(center []float64, stepSize float64, highest *Plane) *Bundle {
 
 // Add offers any plane. If the bundle is full, the one that counts least makes way.
 func (b *Bundle) Add(p *Plane) {
-	p.height, p.Weight = p.Gain+dot(p.Slack, b.Center), 0
+	p.height, p.Weight = p.Height(b.Center), 0
 	at := len(b.Planes)
 	if at < capacity {
 		b.Planes = append(b.Planes, p)
@@ -126,7 +129,7 @@ func (b *Bundle) Learn(p *Plane) {
 		b.nullSteps = 0
 		b.Center, b.Bound = slices.Clone(b.trial), b.Bound-decrease
 		for _, held := range b.Planes {
-			held.height = held.Gain + dot(held.Slack, b.Center)
+			held.height = held.Height(b.Center)
 		}
 	}
 	switch {

@@ -1,0 +1,41 @@
+package engine
+
+import (
+	"errors"
+
+	"example.com/matroidkit/internal/work"
+	"example.com/matroidkit/intersection/internal/certify"
+	"example.com/matroidkit/intersection/internal/model"
+	"example.com/matroidkit/intersection/internal/search"
+)
+
+// solveBySearch makes one search for the answer, one for each why, and up to two for each runner-up.
+func solveBySearch(q *model.Question, meter *work.Meter) (model.Answer, model.RunnersUp, error) {
+	a, err := search.Answer(q, incumbent(q), meter)
+	if err != nil {
+		return a, nil, err
+	}
+	for _, e := range q.Why {
+		other := q.OtherWay(a.Set, e)
+		other.Near = a.Set
+		changed, err := search.Answer(other, nil, meter)
+		if err != nil && !errors.Is(err, model.ErrNoSet) {
+			a.Optimal, a.Search, a.Standing = false, nil, model.Standing{Goal: a.Standing.Goal, Nodes: a.Standing.Nodes}
+			if first, isTotal := q.FirstTotal(); isTotal {
+				a.Bound = first.Gains.Sum(a.Set)
+			}
+			return a, nil, err
+		}
+		a.Why = append(a.Why, model.Change{Set: changed.Set, Search: changed.Search})
+	}
+	return a, search.RunnersUp(q, a.Set, meter), nil
+}
+
+// incumbent returns the set of the warm start, if that is still a solution.
+func incumbent(q *model.Question) []int32 {
+	e := q.Earlier
+	if e == nil || q.Size.IsExact && len(e.Set) != q.Size.Count || certify.Solution(q, e.Set) != nil {
+		return nil
+	}
+	return e.Set
+}
