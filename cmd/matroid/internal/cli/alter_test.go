@@ -90,7 +90,7 @@ var (
 	// A proof has slack, so some changes give another true one.
 	hasSlack = regexp.MustCompile(`^\.certificate\.(cover shorter|(long_)?split\[\]|long_split (added|dropped)|swapped|` +
 		`parts(\[\])? (shorter|dropped)|steps\[\]\.(toggled|drift|moved|amounts|long_)|` +
-		`(search|refutation)\.(exact|trees\[\](\[\]| shorter))|` +
+		`(search|refutation|why_search\[\])\.(exact|trees\[\](\[\]| shorter))|` +
 		`plan\.(answer\.cover (shorter|dropped)|(answer|why\[\])\.splits\[\]\.(shares|long)))`)
 	// These may give a true answer to another question, or under another reading, which is then printed.
 	isPrinted = regexp.MustCompile(`^\.question\.|^\.reading dropped`)
@@ -108,6 +108,7 @@ var rareProofs = []answer{
 			"--rule degree(to,team,3) --goal even(team) --goal ranks(rank) --goal minmax(hours) --goal min(cost)",
 		input: "testdata/searched/links.csv",
 	},
+	{line: "solve --rule budget(hours,9,from) --size any --maximize cost", input: "testdata/searched/links.csv"},
 }
 
 const conflicting = "worker,job,cost\nAna,bar,1\nAna,till,2\nBen,bar,3\nBen,till,4\n"

@@ -60,6 +60,9 @@ func (inv *invocation) choose(command problem.Command, f *flags, path string) er
 		return err
 	}
 	reading := time.Since(started)
+	if outlets, err = inv.writePrograms(outlets, p); err != nil {
+		return err
+	}
 
 	ctx := context.Background()
 	if f.timeout > 0 {
@@ -130,7 +133,7 @@ func (f *flags) declare(set *pflag.FlagSet) {
 	set.StringVar(&f.formatName, "format", names[0], "write `F`: "+strings.Join(names, ", "))
 	set.StringVarP(&f.output, "output", "o", "", "write to `FILE`, whole or not at all")
 	set.StringArrayVar(&f.saves, "save", nil,
-		"also write `FILE`, in the format of its extension: "+strings.Join(report.Extensions(), ", ")+"; repeatable")
+		"also write `FILE`, in the format of its extension: "+strings.Join(savedExtensions(), ", ")+"; repeatable")
 	set.StringVar(&f.positions, "positions", "", "place a picture's nodes by `FILE`: name, and x and y or lon and lat")
 	set.BoolVar(&f.stats, "stats", false, "give the method, phases, oracle calls and times on standard error")
 	set.StringVar(&q.Input.Header, "header", "",

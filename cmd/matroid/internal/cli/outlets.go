@@ -2,10 +2,13 @@ package cli
 
 import (
 	"bufio"
+	"bytes"
+	"context"
 	"crypto/rand"
 	"errors"
 	"fmt"
 	"io"
+	"maps"
 	"os"
 	"path/filepath"
 	"runtime"
@@ -26,6 +29,8 @@ type outlet struct {
 	format  report.Format
 	to      target
 	isSaved bool // by --save
+	// program, if not nil, takes the place of the format: the file gets the question, and not the answer.
+	program problem.ProgramFormat
 }
 
 // findOutlets returns the output, and then each --save. It refuses what could not be written.
@@ -61,12 +66,38 @@ func (inv *invocation) findOutlets(f *flags, inputs []string) ([]outlet, error) 
 
 func (inv *invocation) findSaved(path string, inputs []string) (outlet, error) {
 	format, ok := report.FormatOfFile(path)
-	if !ok {
+	program := problem.ProgramFormats[strings.ToLower(strings.TrimPrefix(filepath.Ext(path), "."))]
+	if !ok && program == nil {
 		return outlet{}, fmt.Errorf("--save %q: the extension gives the format, so end the name in one of .%s",
-			path, strings.Join(report.Extensions(), ", ."))
+			path, strings.Join(savedExtensions(), ", ."))
 	}
 	to, err := inv.findTarget("--save", path, inputs)
-	return outlet{format, to, true}, err
+	return outlet{format, to, true, program}, err
+}
+
+func savedExtensions() []string {
+	return append(report.Extensions(), slices.Sorted(maps.Keys(problem.ProgramFormats))...)
+}
+
+// writePrograms writes the question to the outlets that take it, and returns the others.
+func (inv *invocation) writePrograms(outlets []outlet, p *problem.Problem) (others []outlet, _ error) {
+	for _, o := range outlets {
+		if o.program == nil {
+			others = append(others, o)
+			continue
+		}
+		var text bytes.Buffer // so that a refusal is not worded as a failure to write
+		if err := p.WriteProgram(context.Background(), &text, o.program); err != nil {
+			return nil, fmt.Errorf("--save %s: %w", o.to.path, err)
+		}
+		if err := inv.write(o.to, func(w io.Writer) error {
+			_, err := text.WriteTo(w)
+			return err
+		}); err != nil {
+			return nil, err
+		}
+	}
+	return others, nil
 }
 
 func (o outlet) sharesFile(other outlet) bool {

@@ -183,10 +183,10 @@ func (p *Problem) addExplanation(ctx context.Context, d *draft) error {
 
 // fallbackBound serves a solve that was stopped where the library gives no bound.
 func (p *Problem) fallbackBound(r *result.Result) json.Number {
-	switch q := p.in.Question; {
+	switch q, proof := p.in.Question, &r.Certificate; {
 	case !q.HasObjective():
 		return json.Number(strconv.Itoa(r.MaxSize))
-	case r.Certificate.Split != nil || r.Certificate.Plan != nil: // only what comes after the best solution was cut short
+	case proof.Split != nil || proof.Plan != nil || proof.Search != nil: // the stop came after the best solution
 		return r.Weight
 	default:
 		return p.in.Weights.LooseBound(q.Maximizes())

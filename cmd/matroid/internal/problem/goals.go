@@ -19,7 +19,7 @@ func goalsOf(q *result.Question) ([]rule.Goal, error) { return lists.TryMap(q.Go
 func goalColumns(in *result.Input) (columns []int) {
 	goals, _ := goalsOf(in.Question)
 	for _, g := range goals {
-		if g.Kind != rule.Keep {
+		if g.HasColumns() {
 			key, _ := in.Table.Key(g.Argument) // reading the goal reports what is wrong
 			columns = append(columns, key...)
 		}
@@ -52,10 +52,13 @@ func (p *Problem) readGoals(open Opener) error {
 func (p *Problem) checkWorthAsking() error {
 	q := p.in.Question
 	goals, _ := goalsOf(q)
-	needsRows := func(r rule.Stated) bool { return r.Budget != nil && !r.Budget.AllowsNone() }
+	needsRows := func(r rule.Stated) bool {
+		return r.Budget != nil && !r.Budget.AllowsNone() || r.Degree != nil && r.Degree.HasLeast()
+	}
 	mayBeEmpty := q.AnySize() && !p.hasLeast() && len(p.in.Options.Require) == 0 &&
 		!slices.ContainsFunc(p.rules, needsRows)
-	if mayBeEmpty && !q.HasObjective() && (goals[0].Kind == rule.MinMax || goals[0].Kind == rule.MaxMin) {
+	favorNone := []rule.GoalKind{rule.MinMax, rule.MaxMin, rule.Draw}
+	if mayBeEmpty && !q.HasObjective() && slices.Contains(favorNone, goals[0].Kind) {
 		return fmt.Errorf("with --size any, --goal %s is best met by choosing no row; "+
 			"put a total before it, or give a size or a least count", goals[0].Text)
 	}
@@ -76,6 +79,8 @@ func (p *Problem) readGoal(g rule.Goal, open Opener) (result.Goal, error) {
 		}
 		p.even = append(p.even, rule.Capped(key, classes, rule.Unlimited))
 		return result.Goal{Text: g.Text, Plan: plan.Even(classes.Class), Word: story.WordEven(t, key)}, nil
+	case rule.Draw:
+		return result.Goal{Text: g.Text, Plan: plan.Draw(g.Argument, t.RowKey), Word: story.WordDraw(g.Argument)}, nil
 	case rule.Keep:
 		rows, err := p.rowsAlsoIn(g.Argument, open)
 		return result.Goal{Text: g.Text, Plan: plan.Keep(rows), Maximizes: true, Word: story.WordKeep(g.Argument)}, err

@@ -28,8 +28,9 @@ func Read(command Command, q *result.Question, t *table.Table, open Opener) (*Pr
 	}
 	p := &Problem{command: command, in: in, shape: s, rules: s.rules}
 	readGoals := func() error { return p.readGoals(open) }
+	readPairs := func() error { return p.readPairs(open) }
 	for _, read := range []func() error{
-		p.readRules, p.readFill, p.readRows, p.readObjective, readGoals, p.readBudgets, p.checkWorthAsking,
+		p.readRules, readPairs, p.readFill, p.readRows, p.readObjective, readGoals, p.readBudgets, p.checkWorthAsking,
 	} {
 		if err := read(); err != nil {
 			return nil, err
@@ -60,6 +61,23 @@ func (p *Problem) readRules() error {
 	case p.in.Question.Curve && p.hasLeast():
 		return errors.New("--curve needs a solution of every size from none up, which least counts rule out; " +
 			"ask for single sizes with --size")
+	}
+	return nil
+}
+
+// readPairs reads the file of each rule that keeps pairs apart.
+func (p *Problem) readPairs(open Opener) error {
+	for _, r := range p.rules {
+		if r.Apart == nil {
+			continue
+		}
+		pairs, err := open(r.Apart.Path, table.Options{Main: p.in.Table, Header: "no"})
+		if err == nil {
+			err = r.Apart.Read(p.in.Table, pairs)
+		}
+		if err != nil {
+			return fmt.Errorf("--rule %s: %w", r.Text, err)
+		}
 	}
 	return nil
 }
@@ -189,7 +207,11 @@ func (p *Problem) readBudgets() error {
 		if err := r.Budget.Read(p.in.Table, weights.Numbers); err != nil {
 			return err
 		}
-		p.in.Budgets = append(p.in.Budgets, result.Budget{Text: r.Text, Weights: &weights})
+		b := result.Budget{Text: r.Text, Weights: &weights}
+		if classes := r.Budget.Classes; classes != nil {
+			b.Class, b.Names = classes.Class, classes.Names
+		}
+		p.in.Budgets = append(p.in.Budgets, b)
 	}
 	return nil
 }
@@ -199,7 +221,8 @@ var errNegativeCap = errors.New("--per-color, --per-left and --per-right cannot 
 // declareRange adds a flag such as --per-left, whose default is 1.
 func declareRange(flags *pflag.FlagSet, r *rule.Range, name, usage string) {
 	*r = "1"
-	flags.Var(r, name, usage+" `RANGE` times: MOST, LEAST..MOST or LEAST.., each a number or a column")
+	flags.Var(r, name, usage+" `RANGE` times: MOST, LEAST..MOST or LEAST.., each a number or a column; "+
+		"0|RANGE allows none too")
 }
 
 func declareMissing(flags *pflag.FlagSet, q *result.Question) {

@@ -64,6 +64,8 @@ func Files(q *result.Question) (paths []string) {
 	for _, j := range joins {
 		paths = append(paths, j.path)
 	}
+	rules, _ := lists.TryMap(q.Rules, rule.Parse)
+	paths = append(paths, slices.Concat(lists.Map(rules, rule.Rule.Files)...)...)
 	goals, _ := goalsOf(q)
 	for _, g := range goals {
 		if g.Kind == rule.Keep {

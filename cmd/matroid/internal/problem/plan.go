@@ -29,7 +29,9 @@ const (
 
 // hasMoreRules reports whether some solutions of the adapter are none of the question.
 func (p *Problem) hasMoreRules() bool {
-	return len(p.rules) > len(p.shape.rules) || p.hasLeast() || p.command.leavesRules()
+	mayClose := func(r rule.Stated) bool { return r.Quota != nil && r.Quota.Opening != nil }
+	return len(p.rules) > len(p.shape.rules) || p.hasLeast() || slices.ContainsFunc(p.rules, mayClose) ||
+		p.command.leavesRules()
 }
 
 func (p *Problem) hasLeast() bool {

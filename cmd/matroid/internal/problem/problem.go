@@ -31,8 +31,9 @@ func Commands() []Command {
 // Long returns the help of a subcommand, with the rules and goals that all take.
 func (h Help) Long() string {
 	return h.Short + ".\n\nTwo rules, with the command's own, are fast; quotas whose groups nest count as\n" +
-		"one. More, or a budget or a degree, take a search, which --timeout can limit.\n" +
-		"RANGE is MOST, LEAST..MOST or LEAST.., each a number or a column.\n\n" + rule.Help() +
+		"one. More, or any of the last three, take a search, which --timeout can limit.\n" +
+		"RANGE is MOST, LEAST..MOST or LEAST.., each a number or a column. In a quota,\n" +
+		"0|RANGE is none, or so many.\n\n" + rule.Help() +
 		"\n\nEach goal decides among the solutions that are best so far:\n\n" + rule.GoalHelp()
 }
 
@@ -193,7 +194,9 @@ func (p *Problem) Graph() *table.Graph { return p.shape.picture.Graph }
 
 // HasLoads reports whether the answer will count the rows of any names or slots.
 func (p *Problem) HasLoads() bool {
-	return slices.ContainsFunc(p.rules, func(r rule.Stated) bool { return r.Quota != nil || r.Schedule != nil })
+	return slices.ContainsFunc(p.rules, func(r rule.Stated) bool {
+		return r.Quota != nil || r.Schedule != nil || r.Budget != nil && r.Budget.Classes != nil
+	})
 }
 
 // CommandLine restates the question.

@@ -68,6 +68,11 @@ func (c *solve) reduce(_ context.Context, in *result.Input) (reduction, error) {
 	if err != nil {
 		return reduction{}, err
 	}
+	for i, r := range c.rules {
+		if r.Quota != nil { // whose caps belong on a side, even if its classes may close
+			rules[i] = r.Quota.Counts()
+		}
+	}
 	c.sides, err = rule.Sides(in.Rows, rules)
 	if err != nil {
 		return reduction{}, err

@@ -67,8 +67,8 @@ func (p *Problem) nameShortage(s *shortage) (named *result.Shortage, reason stri
 }
 
 func (p *Problem) className(c count) string {
-	if class, ok := c.Class.(int32); ok {
-		return p.rules[c.Rule].Quota.Name(class)
+	if c.Class == nil {
+		return ""
 	}
-	return ""
+	return p.rules[c.Rule].ClassName(c.Class)
 }

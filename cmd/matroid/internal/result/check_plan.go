@@ -45,7 +45,7 @@ func (c *checker) checkShortage() error {
 // rounded.
 func (c *checker) checkPlan(rows []int) error {
 	r, proof := c.claim, cmp.Or(c.claim.Certificate.Plan, &PlanProof{})
-	if len(proof.Why) != len(r.Why) || r.tolerance() != 0 {
+	if len(proof.Why)+len(r.Certificate.WhySearch) != len(r.Why) || r.tolerance() != 0 {
 		return errors.New("it lacks a proof for each why, or states a tolerance")
 	}
 	values, err := c.checkValues([]Solution{{r.Weight, r.Goals, r.Rows}})
@@ -61,7 +61,11 @@ func (c *checker) checkPlan(rows []int) error {
 		if err != nil {
 			return fmt.Errorf("why %d: %w", saved.Row, err)
 		}
-		change.Proof = proof.Why[i]
+		if c.isSearch() {
+			change.Search = r.Certificate.WhySearch[i]
+		} else {
+			change.Proof = proof.Why[i]
+		}
 		found.Why = append(found.Why, change)
 	}
 	if c.isSearch() {

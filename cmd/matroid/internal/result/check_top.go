@@ -73,7 +73,7 @@ func (c *checker) isTolerated(a, b plan.Value) bool {
 // that count would need a cover for each row of each solution.
 func (c *checker) checkNoMore() error {
 	q, listed, count := c.Question, len(c.claim.Solutions), 0
-	q.Goals, q.Ties, q.Why = nil, false, nil
+	q.Goals, q.Ties, q.Why, q.Search = nil, false, nil, true
 	for _, err := range plan.Top(context.Background(), q) {
 		if err != nil {
 			return err

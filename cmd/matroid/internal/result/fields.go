@@ -169,6 +169,7 @@ func (c *checker) checkBelonging(kind outcome) error {
 		{"gap", r.Gap != nil, false, false},
 		{"budgets", r.Budgets != nil, hasRows, false},
 		{"search", proof.Search != nil, c.Plan != nil && kind == solved, false},
+		{"why_search", proof.WhySearch != nil, proof.Search != nil && len(q.Why) > 0, false},
 		{"refutation", proof.Refutation != nil, c.Plan != nil, false},
 		{"plan", proof.Plan != nil, c.Plan != nil && !c.isSearch(), needsPlan},
 		{"goals", r.Goals != nil || listsGoals, hasPlan && len(q.Goals) > 0, true},

@@ -154,6 +154,8 @@ func (a *Answer) Record(found plan.Result[int], isTextbook bool) {
 	if found.Optimal && found.Search == nil {
 		proofs := lists.Map(found.Why, func(c plan.Change[int]) plan.Proof { return c.Proof })
 		r.Certificate.Plan = &PlanProof{found.Proof, proofs}
+	} else if found.Optimal && found.Why != nil {
+		r.Certificate.WhySearch = lists.Map(found.Why, func(c plan.Change[int]) *plan.SearchProof { return c.Search })
 	}
 }
 

@@ -106,6 +106,8 @@ type Certificate struct {
 	// Search does so if a search has found the answer, and Refutation if it has found that there is none.
 	Search     *plan.SearchProof `json:"search,omitempty"`
 	Refutation *plan.SearchProof `json:"refutation,omitempty"`
+	// WhySearch goes with Search, and has one for each why.
+	WhySearch []*plan.SearchProof `json:"why_search,omitempty"`
 }
 
 // Step leads from one size of a curve to the next.

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"slices"
 
+	"example.com/matroidkit/internal/lists"
 	"example.com/matroidkit/intersection"
 	"example.com/matroidkit/intersection/plan"
 )
@@ -16,18 +17,40 @@ import (
 type Budget struct {
 	Text    string
 	Weights *Weights
+	// Class is nil unless the budget is for each of some Names.
+	Class func(row int) int32
+	Names []string
+}
+
+// Totals returns what some rows use of the budget: for each of its names, or else in all.
+func (b Budget) Totals(rows []int) []json.Number {
+	if b.Class == nil {
+		return []json.Number{b.Weights.NewTally(rows).Number()}
+	}
+	own := make([][]int, len(b.Names))
+	for _, row := range rows {
+		own[b.Class(row)] = append(own[b.Class(row)], row)
+	}
+	return lists.Map(own, func(rows []int) json.Number { return b.Weights.NewTally(rows).Number() })
 }
 
 // Spending is the total that an answer has on a budget.
 type Spending struct {
-	Rule string      `json:"rule"`
-	Used json.Number `json:"used"`
+	Rule  string      `json:"rule"`
+	Value string      `json:"value,omitempty"`
+	Used  json.Number `json:"used"`
 }
 
 // Spent returns what some rows use of each budget, or nil if there is none.
 func (in *Input) Spent(rows []int) (spent []Spending) {
 	for _, b := range in.Budgets {
-		spent = append(spent, Spending{b.Text, b.Weights.NewTally(rows).Number()})
+		for class, used := range b.Totals(rows) {
+			s := Spending{Rule: b.Text, Used: used}
+			if b.Class != nil {
+				s.Value = b.Names[class]
+			}
+			spent = append(spent, s)
+		}
 	}
 	return spent
 }
@@ -35,16 +58,11 @@ func (in *Input) Spent(rows []int) (spent []Spending) {
 // CheckSearchable refuses the flags that only a question of two rules can have.
 func (q *Question) CheckSearchable() error {
 	refuse := func(flag, advice string) error {
-		return fmt.Errorf("%s needs rules that come down to two, and no budget or degree; %s", flag, advice)
+		return fmt.Errorf("%s needs rules that come down to two, and none that takes a search; %s", flag, advice)
 	}
-	const byHand = "to see what a row costs, solve again with --require or --forbid"
 	switch {
-	case q.Top > 0:
-		return refuse("--top", "for another solution, solve again with --forbid on a chosen row")
 	case q.Ties:
-		return refuse("--ties", byHand)
-	case len(q.Why) > 0:
-		return refuse("--why", byHand)
+		return refuse("--ties", "to see whether a row could go the other way, say --why")
 	case q.Curve:
 		return refuse("--curve", "ask for single sizes with --size")
 	}
@@ -79,11 +97,10 @@ func (c *checker) verifySearch(found plan.Result[int], proof *plan.SearchProof) 
 }
 
 func (c *checker) checkBudgets(rows []int) error {
-	actual := c.Input.Spent(rows)
-	isSame := slices.EqualFunc(c.claim.Budgets, actual, func(a, b Spending) bool { return a.Rule == b.Rule })
-	for i := 0; isSame && i < len(actual); i++ {
-		isSame = c.Input.Budgets[i].Weights.same(c.claim.Budgets[i].Used, actual[i].Used)
-	}
+	isSame := slices.EqualFunc(c.claim.Budgets, c.Input.Spent(rows), func(claimed, actual Spending) bool {
+		own := c.Input.Budgets[slices.IndexFunc(c.Input.Budgets, func(b Budget) bool { return b.Text == actual.Rule })]
+		return claimed.Rule == actual.Rule && claimed.Value == actual.Value && own.Weights.same(claimed.Used, actual.Used)
+	})
 	if !isSame {
 		return errors.New(`its "budgets" are not what its rows use`)
 	}

@@ -21,6 +21,7 @@ const (
 	Ranks  GoalKind = "ranks"
 	Even   GoalKind = "even"
 	Keep   GoalKind = "keep"
+	Draw   GoalKind = "draw"
 )
 
 type goalForm struct {
@@ -38,6 +39,7 @@ var goalForms = []goalForm{
 	{Ranks, "COL", "the most rows of the lowest value, then of the next"},
 	{Even, "KEY", "the most even loads"},
 	{Keep, "FILE", "the most rows in common with an earlier answer"},
+	{Draw, "SEED", "ties broken by lot, which the same SEED repeats"},
 }
 
 // GoalHelp lists the goals, one to a line.
@@ -69,9 +71,12 @@ func ParseGoal(text string) (Goal, error) {
 	return Goal{form.kind, arguments[0], strings.TrimSpace(text)}, nil
 }
 
+// HasColumns reports whether the argument names any.
+func (g Goal) HasColumns() bool { return g.Kind != Keep && g.Kind != Draw }
+
 // Columns lists the names that may be columns.
 func (g Goal) Columns() []string {
-	if g.Kind == Keep {
+	if !g.HasColumns() {
 		return nil
 	}
 	return KeyColumns(g.Argument)

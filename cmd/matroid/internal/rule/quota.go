@@ -20,6 +20,8 @@ type Quota struct {
 	// Names has the classes of the rows, and after them any that only a joined file names.
 	Names       []string
 	Least, Most []int
+	// Opening, if not nil, has the least count of each class of the rows, for when it has any. Least is then zero.
+	Opening []int
 	// Unnamed counts the classes that the file declares, but never names. One more class stands for them all.
 	Unnamed int
 
@@ -29,11 +31,7 @@ type Quota struct {
 }
 
 func readQuota(r Rule, t *table.Table) (Stated, error) {
-	key, err := t.Key(r.Arguments[0])
-	if err != nil {
-		return Stated{}, err
-	}
-	classes, err := t.KeyClasses(key)
+	key, classes, err := readKey(t, r.Arguments[0])
 	if err != nil {
 		return Stated{}, err
 	}
@@ -43,6 +41,15 @@ func readQuota(r Rule, t *table.Table) (Stated, error) {
 		q.noteAbsent(t, r.text)
 	}
 	return Stated{Quota: q}, err
+}
+
+func readKey(t *table.Table, text string) ([]int, *table.Classes, error) {
+	key, err := t.Key(text)
+	if err != nil {
+		return nil, nil, err
+	}
+	classes, err := t.KeyClasses(key)
+	return key, classes, err
 }
 
 // Capped returns the quota that allows each class of a key so many rows.
@@ -56,6 +63,10 @@ func Capped(key []int, classes *table.Classes, most int) *Quota {
 
 // NewQuota reads the counts of some classes. What is wrong with the range itself goes through misuse.
 func NewQuota(t *table.Table, key []int, classes *table.Classes, r Range, misuse func(error) error) (*Quota, error) {
+	r, allowsNone, err := r.orNone(t)
+	if err != nil {
+		return nil, misuse(err)
+	}
 	least, most, err := r.bounds(t, key)
 	if err != nil {
 		return nil, misuse(err)
@@ -64,7 +75,12 @@ func NewQuota(t *table.Table, key []int, classes *table.Classes, r Range, misuse
 	if err := q.add(t, classes, least, most); err != nil {
 		return nil, err
 	}
-	if least.number > 0 || least.column != noColumn {
+	if allowsNone {
+		if slices.ContainsFunc(q.Least, func(n int) bool { return n > 1 }) {
+			q.Opening = q.Least
+		}
+		q.Least, q.least = make([]int, len(q.Least)), bound{0, noColumn}
+	} else if least.number > 0 || least.column != noColumn {
 		return q, q.AddJoined(t)
 	}
 	return q, nil
@@ -227,6 +243,14 @@ func (q *Quota) Room(classes int) (room float64) {
 }
 
 func (q *Quota) plan() plan.Rule[int] {
+	if q.Opening != nil {
+		return plan.QuotaOrNone(q.Class, func(class int32) (int, int) { return q.Opening[class], q.Most[class] })
+	}
+	return q.Counts()
+}
+
+// Counts returns the rule without its [Quota.Opening].
+func (q *Quota) Counts() plan.Rule[int] {
 	bounds := func(class int32) (int, int) {
 		if int(class) == len(q.Names) {
 			return q.least.number, q.most.number

@@ -13,8 +13,8 @@ import (
 	"example.com/matroidkit/cmd/matroid/internal/table"
 )
 
-// Range is MOST, LEAST..MOST or LEAST.., where each bound is a number or a column. It serves as a flag. The
-// empty one is 0, and a plain number is saved as one.
+// Range is MOST, LEAST..MOST or LEAST.., where each bound is a number or a column. After 0| it allows none as well. It
+// serves as a flag. The empty one is 0, and a plain number is saved as one.
 type Range string
 
 // Set makes a number plain. One that starts with 0 is decimal.
@@ -68,10 +68,47 @@ func (r Range) Columns() []string {
 	if least, most, ok := strings.Cut(string(r), ".."); ok {
 		names = append(names, least, most)
 	}
+	if rest, ok := r.afterNone(); ok {
+		names = append(names, rest.Columns()...)
+	}
 	return slices.DeleteFunc(names, func(name string) bool {
 		_, isNumber := wholeNumber(name)
 		return isNumber
 	})
+}
+
+// afterNone cuts 0| off.
+func (r Range) afterNone() (rest Range, ok bool) {
+	none, after, ok := strings.Cut(string(r), "|")
+	return Range(strings.TrimSpace(after)), ok && strings.TrimSpace(none) == "0"
+}
+
+// orNone returns the range without its 0|, unless that is part of a column's name.
+func (r Range) orNone(t *table.Table) (_ Range, allowsNone bool, _ error) {
+	rest, ok := r.afterNone()
+	least, _, _ := strings.Cut(string(r), "..")
+	switch {
+	case !ok || t.HasColumn(string(r)) || t.HasColumn(least):
+		return r, false, nil
+	case rest == "":
+		return r, false, errors.New("a range must follow 0|, as in 0|3..5")
+	case !strings.Contains(string(rest), "..") || t.HasColumn(string(rest)):
+		return r, false, fmt.Errorf("%s alone is a most, which allows none anyway; "+
+			"for none or just so many, say 0|%[1]s..%[1]s", rest)
+	}
+	return rest, true, nil
+}
+
+// cut returns the texts of the least and the most.
+func (r Range) cut(t *table.Table) (least, most string, _ error) {
+	least, most, isTwo := strings.Cut(r.String(), "..")
+	if !isTwo || t.HasColumn(string(r)) {
+		least, most = "0", r.String()
+	}
+	if strings.TrimSpace(least) == "" || strings.HasPrefix(most, ".") && !t.HasColumn(most) {
+		return "", "", errors.New("a range is MOST, LEAST..MOST or LEAST.., with two dots")
+	}
+	return least, cmp.Or(strings.TrimSpace(most), strconv.Itoa(Unlimited)), nil
 }
 
 // wholeNumber clamps one that is out of range, which serves as well.
@@ -93,18 +130,15 @@ const Unlimited = math.MaxInt
 
 // bounds finds the columns of a range on a key.
 func (r Range) bounds(t *table.Table, key []int) (least, most bound, err error) {
-	leastText, mostText, isTwo := strings.Cut(r.String(), "..")
-	if !isTwo || t.HasColumn(string(r)) {
-		leastText, mostText = "0", r.String()
-	}
-	if strings.TrimSpace(leastText) == "" || strings.HasPrefix(mostText, ".") && !t.HasColumn(mostText) {
-		return least, most, errors.New("a range is MOST, LEAST..MOST or LEAST.., with two dots")
+	leastText, mostText, err := r.cut(t)
+	if err != nil {
+		return least, most, err
 	}
 	least, err = readBound(t, key, leastText)
 	if err != nil {
 		return least, most, err
 	}
-	most, err = readBound(t, key, cmp.Or(strings.TrimSpace(mostText), strconv.Itoa(Unlimited)))
+	most, err = readBound(t, key, mostText)
 	if err == nil && least.column == noColumn && most.column == noColumn && least.number > most.number {
 		err = fmt.Errorf("the least, %d, is above the most, %d", least.number, most.number)
 	}

@@ -18,7 +18,7 @@ import (
 // kinds lists every rule, in the order of the help.
 var kinds = []kind{
 	forestKind, pseudoforestKind, removableKind, sparseKind, quotaKind, linearKind, assignableKind, deadlineKind,
-	budgetKind, degreeKind,
+	budgetKind, degreeKind, apartKind,
 }
 
 // kind is one form of rule.
@@ -26,6 +26,7 @@ type kind struct {
 	name, form, meaning string
 	breach              string // see [Stated]
 	arguments           int    // or oneOrMore
+	takesKey            bool   // as one more argument
 	read                func(r Rule, t *table.Table) (Stated, error)
 }
 
@@ -51,12 +52,35 @@ type Rule struct {
 // Columns lists the names that may be columns.
 func (r Rule) Columns() []string {
 	switch r.kind.name {
-	case budgetKind.name, degreeKind.name:
-		return r.Arguments[:len(r.Arguments)-1]
+	case budgetKind.name:
+		if r.key() == "" {
+			return r.Arguments[:1]
+		}
+		return slices.Concat(r.Arguments[:1], Range(r.Arguments[1]).Columns(), KeyColumns(r.key()))
+	case degreeKind.name:
+		return slices.Concat(r.Arguments[:2], Range(r.Arguments[2]).Columns())
+	case apartKind.name:
+		return slices.Concat(KeyColumns(r.Arguments[0]), KeyColumns(r.key()))
 	case quotaKind.name:
 		return slices.Concat(r.Arguments, KeyColumns(r.Arguments[0]), Range(r.Arguments[1]).Columns())
 	}
 	return r.Arguments
+}
+
+// key returns the last argument of a rule that may go without it, or nothing.
+func (r Rule) key() string {
+	if r.kind.takesKey && len(r.Arguments) > r.kind.arguments {
+		return r.Arguments[r.kind.arguments]
+	}
+	return ""
+}
+
+// Files lists those that the rule reads.
+func (r Rule) Files() []string {
+	if r.kind.name == apartKind.name {
+		return r.Arguments[1:2]
+	}
+	return nil
 }
 
 // misuse returns an error that shows the right form.
@@ -81,6 +105,9 @@ func Parse(text string) (Rule, error) {
 		return Rule{}, r.misuse("its arguments go in one pair of parentheses")
 	case slices.Contains(r.Arguments, ""):
 		return Rule{}, r.misuse("an argument is empty")
+	case r.kind.takesKey && len(r.Arguments) == r.kind.arguments+1:
+	case r.kind.takesKey && len(r.Arguments) != r.kind.arguments:
+		return Rule{}, r.misuse("it takes %s, or one more", words.Counted(r.kind.arguments, "argument"))
 	case r.kind.arguments != oneOrMore && len(r.Arguments) != r.kind.arguments:
 		return Rule{}, r.misuse("it takes %s", words.Counted(r.kind.arguments, "argument"))
 	}

@@ -27,6 +27,10 @@ func questionOf(texts ...string) plan.Question[int] {
 			numbers, _, _ := t.Weights(r.Budget.Column, false, nil)
 			sample.Must(0, r.Budget.Read(t, numbers))
 		}
+		if r.Apart != nil {
+			pairs := sample.Must(table.Read("g", strings.NewReader("one,other\n"+r.Apart.Path), table.Options{Header: "no"}))
+			sample.Must(0, r.Apart.Read(t, pairs))
+		}
 		return sample.Must(r.Plan(all, nil))
 	}
 	return plan.Question[int]{Ground: all, Rules: lists.Map(sample.Must(Read(parsed, t, nil)).Rules, build)}
@@ -40,20 +44,24 @@ func sidesOf(texts ...string) []plan.Side[int] {
 func TestEveryKindAllowsWhatItSays(t *testing.T) {
 	tested := map[string]bool{}
 	for text, c := range map[string]struct{ allowed, refused []int }{
-		"forest(u,v)":       {[]int{0, 1}, []int{0, 3}},
-		"pseudoforest(u,v)": {[]int{0, 1, 2}, []int{0, 1, 2, 3}},
-		"removable(u,v)":    {[]int{0, 3}, []int{1, 2}},
-		"sparse(u,v,2,3)":   {[]int{0, 1, 2}, []int{0, 3}},
-		"quota(team,1)":     {[]int{0, 2, 3}, []int{0, 1}},
-		"QUOTA(team, cap)":  {[]int{0, 2}, []int{3}},
-		"linear(x,y)":       {[]int{1, 3}, []int{0, 3}},
-		"linear(x,y,mod=3)": {[]int{0, 1}, []int{3}},
-		"assignable(days)":  {[]int{0, 2, 3}, []int{0, 1}},
-		"deadline(due)":     {[]int{1, 2, 3}, []int{0, 1}},
-		"budget(due,4.9)":   {[]int{0, 1, 2}, []int{0, 3}},
-		"budget(due,4.1..)": {[]int{0, 3}, []int{3}},
-		"budget(due,2..3)":  {[]int{0, 2}, []int{0}},
-		"degree(u,v,2)":     {[]int{0, 1, 2}, []int{0, 1, 3}},
+		"forest(u,v)":         {[]int{0, 1}, []int{0, 3}},
+		"pseudoforest(u,v)":   {[]int{0, 1, 2}, []int{0, 1, 2, 3}},
+		"removable(u,v)":      {[]int{0, 3}, []int{1, 2}},
+		"sparse(u,v,2,3)":     {[]int{0, 1, 2}, []int{0, 3}},
+		"quota(team,1)":       {[]int{0, 2, 3}, []int{0, 1}},
+		"QUOTA(team, cap)":    {[]int{0, 2}, []int{3}},
+		"linear(x,y)":         {[]int{1, 3}, []int{0, 3}},
+		"linear(x,y,mod=3)":   {[]int{0, 1}, []int{3}},
+		"assignable(days)":    {[]int{0, 2, 3}, []int{0, 1}},
+		"deadline(due)":       {[]int{1, 2, 3}, []int{0, 1}},
+		"budget(due,4.9)":     {[]int{0, 1, 2}, []int{0, 3}},
+		"budget(due,4.1..)":   {[]int{0, 3}, []int{3}},
+		"budget(due,2..3)":    {[]int{0, 2}, []int{0}},
+		"degree(u,v,1..)":     {[]int{0, 1}, []int{0, 3}},
+		"budget(due,2,dept)":  {[]int{0, 1}, []int{0, 2}},
+		"quota(team,0|2..2)":  {[]int{0, 1}, []int{0}},
+		`apart(team,"t1,t2")`: {[]int{0, 1, 3}, []int{1, 2}}, // the name of the file stands for its line
+		"degree(u,v,2)":       {[]int{0, 1, 2}, []int{0, 1, 3}},
 	} {
 		tested[sample.Must(Parse(text)).kind.name] = true
 		_, refusesAllowed := plan.Evaluate(questionOf(text), c.allowed)

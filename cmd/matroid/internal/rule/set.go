@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 
 	"example.com/matroidkit/cmd/matroid/internal/table"
 	"example.com/matroidkit/internal/lists"
@@ -30,6 +31,7 @@ type Stated struct {
 	Quota  *Quota
 	Budget *Budget
 	Degree *Degree
+	Apart  *Apart
 	// Schedule is nil unless the rule gives each row a slot.
 	Schedule Schedule
 	// Breach says what too many rows would do under any other rule, in words that follow "or else".
@@ -87,6 +89,25 @@ func (s Stated) Columns(t *table.Table) (columns []int) {
 	return columns
 }
 
+// IsLinear reports whether the library states the rule as limits on sums of rows.
+func (s Stated) IsLinear() bool {
+	return s.Quota != nil || s.Budget != nil || s.Degree != nil || s.Apart != nil
+}
+
+// ClassName names a class of the rule, as the library gives it.
+func (s Stated) ClassName(class any) string {
+	number, _ := class.(int32)
+	switch values, _ := class.([]int32); {
+	case s.Apart != nil:
+		return strings.Join(lists.Pick(s.Apart.Values.Names, values), " & ")
+	case s.Degree != nil:
+		return s.Degree.Names[number]
+	case s.Budget != nil:
+		return s.Budget.Classes.Names[number]
+	}
+	return s.Quota.Name(number)
+}
+
 // IsForest reports whether the rule is forest(A,B).
 func (s Stated) IsForest() bool { return s.edges != nil && s.edges.refusesParallels }
 
@@ -100,6 +121,8 @@ func (s Stated) Plan(rows, spare []int) (_ plan.Rule[int], err error) {
 		return s.Budget.plan, nil
 	case s.Degree != nil:
 		return s.Degree.plan(), nil
+	case s.Apart != nil:
+		return s.Apart.plan(), nil
 	case s.edges != nil:
 		m, err = s.edges.build(rows, spare)
 	default:
@@ -112,7 +135,7 @@ func (s Stated) Plan(rows, spare []int) (_ plan.Rule[int], err error) {
 }
 
 // Sides returns the two sides of some rules. If they do not come down to two, those hold as many as fit in their
-// order, and further sides the rest. A budget or a degree is on none.
+// order, and further sides the rest. A rule that takes a search is on none.
 func Sides(rows []int, rules []plan.Rule[int]) (sides []plan.Side[int], _ error) {
 	pair, err := plan.Divide(rows, rules...)
 	if !errors.Is(err, plan.ErrThirdRule) {

@@ -53,15 +53,18 @@ func areToldApart(rules []Stated, t *table.Table, others []int, g *table.Graph, 
 
 // TellsApart reports whether the rule may take one row of a graph's twins, and not the other.
 func (s Stated) TellsApart(t *table.Table, g *table.Graph, twins []table.Twins) bool {
+	differs := func(column int) bool { return t.TellsApart(column, twins) }
 	switch {
 	case s.Quota != nil:
-		return slices.ContainsFunc(s.Quota.Key, func(column int) bool { return t.TellsApart(column, twins) })
+		return slices.ContainsFunc(s.Quota.Key, differs)
 	case s.Budget != nil:
-		return t.TellsApart(s.Budget.Column, twins)
+		return differs(s.Budget.Column) || s.Budget.Classes != nil && slices.ContainsFunc(s.Budget.Classes.Key, differs)
+	case s.Apart != nil:
+		return slices.ContainsFunc(slices.Concat(s.Apart.Columns, s.Apart.Key), differs)
 	case s.Graph() != nil:
 		return !slices.Equal(lists.Sorted(s.Graph().Columns[:]), lists.Sorted(g.Columns[:]))
 	}
-	return slices.ContainsFunc(s.Columns(t), func(column int) bool { return t.TellsApart(column, twins) })
+	return slices.ContainsFunc(s.Columns(t), differs)
 }
 
 func (e *edges) build(rows, spare []int) (Matroid, error) {

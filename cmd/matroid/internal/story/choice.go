@@ -44,9 +44,9 @@ func (t *Teller) TellChoice() {
 	}
 }
 
-// isAllQuotas leaves budgets aside, which change nothing in what the rows stand for.
+// isAllQuotas leaves budgets and pairs aside, which change nothing in what the rows stand for.
 func (t *Teller) isAllQuotas() bool {
-	return !slices.ContainsFunc(t.facts.Rules, func(r rule.Stated) bool { return r.Quota == nil && r.Budget == nil })
+	return !slices.ContainsFunc(t.facts.Rules, func(r rule.Stated) bool { return !r.IsLinear() || r.Degree != nil })
 }
 
 // findRowNames takes the first column for the rows' names, if no two share one.

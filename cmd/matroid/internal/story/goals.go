@@ -27,6 +27,11 @@ func WordKeep(path string) func(json.RawMessage) string {
 	}
 }
 
+// WordDraw leaves the total of the lots out, which means nothing to a reader.
+func WordDraw(seed string) func(json.RawMessage) string {
+	return func(json.RawMessage) string { return "drawn by lot, with the seed " + words.Short(seed) }
+}
+
 // WordWeighed serves the goals on a column of numbers.
 func WordWeighed(t *table.Table, kind rule.GoalKind, w *result.Weights) func(json.RawMessage) string {
 	opening, title := "total", words.Short(t.Title(w.Column))

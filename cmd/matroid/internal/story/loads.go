@@ -111,7 +111,6 @@ func (t *Teller) tellSpread() {
 }
 
 func (q *quota) wordSpread() string {
-	const namesShown = 8
 	if len(q.Names) <= namesShown && !q.isSingle {
 		counts := lists.Map(q.Order(), func(class int32) string {
 			return fmt.Sprintf("%s has %d", words.Short(q.Names[class]), q.Has[class])

@@ -51,6 +51,12 @@ func (t *Teller) countLoads() {
 			t.addQuota(classes, noRule)
 		}
 	}
+	for _, r := range t.facts.Rules {
+		if b := r.Budget; b != nil && b.Classes != nil && t.quotaOn(b.Classes.Key) == nil {
+			t.addQuota(b.Classes, noRule)
+			t.quotas[len(t.quotas)-1].isTold = true // by its totals; its loads are for pictures and workbooks
+		}
+	}
 }
 
 func (t *Teller) addQuota(stated *rule.Quota, index int) {

@@ -172,6 +172,21 @@ func (t *Table) add(line int, texts ...string) error {
 
 func (t *Table) setHeader(names ...string) { t.Header, t.Width = names, len(names) }
 
+// RowKey returns a text that only rows with the same cells share. Saved results go by it, so it must never change.
+func (t *Table) RowKey(row int) string {
+	var key []byte
+	for column := range t.Width {
+		key = t.appendCell(key, row, column)
+	}
+	return string(key)
+}
+
+// appendCell puts its length first, as a varint.
+func (t *Table) appendCell(buffer []byte, row, column int) []byte {
+	cell := t.cell(row, column)
+	return append(binary.AppendUvarint(buffer, uint64(len(cell))), cell...)
+}
+
 // Clean returns a name as the table holds names: trimmed, and in NFC.
 func Clean(name string) string { return norm.NFC.String(strings.TrimFunc(name, isPadding)) }
 
@@ -192,8 +207,7 @@ func (t *Table) Fingerprint() string {
 	var buffer []byte
 	for row := range t.Rows() {
 		for column := range t.Width {
-			cell := t.cell(row, column)
-			buffer = append(binary.AppendUvarint(buffer, uint64(len(cell))), cell...)
+			buffer = t.appendCell(buffer, row, column)
 			if len(buffer) > 1<<16 {
 				hash.Write(buffer)
 				buffer = buffer[:0]
