@@ -1,6 +1,9 @@
 package main
 
-import "strings"
+import (
+	"fmt"
+	"strings"
+)
 
 // benchCase is one row of the table: a command line, and the time that it is compared with.
 type benchCase struct {
@@ -49,6 +52,14 @@ const (
 	ninePerColor = "rainbow --per-color 9"
 	tenPerColor  = "rainbow --per-color 10"
 
+	rota = "quota(day+shift,need..need) quota(person+day,1) quota(person+rest,1) quota(person+week,5) " +
+		"quota(person+shift,6) quota(person,8..18)"
+	reviews  = "quota(paper,3..3) quota(reviewer,8..14) quota(paper+institution,1) quota(paper+senior,senior..)"
+	machines = "quota(job,1..1) budget(hours,room,machine)"
+	nurses   = "quota(date+shift,need..need) quota(nurse+date,1) quota(nurse,lo..hi) " +
+		"quota(date+shift+grade,gradeneed..) quota(nurse+rest,1) quota(nurse+rest2,1) quota(nurse+week,5)"
+	onCall = "solve --rule quota(Date,1..1) --rule quota(Doctor+Week,2) " +
+		"--goal even(Doctor) --goal even(Doctor+Kind) --goal min(Dislike)"
 	squad       = "quota(position,places..places) quota(club,3) budget(price,1000)"
 	threeLinks  = " --rule degree(from,to,3) --minimize cost"
 	tour        = "solve --rule forest(u,v) --rule degree(u,v,2)" + weigh
@@ -61,6 +72,21 @@ const (
 func beside(instance, command, flag string) benchCase {
 	plain := reference{name: "plain", command: command}
 	return benchCase{instance: instance, command: command + " " + flag, against: plain}
+}
+
+// besideHiGHS compares a question of linear limits. HiGHS is told the size, which we have to find.
+func besideHiGHS(instance string, size int, direction, column, rules string) benchCase {
+	against := highs.with(fmt.Sprintf("FILE %d %s %s %s", size, direction, column, rules))
+	return benchCase{instance: instance, command: solveUnder(direction, column, rules), against: against}
+}
+
+func solveUnder(direction, column, rules string) string {
+	return fmt.Sprintf("solve --%simize %s%s", direction, column, strings.ReplaceAll(" "+rules, " ", " --rule "))
+}
+
+func long(c benchCase) benchCase {
+	c.long = true
+	return c
 }
 
 var cases = []benchCase{
@@ -135,10 +161,18 @@ var cases = []benchCase{
 
 	{instance: "match-random:20000", command: "match --sheet Chosen" + weigh, against: yardstick, workbook: true},
 
-	{
-		instance: "plans/squad.csv", command: "solve --maximize points" + strings.ReplaceAll(" "+squad, " ", " --rule "),
-		against: highs.with("FILE 15 max points " + squad),
-	},
+	besideHiGHS("rota:40", 420, "min", "weight", rota),
+	besideHiGHS("rota:140", 1680, "min", "weight", rota),
+	{instance: "rota:1400", command: solveUnder("min", "weight", rota), against: yardstick},
+	besideHiGHS("reviews:600", 1800, "max", "weight", reviews),
+	long(besideHiGHS("reviews:3000", 9000, "max", "weight", reviews)),
+	besideHiGHS("machines:40", 40, "max", "weight", machines),
+	besideHiGHS("machines:50", 50, "max", "weight", machines),
+	besideHiGHS("machines:60", 60, "max", "weight", machines),
+	besideHiGHS("plans/nurses.csv", 336, "min", "pay", nurses),
+	{instance: "plans/on-call.csv", command: onCall, against: yardstick},
+	besideHiGHS("plans/one-budget.csv", 454, "min", "w", "quota(a,1..2) quota(b,1..3) budget(x,4314)"),
+	besideHiGHS("plans/squad.csv", 15, "max", "points", squad),
 	{
 		instance: "plans/cost-and-time.csv", command: "match --rule budget(hours,3000) --minimize cost",
 		against: highs.with("FILE 60 min cost quota(worker,1) quota(job,1) budget(hours,3000)"),

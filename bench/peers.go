@@ -25,7 +25,7 @@ var (
 	scipy = &peer{name: "SciPy", driver: "scipy_peer.py", packages: "python3-scipy", modules: "scipy"}
 	sage  = &peer{name: "SageMath", driver: "sage_peer.py", packages: "sagemath", modules: "sage.all"}
 	highs = &peer{
-		name: "HiGHS", driver: "highs_peer.py", packages: "python3-scipy python3-networkx", modules: "scipy, networkx",
+		name: "HiGHS", driver: "highs_peer.py", packages: "scipy networkx", source: "conda-forge", modules: "scipy, networkx",
 	}
 	lemon = &peer{
 		name: "LEMON", driver: "lemon_peer.cc", packages: "g++ liblemon-dev",
