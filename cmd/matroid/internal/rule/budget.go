@@ -16,7 +16,7 @@ import (
 
 var budgetKind = kind{
 	name: "budget", form: "budget(COL,LIMIT[,KEY])", arguments: 2, takesKey: true,
-	meaning: "COL adds up to at most LIMIT, or to LEAST..MOST, per KEY",
+	meaning: "a total of at most LIMIT, or LEAST..MOST, per KEY",
 	read:    readBudget,
 }
 
