@@ -47,8 +47,9 @@ func ApartWithin[E any, C, V comparable](class func(E) C, value func(E) V, pairs
 	}}
 }
 
-// conflicts states pairs as limits. It takes them in cliques, since a limit on each pair would allow half of
-// everything. Saved proofs go by these limits, so the rules for them must never change.
+// conflicts states pairs as limits. It takes them in cliques: with a limit on each pair, a fractional solution could
+// choose every element by half, and the bound would be weak. Saved proofs go by these limits, so the rules for them
+// must never change.
 type conflicts struct {
 	valueOf   []int32
 	cliques   [][]int32 // of values

@@ -87,7 +87,7 @@ func byClass[E any, C comparable, W matroid.Weight](
 		}
 		index := buckets.Sort(classOf[:len(elements)], len(names))
 		for number, name := range names {
-			members := append([]int32{}, index.Of(int32(number))...)
+			members := append([]int32{}, index.Of(int32(number))...) // not nil, which would stand for all
 			for _, l := range limits {
 				switch limit, part := l.of(name), (model.Part{Class: int32(number), IsLeast: l.isLeast}); {
 				case exact.IsFinite(limit):

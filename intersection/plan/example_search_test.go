@@ -93,7 +93,7 @@ func ExampleFindClash() {
 func ExampleWriteLP() {
 	q := reviews(0, 1, plan.Minimize(hours))
 	q.Ground = []bid{bids[0], bids[1], bids[4]}
-	if err := plan.WriteLP(os.Stdout, q, plan.Names[bid]{}); err != nil {
+	if err := plan.WriteLP(os.Stdout, q, plan.ProgramNames[bid]{}); err != nil {
 		log.Fatal(err)
 	}
 	// Output:

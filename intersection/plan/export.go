@@ -8,9 +8,9 @@ import (
 	"example.com/matroidkit/intersection/internal/model"
 )
 
-// Names words the variables and the constraints of a written program. Of each text, only the first ASCII letters and
-// digits are kept. A nil function stands for [fmt.Sprint].
-type Names[E any] struct {
+// ProgramNames words the variables and the constraints of a written program. Of each text, only the first ASCII letters
+// and digits are kept. A nil function stands for [fmt.Sprint].
+type ProgramNames[E any] struct {
 	// Element follows x1, x2 and so on, which count the elements of Ground.
 	Element func(E) string
 	// Class follows rule1, rule2 and so on, and a serial number. It is given the index of the rule.
@@ -23,16 +23,18 @@ type Names[E any] struct {
 // The objective is the goal's value. But if the size is to be the largest, and no quota settles it, each element also
 // counts for a power of ten that outweighs the goal; a comment says which. [Ranks] are weighed likewise. Numbers are
 // written as the nearest floats, and a solver has tolerances of its own.
-func WriteLP[E comparable](w io.Writer, q Question[E], names Names[E]) error {
+func WriteLP[E comparable](w io.Writer, q Question[E], names ProgramNames[E]) error {
 	return write(w, q, names, (*mip.Program).WriteLP)
 }
 
 // WriteMPS is [WriteLP] in the free MPS format.
-func WriteMPS[E comparable](w io.Writer, q Question[E], names Names[E]) error {
+func WriteMPS[E comparable](w io.Writer, q Question[E], names ProgramNames[E]) error {
 	return write(w, q, names, (*mip.Program).WriteMPS)
 }
 
-func write[E comparable](w io.Writer, q Question[E], names Names[E], format func(*mip.Program, io.Writer) error) error {
+func write[E comparable](
+	w io.Writer, q Question[E], names ProgramNames[E], format func(*mip.Program, io.Writer) error,
+) error {
 	if w == nil {
 		return model.Invalid("the writer is nil")
 	}

@@ -62,7 +62,7 @@ func breach(r model.Rule, set []int32, n int) string {
 	}
 	at := slices.IndexFunc(r.Budgets, func(b model.Budget) bool { return !b.Allows(set) })
 	if r.Budgets == nil && r.Limits != nil {
-		marked := r.SwitchedOn(n, set)
+		marked := model.SwitchedOn(n, r.Switches, set)
 		at = slices.IndexFunc(r.Limits(), func(l model.Limit) bool { return !l.Allows(marked) })
 	}
 	switch {

@@ -37,9 +37,6 @@ type Clash struct {
 	IsMinimal bool
 }
 
-// ErrFeasible says that there is no clash.
-var ErrFeasible = model.Invalid("the question has a solution, so its rules do not clash")
-
 type finder struct {
 	ctx  context.Context
 	q    *model.Question
@@ -55,7 +52,7 @@ func Find(ctx context.Context, q *model.Question) (Clash, error) {
 	case err != nil:
 		return Clash{}, err
 	case verdict == search.Feasible:
-		return Clash{}, ErrFeasible
+		return Clash{}, model.Invalid("the question has a solution, so its rules do not clash")
 	}
 	limit := workRatio*f.work + leastWork
 	err := f.narrowToPair(&c)
@@ -102,6 +99,15 @@ func (f *finder) try(c Clash, limit int64) (search.Verdict, error) {
 	return search.Feasible, err
 }
 
+// narrow tries less than a clash, and puts it in the clash's place if it has no solution either.
+func (f *finder) narrow(c *Clash, fewer Clash, limit int64) (search.Verdict, error) {
+	verdict, err := f.try(fewer, limit)
+	if err == nil && verdict == search.Infeasible {
+		*c = fewer
+	}
+	return verdict, err
+}
+
 // keeping returns the clash of some of its rules, by their places in it.
 func (c Clash) keeping(places []int) Clash {
 	c.Rules, c.Parts = lists.Pick(c.Rules, places), lists.Pick(c.Parts, places)
@@ -116,10 +122,7 @@ func (f *finder) narrowToPair(c *Clash) error {
 			if slices.ContainsFunc(pair.Rules, func(rule int) bool { return f.q.Rules[rule].Limits != nil }) {
 				continue
 			}
-			if verdict, err := f.try(pair, 0); err != nil || verdict == search.Infeasible {
-				if err == nil {
-					*c = pair
-				}
+			if verdict, err := f.narrow(c, pair, 0); err != nil || verdict == search.Infeasible {
 				return err
 			}
 		}
@@ -130,15 +133,18 @@ func (f *finder) narrowToPair(c *Clash) error {
 // dropRules tries the last first, since that is the likeliest to be an afterthought. Then it tries the size.
 func (f *finder) dropRules(c *Clash, limit int64) error {
 	isMinimal := true
-	for place := len(c.Rules) - 1; place >= 0 || place == -1 && c.HasSize; place-- {
-		fewer := c.keeping(lists.Without(lists.Range[int](len(c.Rules)), []int{place}))
-		fewer.HasSize = c.HasSize && place >= 0
-		verdict, err := f.try(fewer, limit)
+	for place := len(c.Rules) - 1; place >= 0; place-- {
+		others := lists.Without(lists.Range[int](len(c.Rules)), []int{place})
+		verdict, err := f.narrow(c, c.keeping(others), limit)
 		if err != nil {
 			return err
 		}
-		if verdict == search.Infeasible {
-			*c = fewer
+		isMinimal = isMinimal && verdict != search.Undecided
+	}
+	if c.HasSize {
+		verdict, err := f.narrow(c, Clash{Rules: c.Rules, Parts: c.Parts}, limit)
+		if err != nil {
+			return err
 		}
 		isMinimal = isMinimal && verdict != search.Undecided
 	}
@@ -158,13 +164,11 @@ func (f *finder) dropParts(c *Clash, limit int64) error {
 				parts, fewer := c.Parts[place], *c
 				fewer.Parts = slices.Clone(c.Parts)
 				fewer.Parts[place] = slices.Concat(parts[:from], parts[min(from+run, len(parts)):])
-				verdict, err := f.try(fewer, limit/partsShare)
+				verdict, err := f.narrow(c, fewer, limit/partsShare)
 				if err != nil {
 					return err
 				}
-				if verdict == search.Infeasible {
-					*c = fewer
-				} else {
+				if verdict != search.Infeasible {
 					from += run
 				}
 			}

@@ -7,7 +7,6 @@ import (
 	"strings"
 	"unicode"
 
-	"example.com/matroidkit/internal/branchless"
 	"example.com/matroidkit/internal/buckets"
 	"example.com/matroidkit/internal/lists"
 	"example.com/matroidkit/intersection/internal/model"
@@ -42,7 +41,7 @@ type sense struct{ lp, mps string }
 
 var atMost, atLeast, equal = sense{"<=", "L"}, sense{">=", "G"}, sense{"=", "E"}
 
-// Names are those of plan.Names, on positions.
+// Names are those of plan.ProgramNames, on positions.
 type Names struct {
 	Element func(e int32) string
 	Class   func(rule int, class any) string
@@ -137,9 +136,8 @@ func (p *Program) addRule(q *model.Question, index int, names Names) {
 		}
 	}
 	for i, l := range r.Limits() {
-		l.Members = lists.Map(l.Members, func(e int32) int32 { return e + shift*int32(branchless.OneIf(e >= n)) })
 		if l.CanBreak() {
-			p.addLimit(name(r.Parts[i].Class), l)
+			p.addLimit(name(r.Parts[i].Class), l.Shifted(n, shift))
 		}
 	}
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"example.com/matroidkit/internal/bitset"
+	"example.com/matroidkit/internal/branchless"
 	"example.com/matroidkit/internal/lists"
 	"example.com/matroidkit/internal/wide"
 )
@@ -140,4 +141,12 @@ func (l Limit) Allows(set bitset.Set) bool {
 func (l Limit) IsOpposite(other Limit) bool {
 	return slices.Equal(l.Members, other.Members) &&
 		slices.EqualFunc(l.Weights, other.Weights, func(a, b int64) bool { return a == -b })
+}
+
+// Shifted returns the limit with each member from one on numbered so much higher.
+func (l Limit) Shifted(from, by int32) Limit {
+	if by != 0 {
+		l.Members = lists.Map(l.Members, func(e int32) int32 { return e + by*int32(branchless.OneIf(e >= from)) })
+	}
+	return l
 }

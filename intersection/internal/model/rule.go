@@ -25,14 +25,14 @@ type Rule struct {
 	Limits  func() []Limit
 	Budgets []Budget
 	Parts   []Part
-	// A switch is on just if one of its members is chosen. The limits name the k-th as the element N+k. One that is
-	// on without need must never help a set to meet them.
+	// A switch is an indicator variable: it is on just if one of its members is chosen. The limits name the k-th as the
+	// element N+k. A search may turn one on without need, so that must never help a set to meet them.
 	Switches [][]int32
 	// Halves are two quotas that together say what the limits from above do, if there are such.
 	Halves []*counts.Quota
 }
 
-// Part is one bound of one class: the least that a clash can do without.
+// Part is one bound of one class. A clash keeps or drops each part of a rule whole.
 type Part struct {
 	Class   int32
 	IsLeast bool
@@ -55,10 +55,10 @@ func (r Rule) LeastSize() (size int) {
 	return size
 }
 
-// SwitchedOn returns a set of the n elements together with its switches.
-func (r Rule) SwitchedOn(n int, set []int32) bitset.Set {
-	marked := bitset.New(n+len(r.Switches), set...)
-	for k, members := range r.Switches {
+// SwitchedOn returns a set of the n elements together with the switches that it turns on.
+func SwitchedOn(n int, switches [][]int32, set []int32) bitset.Set {
+	marked := bitset.New(n+len(switches), set...)
+	for k, members := range switches {
 		if slices.ContainsFunc(members, marked.Has) {
 			marked.Add(int32(n + k))
 		}
@@ -115,8 +115,8 @@ func (r Rule) Keeping(isKept func(Part) bool) Rule {
 	return r
 }
 
-// OtherThan returns the rule that a set of n elements is not chosen again. At a given size, it is enough to lack one of
-// its members.
+// OtherThan returns a no-good cut: the rule that a set, of the n elements, is not chosen again. At a given size, it is
+// enough to lack one of its members.
 func OtherThan(set []int32, n int, size Size) Rule {
 	l := AtMost(set, len(set)-1)
 	if size.IsFree {

@@ -29,14 +29,17 @@ func (n *node) separateOrAbort() bool {
 		room -= len(cut.Members)
 	}
 	before := len(t.cuts)
+	add := func(cut model.Limit, source model.TreeStep) {
+		room, source.Cut = room-len(cut.Members), lists.Convert[int](cut.Members)
+		t.cuts = append(t.cuts, limit{cut, len(t.program.Limits) + len(t.cuts)})
+		t.record(source)
+	}
 	for number := t.program.Exact; number < len(n.sides) && room > 0 && t.uses(cuttingPlanes); number++ {
 		for _, flat := range n.violatedFlats(n.sides[number], fractional) {
 			members := lists.Pick(n.elements, flat.members)
 			isSame := func(cut limit) bool { return cut.Most == int64(flat.rank) && slices.Equal(cut.Members, members) }
 			if room >= len(members) && !slices.ContainsFunc(n.limits, isSame) {
-				room -= len(members)
-				t.cuts = append(t.cuts, limit{model.AtMost(members, flat.rank), len(t.program.Limits) + len(t.cuts)})
-				t.record(model.TreeStep{Cut: lists.Convert[int](members), Matroid: number})
+				add(model.AtMost(members, flat.rank), model.TreeStep{Matroid: number})
 			}
 		}
 	}
@@ -46,9 +49,7 @@ func (n *node) separateOrAbort() bool {
 			continue
 		}
 		if cut, ok := violatedCover(r, fractional); ok && room >= len(cut.Members) {
-			room -= len(cut.Members)
-			t.cuts = append(t.cuts, limit{cut, len(t.program.Limits) + len(t.cuts)})
-			t.record(model.TreeStep{Cut: lists.Convert[int](cut.Members), Weights: cut.Weights, Limits: []int{r.number}})
+			add(cut, model.TreeStep{Weights: cut.Weights, Limits: []int{r.number}})
 		}
 	}
 	return len(t.cuts) > before

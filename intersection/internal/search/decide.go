@@ -31,7 +31,7 @@ func Decide(q *model.Question, workLimit int64, meter *work.Meter) (verdict Verd
 			return err
 		}
 		gains := wide.NewList(q.N, 0)
-		if _, ok := f.Overdrawn(gains); ok {
+		if _, ok := f.RefuteSize(gains); ok {
 			verdict = Infeasible
 			return nil
 		}

@@ -30,7 +30,7 @@ const maxGap = 0.05
 type warmStart struct {
 	numbers     []int // of limits, ascending
 	multipliers []float64
-	stepSize    float64
+	stepSize    float64 // a bundle's, or the primal weight of PDHG
 	// sets are those of a bundle's cutting planes. They leave out the elements that were fixed in, whose number is chosen.
 	sets   [][]int32
 	chosen int

@@ -13,7 +13,7 @@ import (
 //
 // A later search has one more limit, that the earlier gain stays optimal. With a multiplier of 1 on that, these give
 // the earlier bound again, and the same reduced costs. Scaled up until the new gains hardly count, they still do.
-// Either dual would be slow to find so steep and narrow a valley by itself.
+// So they are a ray along which the dual function hardly rises, and either method would be slow to find that by itself.
 type Multipliers struct {
 	numbers     []int
 	multipliers []float64
@@ -26,7 +26,7 @@ type Multipliers struct {
 const (
 	// dominance is by how much the least change of an earlier gain outweighs all the present ones.
 	dominance = 16
-	// A linear dual starts so far up the valley that it outweighs so many typical ones.
+	// A linear dual starts so far along the ray that this change outweighs so many typical present gains.
 	headStart = 4
 )
 
@@ -79,7 +79,8 @@ func (t *tree) fixByEarlierGoalOrAbort(base *subproblem, earlier Multipliers) (*
 	if !t.isLinear {
 		return n.subproblem, &warmStart{}
 	}
-	// The valley rises by the gap that the earlier root had left, so a wide gap allows less of a head start.
+	// Along the ray, the bound rises at the rate of the gap that the earlier root had left. So a wide gap allows less of
+	// a head start.
 	gap := (n.bound() - t.floatTarget) / (all * dominance)
 	factor := headStart * max(t.unit, deviation(n.gains)) / max(1, gap)
 	return n.subproblem, earlier.scaled(t.program, factor)

@@ -82,7 +82,7 @@ func TestAWrittenProgramHasTheSameBestSolutions(t *testing.T) {
 		in := draw(seed, 5)
 		in.Goals, in.scores = in.Goals[:min(1, len(in.Goals))], in.scores[:min(1, len(in.Goals))]
 		var text strings.Builder
-		if err := plan.WriteMPS(&text, in.question, plan.Names[int]{}); err != nil {
+		if err := plan.WriteMPS(&text, in.question, plan.ProgramNames[int]{}); err != nil {
 			if refused++; !errors.Is(err, matroid.ErrArgument) || text.Len() > 0 {
 				t.Fatalf("%s: %v, after %q", in.label, err, &text)
 			}

@@ -109,7 +109,7 @@ func (s *solver) breakTies() error {
 func (s *solver) open() error {
 	gains := s.formulation.Opening(s.q)
 	first, isTotal := s.q.FirstTotal()
-	if leaf, ok := s.formulation.Overdrawn(gains); ok {
+	if leaf, ok := s.formulation.RefuteSize(gains); ok {
 		s.proof.Trees = [][]model.TreeStep{{leaf}}
 		return model.ErrNoSet
 	}

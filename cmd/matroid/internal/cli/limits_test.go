@@ -89,18 +89,10 @@ func TestLimitsFromFurtherFiles(t *testing.T) {
 		{"match seats.csv --per-right 0|3", "say 0|3..3"},
 		{"pack links.csv --count 1 --save q.lp", "the rule against cycles cannot be written as linear limits"},
 	} {
-		line, wants, args := c.line, c.wants, strings.Fields(c.line)
-		got := run("", args...)
-		told := strings.Join(strings.Fields(got.err+got.out), " ")
-		for want := range strings.SplitSeq(wants, "|") {
-			if words, isFalse := strings.CutPrefix(want, "!"); strings.Contains(told, words) == isFalse {
-				t.Errorf("%s: want %q in\n%s%s", line, want, got.err, got.out)
-			}
-		}
-		if got.status != exitBadUse {
+		if args := strings.Fields(c.line); checkTold(t, c.line, c.wants).status != exitBadUse {
 			saved := run("", append(args, "--format", "json")...).out
 			if verdict := run(saved, "verify", args[1], "-"); verdict.status != exitSolved {
-				t.Errorf("%s: %+v", line, verdict)
+				t.Errorf("%s: %+v", c.line, verdict)
 			}
 		}
 	}

@@ -119,14 +119,21 @@ func TestFilesAreReadAsMeantAndReportedTruly(t *testing.T) {
 		"solve lineup.csv --rule budget(points,300) --size any --goal minmax(salary)":   "best met by choosing no row",
 		"verify conflict.csv required-conflict.json":                                    "Verified",
 	} {
-		got := run("", strings.Fields(line)...)
-		told := strings.Join(strings.Fields(got.err+got.out), " ")
-		for want := range strings.SplitSeq(wants, "|") {
-			if words, isFalse := strings.CutPrefix(want, "!"); strings.Contains(told, words) == isFalse {
-				t.Errorf("%s: want %q in\n%s%s", line, want, got.err, got.out)
-			}
+		checkTold(t, line, wants)
+	}
+}
+
+// checkTold runs a command line. Its report must have each phrase between bars, unless that starts with a !.
+func checkTold(t *testing.T, line, wants string) outcome {
+	t.Helper()
+	got := run("", strings.Fields(line)...)
+	told := strings.Join(strings.Fields(got.err+got.out), " ")
+	for want := range strings.SplitSeq(wants, "|") {
+		if words, isFalse := strings.CutPrefix(want, "!"); strings.Contains(told, words) == isFalse {
+			t.Errorf("%s: want %q in\n%s%s", line, want, got.err, got.out)
 		}
 	}
+	return got
 }
 
 func TestDaysStandInCalendarOrder(t *testing.T) {

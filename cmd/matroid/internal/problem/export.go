@@ -14,7 +14,7 @@ import (
 )
 
 // ProgramFormat is a way to write a question for a MIP solver.
-type ProgramFormat func(io.Writer, plan.Question[int], plan.Names[int]) error
+type ProgramFormat func(io.Writer, plan.Question[int], plan.ProgramNames[int]) error
 
 // ProgramFormats has each by its extension.
 var ProgramFormats = map[string]ProgramFormat{"lp": plan.WriteLP[int], "mps": plan.WriteMPS[int]}
@@ -37,7 +37,7 @@ func (p *Problem) WriteProgram(ctx context.Context, w io.Writer, format ProgramF
 	}
 	const cellsShown = 3
 	t := p.in.Table
-	return format(w, q, plan.Names[int]{
+	return format(w, q, plan.ProgramNames[int]{
 		Element: func(row int) string { return strings.Join(t.Row(row)[:min(cellsShown, t.Width)], " ") },
 		Class:   func(index int, class any) string { return p.rules[index].ClassName(class) },
 	})

@@ -69,16 +69,12 @@ func (p *Problem) readGoal(g rule.Goal, open Opener) (result.Goal, error) {
 	t := p.in.Table
 	switch g.Kind {
 	case rule.Even:
-		key, err := t.Key(g.Argument)
+		classes, err := rule.Uncapped(t, g.Argument)
 		if err != nil {
 			return result.Goal{}, err
 		}
-		classes, err := t.KeyClasses(key)
-		if err != nil {
-			return result.Goal{}, err
-		}
-		p.even = append(p.even, rule.Capped(key, classes, rule.Unlimited))
-		return result.Goal{Text: g.Text, Plan: plan.Even(classes.Class), Word: story.WordEven(t, key)}, nil
+		p.even = append(p.even, classes)
+		return result.Goal{Text: g.Text, Plan: plan.Even(classes.Class), Word: story.WordEven(t, classes.Key)}, nil
 	case rule.Draw:
 		return result.Goal{Text: g.Text, Plan: plan.Draw(g.Argument, t.RowKey), Word: story.WordDraw(g.Argument)}, nil
 	case rule.Keep:

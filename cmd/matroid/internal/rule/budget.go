@@ -42,11 +42,9 @@ func readBudget(r Rule, t *table.Table) (Stated, error) {
 	}
 	b := &Budget{Column: column, stated: r}
 	if r.key() != "" {
-		key, classes, err := readKey(t, r.key())
-		if err != nil {
+		if b.Classes, err = Uncapped(t, r.key()); err != nil {
 			return Stated{}, err
 		}
-		b.Classes = Capped(key, classes, Unlimited)
 	}
 	least, most, isRange := strings.Cut(r.Arguments[1], "..")
 	if !isRange || b.Classes != nil && t.HasColumn(r.Arguments[1]) {

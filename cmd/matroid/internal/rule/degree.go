@@ -61,8 +61,8 @@ func readDegree(r Rule, t *table.Table) (Stated, error) {
 
 // endCounts is one bound of a degree: the same for all names, or else one for each.
 type endCounts struct {
-	same   table.NamedCount
-	byName map[string]table.NamedCount
+	same   table.CellCount
+	byName map[string]table.CellCount
 }
 
 func countsOfEnds(r Rule, t *table.Table, g *table.Graph, text string) (c endCounts, _ error) {
@@ -70,28 +70,24 @@ func countsOfEnds(r Rule, t *table.Table, g *table.Graph, text string) (c endCou
 		if number < 0 {
 			return c, r.misuse("a count is a whole number from 0 up")
 		}
-		return endCounts{same: table.NamedCount{Count: number, Errorf: r.misuse}}, nil
+		return endCounts{same: table.CellCount{Count: number, Errorf: r.misuse}}, nil
 	}
 	counts, err := t.CountsOfEnds(g, strings.TrimSpace(text))
 	if err != nil {
 		return c, fmt.Errorf("--rule %s: %w", r.text, err)
 	}
-	c.byName = make(map[string]table.NamedCount, len(counts))
-	for _, count := range counts {
-		c.byName[count.Name] = count
-	}
-	return c, nil
+	return endCounts{byName: counts}, nil
 }
 
 // of returns the fallback for a name that is in no row, and not in this bound's file.
-func (c endCounts) of(name string, fallback int) table.NamedCount {
+func (c endCounts) of(name string, fallback int) table.CellCount {
 	if c.byName == nil {
 		return c.same
 	}
 	if count, ok := c.byName[name]; ok {
 		return count
 	}
-	return table.NamedCount{Count: fallback}
+	return table.CellCount{Count: fallback}
 }
 
 // absentEnds lists the names that are in no row, and have a least count. They are those of the files that are joined on

@@ -52,6 +52,15 @@ func readKey(t *table.Table, text string) ([]int, *table.Classes, error) {
 	return key, classes, err
 }
 
+// Uncapped reads a key whose classes are only counted.
+func Uncapped(t *table.Table, text string) (*Quota, error) {
+	key, classes, err := readKey(t, text)
+	if err != nil {
+		return nil, err
+	}
+	return Capped(key, classes, Unlimited), nil
+}
+
 // Capped returns the quota that allows each class of a key so many rows.
 func Capped(key []int, classes *table.Classes, most int) *Quota {
 	n := len(classes.Names)

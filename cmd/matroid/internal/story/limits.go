@@ -19,7 +19,7 @@ import (
 // namesShown is how many names a sentence gives one by one.
 const namesShown = 8
 
-// tellLimits says how much of each budget is used, how many names are at their degree, and which classes are closed.
+// tellLimits says how much of each budget is used, how many names are at their degree, and which pairs are apart.
 func (t *Teller) tellLimits() {
 	budgets := t.in.Budgets
 	for _, r := range t.facts.Rules {

@@ -48,17 +48,16 @@ func (n Numbers) areEqual(row, other int) bool {
 	return n.Exact[row] == n.Exact[other]
 }
 
-// NamedCount is a name's count, and the cell that it comes from.
-type NamedCount struct {
-	Name  string
+// CellCount is a count, and the cell that it comes from.
+type CellCount struct {
 	Count int
 	// Errorf returns an error that names the cell.
 	Errorf func(format string, args ...any) error
 }
 
-// CountsOfEnds reads a column of the files that were joined on either end of a graph, in their order. It demands one
+// CountsOfEnds reads a column of the files that were joined on either end of a graph, by name. It demands one
 // count for every name at either end.
-func (t *Table) CountsOfEnds(g *Graph, name string) (counts []NamedCount, _ error) {
+func (t *Table) CountsOfEnds(g *Graph, name string) (map[string]CellCount, error) {
 	columns := slices.DeleteFunc(t.qualified(name), func(column int) bool {
 		key := t.joinOf(column).key
 		return len(key) > 1 || !slices.Contains(g.Columns[:], key[0])
@@ -68,7 +67,7 @@ func (t *Table) CountsOfEnds(g *Graph, name string) (counts []NamedCount, _ erro
 		return nil, fmt.Errorf("a bound is a whole number, or a column of a file that is joined on an end, and %.40q is "+
 			"neither; say --join %s=FILE", name, t.Title(g.Columns[0]))
 	}
-	earlier := map[string]int{}
+	counts := map[string]CellCount{}
 	for _, column := range columns {
 		j := t.joinOf(column)
 		own, _ := j.added(column)
@@ -77,18 +76,19 @@ func (t *Table) CountsOfEnds(g *Graph, name string) (counts []NamedCount, _ erro
 			return nil, err
 		}
 		for row, count := range numbers {
-			c := NamedCount{Name: j.Table.KeyCells(row, j.ownKey)[0], Count: count}
-			c.Errorf = func(format string, args ...any) error { return j.Table.ErrorAt(row, own, format, args...) }
-			if other, isKnown := earlier[c.Name]; !isKnown {
-				earlier[c.Name], counts = count, append(counts, c)
-			} else if other != count {
-				return nil, c.Errorf("%.40q has %d here, and %d in the file that is joined on the other end", c.Name, count, other)
+			site := j.Table.KeyCells(row, j.ownKey)[0]
+			errorf := func(format string, args ...any) error { return j.Table.ErrorAt(row, own, format, args...) }
+			if other, isKnown := counts[site]; !isKnown {
+				counts[site] = CellCount{count, errorf}
+			} else if other.Count != count {
+				return nil, errorf("%.40q has %d here, and %d in the file that is joined on the other end",
+					site, count, other.Count)
 			}
 		}
 	}
 	for row := range t.Rows() {
 		for end, v := range [2]int32{g.From[row], g.To[row]} {
-			if _, ok := earlier[g.Names[v]]; !ok {
+			if _, ok := counts[g.Names[v]]; !ok {
 				return nil, t.ErrorAt(row, g.Columns[end], "%.40q has no %s, since %s lacks it",
 					g.Names[v], name, t.fileOf(columns[0]).Source)
 			}

@@ -12,7 +12,7 @@ import (
 // After a question's elements come auxiliary ones, which make linear what is not: first the rules' switches, and then
 // segments for each goal of even loads.
 
-// Links returns the limits that turn a switch on if any of its members is chosen.
+// Links returns the linking constraints, which turn a switch on if any of its members is chosen.
 //
 // Where a quota allows only so many of the members, one limit says that for all of them. That is far stronger in
 // fractions, and for a cap of 1 it is all that is needed.
@@ -45,17 +45,8 @@ func Links(rules []model.Rule, members []int32, own int32) (links []model.Limit)
 
 // addLimits numbers a rule's switches after those so far, and links them. The limits from above may be kept.
 func (f *Formulation) addLimits(r model.Rule, areKept bool) {
-	shift := int32(len(f.switches))
 	for i, l := range r.Limits() {
-		if shift > 0 && r.Switches != nil {
-			l.Members = slices.Clone(l.Members)
-			for k, e := range l.Members {
-				if e >= int32(f.n) {
-					l.Members[k] += shift
-				}
-			}
-		}
-		f.addLimit(l, areKept && !r.Parts[i].IsLeast)
+		f.addLimit(l.Shifted(int32(f.n), int32(len(f.switches))), areKept && !r.Parts[i].IsLeast)
 	}
 	for _, members := range r.Switches {
 		for _, l := range Links(f.rules, members, int32(f.n+len(f.switches))) {
@@ -98,7 +89,7 @@ func (f *Formulation) Extended(set []int32) []int32 {
 	if set == nil {
 		return nil
 	}
-	extended := model.Rule{Switches: f.switches}.SwitchedOn(f.n, set).Members()
+	extended := model.SwitchedOn(f.n, f.switches, set).Members()
 	for _, s := range f.loadCosts {
 		next := slices.Clone(s.first)
 		for _, e := range set {

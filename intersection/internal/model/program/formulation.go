@@ -206,9 +206,9 @@ func (f *Formulation) LeastSize() *big.Int {
 	return big.NewInt(int64(slices.Max(append(lists.Map(f.rules, model.Rule.LeastSize), 0))))
 }
 
-// Overdrawn returns the proof that there is no solution, if the least counts of one quota exceed the size. It is one
+// RefuteSize returns the proof that there is no solution, if the least counts of one quota exceed the size. It is one
 // leaf, which prices those counts and the size so highly that no gains make up for the one element too many.
-func (f *Formulation) Overdrawn(gains wide.List) (leaf model.TreeStep, ok bool) {
+func (f *Formulation) RefuteSize(gains wide.List) (leaf model.TreeStep, ok bool) {
 	at := slices.IndexFunc(f.rules, func(r model.Rule) bool { return f.size != AnySize && r.LeastSize() > f.size })
 	if at < 0 {
 		return leaf, false

@@ -63,12 +63,12 @@ func NewPDHG(p *Program, values, multipliers []float64, weight float64) *PDHG {
 		for k, i := range rows {
 			sum += math.Abs(weights[k]) * p.scale[i]
 		}
-		s.stepX[j] = 1 / max(sum, 0.1)
+		s.stepX[j] = 1 / max(sum, 0.1) // a column may be in no row
 	}
 	s.isWorking, s.reduced, s.rowSums = make([]bool, len(values)), make([]float64, len(values)), make([]float64, p.Rows())
 	s.threshold = math.Inf(-1)
 	s.admit()
-	s.price()
+	s.price() // a face may be searched before the first step
 	return s
 }
 
@@ -159,6 +159,7 @@ func (s *PDHG) restart() {
 		change := (y - s.anchorY[i]) / s.Weight
 		dual += change * change / s.stepY[i]
 	}
+	// One side may not have moved at all, so the squared ratio is kept finite, and within a limit.
 	const tiny, limit = 1e-20, 256.0
 	ratio := min(max((dual+tiny)/(primal+tiny), 1/limit), limit)
 	s.Weight = min(max(s.Weight*math.Sqrt(math.Sqrt(ratio)), minWeight), maxWeight)
@@ -183,7 +184,7 @@ func (s *PDHG) Estimate() (gain, worst float64) {
 		}
 	}
 	for i, y := range s.Multipliers {
-		over := excess(s.loads[i], s.least[i], s.most[i])
+		over := max(0, s.loads[i]-s.most[i], s.least[i]-s.loads[i])
 		gain -= over * math.Abs(y)
 		worst = max(worst, over*s.scale[i])
 	}

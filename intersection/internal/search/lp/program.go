@@ -27,15 +27,7 @@ func (s *sparse) line(i int) ([]int32, []float64) {
 	return s.indices[from:to], s.weights[from:to]
 }
 
-func (s *sparse) dot(i int, values []float64) (sum float64) {
-	indices, weights := s.line(i)
-	for k, at := range indices {
-		sum += weights[k] * values[at]
-	}
-	return sum
-}
-
-// transposed returns the same nonzeros by their so many indices.
+// transposed returns the transpose, which has so many lines.
 func (s *sparse) transposed(count int) sparse {
 	t := sparse{make([]int32, count+2), make([]int32, len(s.indices)), make([]float64, len(s.indices))}
 	for _, at := range s.indices {
@@ -82,27 +74,11 @@ func (p *Program) AddRow(members, index []int32, weights []int64, least, most in
 	p.scale = append(p.scale, float64(len(members))/magnitude)
 }
 
-// Finish lists the nonzeros by column.
-func (p *Program) Finish() { p.columns = p.rows.transposed(len(p.Gains)) }
+// Finish lists the nonzeros by column, which is all that the methods read, and lets go of the rows.
+func (p *Program) Finish() { p.columns, p.rows = p.rows.transposed(len(p.Gains)), sparse{} }
 
 // Rows returns their number.
 func (p *Program) Rows() int { return len(p.most) }
 
 // Nonzeros returns their number.
-func (p *Program) Nonzeros() int { return len(p.rows.indices) }
-
-// reducedGain is a column's gain, less what the multipliers charge for it.
-func (p *Program) reducedGain(j int, multipliers []float64) float64 {
-	return p.Gains[j] - p.columns.dot(j, multipliers)
-}
-
-// excess returns how far a load lies outside a range.
-func excess(load, least, most float64) float64 {
-	switch {
-	case load > most:
-		return load - most
-	case load < least:
-		return least - load
-	}
-	return 0
-}
+func (p *Program) Nonzeros() int { return len(p.columns.indices) }

@@ -64,7 +64,12 @@ func (s *PDHG) admit() {
 // gains more. It also reports whether a column outside the working set is now worth having.
 func (s *PDHG) price() (bound float64, isMissed bool) {
 	for j := range s.reduced {
-		s.reduced[j] = s.reducedGain(j, s.Multipliers)
+		rows, weights := s.columns.line(j)
+		charge := 0.0
+		for k, i := range rows {
+			charge += weights[k] * s.Multipliers[i]
+		}
+		s.reduced[j] = s.Gains[j] - charge
 		if s.reduced[j] > 0 {
 			bound, isMissed = bound+s.reduced[j], isMissed || !s.isWorking[j]
 		}
