@@ -64,9 +64,12 @@ func (p *pseudocosts) expect(child branching) float64 {
 }
 
 // chooseBranching returns the child to visit first. It fails if reduced costs have fixed every fractional element.
+//
+// A switch has priority. It decides a whole class, while the place of a member that is fixed out is just taken by the
+// next, and the bound stays where it was.
 func (t *tree) chooseBranching(n *node) (best branching, ok bool) {
 	floor := max(t.resolution*tolerance, (n.bound()-t.floatTarget)*scoreFloor)
-	fractional, bestScore := n.fractional(), 0.0
+	fractional, bestScore, bestIsSwitch := n.fractional(), 0.0, false
 	for i, value := range fractional {
 		child := branching{n.elements[i], in, 1 - value, n.bound()}
 		if value <= integrality || value >= 1-integrality || t.decisions[child.element] != open {
@@ -77,8 +80,9 @@ func (t *tree) chooseBranching(n *node) (best branching, ok bool) {
 		if t.uses(pseudocostBranching) {
 			score += (t.pseudocosts.expect(child)/floor + 1) * (t.pseudocosts.expect(child.opposite())/floor + 1)
 		}
-		if score > bestScore {
-			best, bestScore = child, score
+		isSwitch := t.uses(switchPriority) && t.program.IsSwitch(child.element)
+		if isSwitch && !bestIsSwitch || isSwitch == bestIsSwitch && score > bestScore {
+			best, bestScore, bestIsSwitch = child, score, isSwitch
 		}
 	}
 	switch {

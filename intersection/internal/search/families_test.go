@@ -121,6 +121,28 @@ func rota(random *rand.Rand, people int) *model.Question {
 	return question(n, rules, pay, sample.Table(n, func() int { return random.IntN(4) }))
 }
 
+// seminars gives each person one of six, which have five to seven people or none. The loads are to be even, and then
+// the cost low.
+func seminars(random *rand.Rand, people int) *model.Question {
+	const count, least, most = 6, 5, 7
+	n := count * people
+	seminarOf := lists.Map(lists.Range[int32](n), func(e int32) int32 { return e % count })
+	caps := &counts.Quota{ClassOf: seminarOf, Least: make([]int, count), Most: lists.Filled(count, most)}
+	var limits []model.Limit
+	orNone := model.Rule{Quota: caps, Limits: func() []model.Limit { return limits }}
+	for seminar := range int32(count) {
+		members := slices.DeleteFunc(lists.Range[int32](n), func(e int32) bool { return seminarOf[e] != seminar })
+		l := model.AtMost(slices.Clip(members), 0).Opposite()
+		l.Members, l.Weights = append(l.Members, int32(n)+seminar), append(l.Weights, least)
+		limits, orNone.Switches = append(limits, l), append(orNone.Switches, members)
+		orNone.Parts = append(orNone.Parts, model.Part{Class: seminar, IsLeast: true})
+	}
+	rules := []model.Rule{oneEach(n, people, func(e int) int { return e / count }), orNone}
+	q := question(n, rules, sample.Table(n, func() int { return random.IntN(50) }))
+	q.Goals = slices.Insert(q.Goals, 0, model.Goal(model.Even{Classes: model.Rule{Quota: caps}}))
+	return q
+}
+
 // knapsacks has three budgets, and profits that follow their weights. Its trees are large, and its nodes cheap.
 func knapsacks(random *rand.Rand, items int) *model.Question {
 	var rules []model.Rule

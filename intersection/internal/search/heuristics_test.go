@@ -64,6 +64,7 @@ func TestEachHeuristicSavesSteps(t *testing.T) {
 		"perturbation":          {perturbation, withinBudget(tour), 30, proof, 2},
 		"earlier multipliers":   {earlierMultipliers, budgeted, 60, proof, 1.3},
 		"pseudocost branching":  {pseudocostBranching, knapsacks, 40, proof, 1.1},
+		"switches first":        {switchPriority, seminars, 24, proof, 3},
 		"reduced-cost fixing":   {reducedCostFixing, budgeted, 60, proof, 2},
 		"aspiration passes":     {aspirationPasses, machines, 30, 0.02, 1.2},
 		"cutting planes":        {cuttingPlanes, threeForests, 14, proof, 1.1},

@@ -244,6 +244,7 @@ const (
 	worstFirst
 	faceSearch
 	coverCuts
+	switchPriority
 )
 
 func (s *search) uses(h heuristic) bool { return s.problem.without&h == 0 }

@@ -56,6 +56,8 @@ func (f *Formulation) addLimits(r model.Rule, areKept bool) {
 	}
 }
 
+func (f *Formulation) isSwitch(e int32) bool { return f.n <= int(e) && int(e) < f.n+len(f.switches) }
+
 // loadCost makes the sum of squared loads linear, as a piecewise linear cost is. Each class takes as many of its
 // segments as it has elements, and those cost 1, 3, 5 and so on, so the cheapest k cost k².
 type loadCost struct {

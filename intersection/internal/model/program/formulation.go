@@ -130,7 +130,7 @@ func (f *Formulation) ProgramOrAbort(gains wide.List) *Program {
 		own.addLimit(model.AtMost(counted, size).Opposite(), p.Size != AnySize)
 	}
 	p.Limits, p.IsKept = own.limits, own.isKept
-	p.Admits = own.admitsOrAbort
+	p.IsSwitch, p.Admits = own.isSwitch, own.admitsOrAbort
 	return p
 }
 

@@ -29,6 +29,8 @@ type Program struct {
 	// IsLinear says that the limits alone state every rule, so that the matroids add nothing to them.
 	IsLinear            bool
 	Required, Forbidden []int32
+	// IsSwitch reports whether an element is a rule's indicator variable; see [model.Rule].
+	IsSwitch func(e int32) bool
 	// Admits is the last word on whether a set, in ascending order, is a solution. It may abort.
 	Admits func(set []int32) bool
 }
