@@ -1,6 +1,6 @@
 // Package adapters states everyday problems as matroid intersection, and words the solver's
 // certificates in their terms: rainbow forests, matchings and assignments, arborescences, and
-// packings of trees.
+// packings of trees. [Pairing] goes one step beyond, to matching in a graph that has no two sides.
 //
 // A constructor such as [Rainbow] takes a slice of any edge type and returns a [Problem] in O(1);
 // the slice must not change afterwards, and any error in the input is reported by the first solve.
@@ -45,7 +45,7 @@ type Problem[T, X any] struct {
 
 // model is a problem's pair of matroids, on the positions of its edges.
 type model[X any] struct {
-	m1, m2 matroid.Matroid[int]
+	m1, m2 matroid.Matroid[int] // nil in a pairing
 	// complete is the size of a solution that leaves nothing out, or −1 if none can.
 	complete int
 	// findComplete, if not nil, takes the place of complete.

@@ -13,6 +13,7 @@ import (
 	"example.com/matroidkit/internal/lists"
 	"example.com/matroidkit/internal/sample"
 	"example.com/matroidkit/intersection"
+	"example.com/matroidkit/intersection/internal/fixture"
 	"example.com/matroidkit/matroid"
 	"example.com/matroidkit/matroid/matroidtest"
 )
@@ -201,7 +202,7 @@ func TestStoppingAnywhereGivesTrueBoundsForFloats(t *testing.T) {
 		for _, goal := range []intersection.Goal[int, float64]{objective.AmongLargest(), objective.AtAnySize()} {
 			best := gain(objective, sample.Must(intersection.Best(t.Context(), m1, m2, goal)).Set)
 			for left := 0; ; left += 1 + left/8 {
-				got, err := intersection.Best(&fuse{Context: t.Context(), left: left}, m1, m2, goal)
+				got, err := intersection.Best(fixture.Fuse(t.Context(), left), m1, m2, goal)
 				if err == nil {
 					break
 				}

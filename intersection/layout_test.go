@@ -10,6 +10,7 @@ import (
 	"example.com/matroidkit/internal/lists"
 	"example.com/matroidkit/internal/sample"
 	"example.com/matroidkit/intersection"
+	"example.com/matroidkit/intersection/internal/fixture"
 	"example.com/matroidkit/matroid"
 )
 
@@ -83,7 +84,7 @@ func TestAStoppedRunHeedsTheWeights(t *testing.T) {
 		best := sample.Must(intersection.Best(t.Context(), m[0], m[1], goal))
 		for left, finished := 0, false; !finished; left += 1 + left/2 {
 			p := sample.Pair{T: t, Label: fmt.Sprint("pair ", i, ", after ", left, " checks")}
-			got, err := intersection.Best(&fuse{Context: t.Context(), left: left}, m[0], m[1], goal)
+			got, err := intersection.Best(fixture.Fuse(t.Context(), left), m[0], m[1], goal)
 			finished = err == nil
 			p.Must(finished || errors.Is(err, context.Canceled), "%v", err)
 			p.Must(m[0].Independent(got.Set) && m[1].Independent(got.Set), "the set is dependent")

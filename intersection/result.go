@@ -43,7 +43,9 @@ const (
 	WeightSplitting = engine.WeightSplitting
 	// Lexicographic serves package plan's least counts, goals in order, ties and why.
 	Lexicographic = engine.Lexicographic
-	// BranchAndBound serves package plan where the rules do not come down to two.
+	// Blossom serves package plan where the only rule is a degree: matching in any graph (Edmonds).
+	Blossom = engine.Blossom
+	// BranchAndBound serves package plan for any other rules that do not come down to two.
 	BranchAndBound = engine.BranchAndBound
 )
 

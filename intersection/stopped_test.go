@@ -4,33 +4,16 @@ import (
 	"context"
 	"errors"
 	"slices"
-	"sync"
 	"testing"
 
 	"example.com/matroidkit/adapters"
 	"example.com/matroidkit/internal/lists"
 	"example.com/matroidkit/internal/sample"
 	"example.com/matroidkit/intersection"
+	"example.com/matroidkit/intersection/internal/fixture"
 	"example.com/matroidkit/matroid"
 	"example.com/matroidkit/matroid/matroidtest"
 )
-
-// fuse is a context that ends after it has been asked so many times.
-type fuse struct {
-	context.Context
-	lock sync.Mutex // the parts of a problem ask from two goroutines
-	left int
-}
-
-func (f *fuse) Err() error {
-	f.lock.Lock()
-	defer f.lock.Unlock()
-	f.left--
-	if f.left < 0 {
-		return context.Canceled
-	}
-	return nil
-}
 
 func TestStoppingAnywhereLeavesAValidSetAndTrueBounds(t *testing.T) {
 	for _, size := range []int{16, 900} {
@@ -42,7 +25,7 @@ func TestStoppingAnywhereLeavesAValidSetAndTrueBounds(t *testing.T) {
 		for _, goal := range []goal{objective.AmongLargest(), objective.OfSize(size / 2), objective.AtAnySize()} {
 			best := sample.Must(intersection.Best(t.Context(), m1, m2, goal))
 			for left, finished := 0, false; !finished; left += 1 + left/8 {
-				got, err := intersection.Best(&fuse{Context: t.Context(), left: left}, m1, m2, goal)
+				got, err := intersection.Best(fixture.Fuse(t.Context(), left), m1, m2, goal)
 				finished = err == nil
 				if !finished && !errors.Is(err, context.Canceled) || got.Optimal != finished {
 					t.Fatalf("after %d checks: %v, and Optimal is %v", left, err, got.Optimal)
@@ -67,7 +50,7 @@ func TestAStoppedCurveKeepsItsOverflow(t *testing.T) {
 	const n = 6
 	objective := intersection.Maximize(func(int) int8 { return 100 })
 	for left, both := 0, false; ; left++ {
-		curve, err := intersection.BestPerSize(&fuse{Context: t.Context(), left: left}, free(n), free(n), objective)
+		curve, err := intersection.BestPerSize(fixture.Fuse(t.Context(), left), free(n), free(n), objective)
 		if errors.Is(err, intersection.ErrOverflow) != (len(curve.Totals) > 2) {
 			t.Fatalf("the totals %v come with %v", curve.Totals, err)
 		}
@@ -94,7 +77,7 @@ func TestStoppingAnyFamiliesAnywhereLeavesAValidSetAndTrueBounds(t *testing.T) {
 		for _, goal := range []goal{objective.AmongLargest(), objective.AtAnySize()} {
 			best := sample.Must(intersection.Best(t.Context(), m1, m2, goal, o))
 			for left, finished := 0, false; !finished; left += 1 + left/6 {
-				got, err := intersection.Best(&fuse{Context: t.Context(), left: left}, m1, m2, goal, o)
+				got, err := intersection.Best(fixture.Fuse(t.Context(), left), m1, m2, goal, o)
 				finished = err == nil
 				if !finished && !errors.Is(err, context.Canceled) || got.Optimal != finished {
 					t.Fatalf("seed %d, after %d checks: %v, and Optimal is %v", seed, left, err, got.Optimal)
@@ -147,7 +130,7 @@ func TestASlowViewIsCancelledEvenDuringSetUp(t *testing.T) {
 		"union":       sample.Must(adapters.Union(slow, slow)),
 	} {
 		for _, o := range []options{{}, {Require: []int{1}}, {Start: []int{1}}} {
-			ctx := &fuse{Context: t.Context(), left: 20}
+			ctx := fixture.Fuse(t.Context(), 20)
 			if _, err := adapters.Pair(m, other).Largest(ctx, o); !errors.Is(err, context.Canceled) {
 				t.Errorf("%s with %+v: %v", name, o, err)
 			}

@@ -162,6 +162,14 @@ func (l List) Sum(positions []int32) *big.Int {
 	return total.Big()
 }
 
+// BestSum returns the greatest sum of between so many values, as far as there are that many. It takes a sort.
+func (l List) BestSum(fewest, most int) *big.Int {
+	order, keys := lists.Range[int32](l.Len()), l.Keys()
+	SortDescending(order, func(i int32) Int { return keys[i] })
+	positive := lists.Count(keys, Int.Positive)
+	return l.Sum(order[:max(0, min(max(positive, fewest), most, len(order)))])
+}
+
 // Map applies one function, given in both forms, to each value.
 func (l List) Map(short func(Int) Int, long func(*big.Int) *big.Int) List {
 	if l.IsLong() {

@@ -6,9 +6,12 @@
 package beyond
 
 import (
+	"cmp"
 	"context"
+	"math/big"
 
 	"example.com/matroidkit/internal/lists"
+	"example.com/matroidkit/intersection"
 	"example.com/matroidkit/intersection/plan"
 	"example.com/matroidkit/matroid"
 )
@@ -43,6 +46,8 @@ func (s Standing) Gap() float64 { return plan.Standing(s).Gap() }
 type Proof struct {
 	Exact [][]int `json:"exact,omitempty"`
 	Trees []Tree  `json:"trees,omitempty"`
+	// Pairing takes the place of both for a degree alone, which needs no search.
+	Pairing *plan.PairingProof `json:"pairing,omitempty"`
 }
 
 // Deprecated: Use [plan.Tree].
@@ -71,17 +76,39 @@ func Solve[E comparable](ctx context.Context, q plan.Question[E], options ...Opt
 	result := Result[E]{Result: found, Standing: Standing(found.Standing)}
 	result.Result.Standing, result.Result.Search = plan.Standing{}, nil
 	if proof := found.Search; proof != nil {
-		result.Search = &Proof{proof.Exact, lists.Map(proof.Trees, func(tree plan.Tree) Tree {
+		result.Search = &Proof{Exact: proof.Exact, Trees: lists.Map(proof.Trees, func(tree plan.Tree) Tree {
 			return lists.Map(tree, func(s plan.Step) Step { return Step(s) })
 		})}
 	}
+	if found.Stats.Method == intersection.Blossom {
+		result.asSearched(len(q.Goals))
+		if q.Watch != nil {
+			q.Watch(plan.Standing(result.Standing))
+		}
+	}
 	return result, err
+}
+
+// asSearched gives the result of the blossom method the parts that this package's callers expect of a degree.
+func (r *Result[E]) asSearched(goals int) {
+	if r.Proof.Pairing != nil {
+		r.Search, r.Proof.Pairing, r.Largest = &Proof{Pairing: r.Proof.Pairing}, nil, nil
+	}
+	if r.Optimal {
+		best := big.NewRat(int64(len(r.Set)), 1)
+		if goals > 0 {
+			best = cmp.Or(r.Values[goals-1].Number, new(big.Rat))
+		}
+		r.Standing = Standing{Goal: goals - 1, Best: best, Bound: best}
+	}
 }
 
 // Deprecated: Use [plan.VerifyContext], with the question's Search set.
 func Verify[E comparable](ctx context.Context, q plan.Question[E], result Result[E]) error {
 	q.Search = true
-	if proof := result.Search; proof != nil {
+	if proof := result.Search; proof != nil && proof.Pairing != nil && proof.Exact == nil && proof.Trees == nil {
+		result.Proof.Pairing = proof.Pairing
+	} else if proof != nil {
 		result.Result.Search = &plan.SearchProof{Exact: proof.Exact, Trees: lists.Map(proof.Trees, func(tree Tree) plan.Tree {
 			return lists.Map(tree, func(s Step) plan.Step { return plan.Step(s) })
 		})}

@@ -2,6 +2,7 @@ package plan
 
 import (
 	"slices"
+	"sync"
 
 	"example.com/matroidkit/internal/bitset"
 	"example.com/matroidkit/internal/buckets"
@@ -13,7 +14,8 @@ import (
 )
 
 // Degree is the rule that each vertex is an end of at most so many chosen edges. A loop counts once. For one most
-// everywhere, pass [matroid.Each]. It takes a search.
+// everywhere, pass [matroid.Each]. As a question's only rule it is a matching, for the blossom method. Beside any other it
+// takes a search.
 func Degree[E any, V comparable](ends func(E) (V, V), most func(V) int) Rule[E] {
 	if most == nil {
 		return DegreeWithin(ends, nil)
@@ -31,8 +33,8 @@ func DegreeWithin[E any, V comparable](ends func(E) (V, V), bounds func(V) (leas
 		if err != nil {
 			return read, err
 		}
-		var limits []model.Limit
-		caps, index := make([]int, len(names)), buckets.Sort(numbers, len(names))
+		d := &model.Degree{Ends: numbers, Least: make([]int, len(names)), Most: make([]int, len(names))}
+		read.Parts = make([]model.Part, 0, len(names))
 		for v, name := range names {
 			least, most := bounds(name)
 			switch {
@@ -41,18 +43,41 @@ func DegreeWithin[E any, V comparable](ends func(E) (V, V), bounds func(V) (leas
 			case least < 0 || least > most:
 				return read, model.Invalid("vertex %v cannot have at least %d edges and at most %d", name, least, most)
 			}
-			edges := slices.Compact(lists.Map(index.Of(int32(v)), func(end int32) int32 { return end / 2 }))
-			caps[v] = min(most, Unlimited)
-			limits, read.Parts = append(limits, model.AtMost(edges, caps[v])), append(read.Parts, model.Part{Class: int32(v)})
-			if least > 0 {
-				limits = append(limits, model.AtMost(edges, min(least, Unlimited)).Opposite())
+			d.Least[v], d.Most[v] = min(least, Unlimited), min(most, Unlimited)
+			if read.Parts = append(read.Parts, model.Part{Class: int32(v)}); least > 0 {
 				read.Parts = append(read.Parts, model.Part{Class: int32(v), IsLeast: true})
 			}
 		}
-		read.Limits, read.Halves = func() []model.Limit { return limits }, halves(numbers, caps)
+		read.Degree, read.Limits = d, sync.OnceValue(func() []model.Limit { return degreeLimits(d, read.Parts) })
+		read.Halves = sync.OnceValue(func() []*counts.Quota { return halves(numbers, d.Most) })
 		read.Breach, read.Class = "a degree is out of bounds", func(v int) any { return names[v] }
 		return read, nil
 	}}
+}
+
+// Pairs is [DegreeWithin] for pairs from one list: it forbids the loops, since nobody is their own partner.
+func Pairs[E any, V comparable](ends func(E) (V, V), bounds func(V) (least, most int), vertices ...V) Rule[E] {
+	return Rule[E]{func(elements []E, forbidden bitset.Set) (model.Rule, error) {
+		read, err := DegreeWithin(ends, bounds, vertices...).read(elements, forbidden)
+		for e := 0; err == nil && e < len(elements); e++ {
+			if read.Degree.IsLoop(int32(e)) {
+				forbidden.Add(int32(e))
+			}
+		}
+		return read, err
+	}}
+}
+
+// degreeLimits returns the one for each part.
+func degreeLimits(d *model.Degree, parts []model.Part) []model.Limit {
+	index := buckets.Sort(d.Ends, len(d.Most))
+	return lists.Map(parts, func(p model.Part) model.Limit {
+		edges := slices.Compact(lists.Map(index.Of(p.Class), func(end int32) int32 { return end / 2 }))
+		if p.IsLeast {
+			return model.AtMost(edges, d.Least[p.Class]).Opposite()
+		}
+		return model.AtMost(edges, d.Most[p.Class])
+	})
 }
 
 // halves returns a quota for each side of a graph, or nil if that is not bipartite.

@@ -192,15 +192,20 @@ func (c *trial) check(t *testing.T, random *rand.Rand) error {
 	if len(c.ranked) == 0 {
 		return checkShortage(result, err, verdict)
 	}
-	if err != nil || verdict != nil {
+	if err != nil || verdict != nil || q.Ties != (result.Ties != nil) {
 		return fmt.Errorf("solving gives %w, and verifying %w", err, verdict)
 	}
-	best := c.leading(c.ranked)
+	return c.checkResult(result)
+}
+
+// checkResult compares all of a result that has a solution.
+func (c *trial) checkResult(result plan.Result[int]) error {
+	q, best := c.question, c.leading(c.ranked)
 	isSmaller := func(set []int) bool { return len(set) < len(result.Set) }
 	if !holds(best, result.Set) || slices.ContainsFunc(best, isSmaller) || result.MaxSize != sample.Largest(c.feasible) {
 		return fmt.Errorf("got %v of at most %d, want one of %v", result.Set, result.MaxSize, best)
 	}
-	if q.Ties {
+	if result.Ties != nil {
 		chosen := func(e int) int { return lists.Count(best, func(set []int) bool { return slices.Contains(set, e) }) }
 		always := slices.DeleteFunc(slices.Clone(q.Ground), func(e int) bool { return chosen(e) < len(best) })
 		sometimes := slices.DeleteFunc(slices.Clone(q.Ground), func(e int) bool { return chosen(e)%len(best) == 0 })

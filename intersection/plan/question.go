@@ -7,8 +7,9 @@
 // together, and [WriteLP] hands a question to a MIP solver. For a tree or a matching, package adapters states the first
 // rules.
 //
-// A question is easy if its rules come down to two. A matroid is one, and so are any quotas whose classes nest. With a
-// third, or a budget, a degree or pairs apart, it is NP-hard in general, and is answered only if it allows a search.
+// A question is easy if its rules come down to two. A matroid is one, and so are any quotas whose classes nest. So is one
+// whose only rule is a degree, as in [Pairs] from one list; [GallaiEdmonds] then says who is left out, and why. Any other
+// question is NP-hard in general, and is answered only if it allows a search.
 //
 // Every goal is met exactly. Unless it is stopped, the same question always gets the same answer. The errors and the
 // types for progress are those of package intersection. Costs are stated in solves, each about one call of
@@ -22,6 +23,7 @@ import (
 	"example.com/matroidkit/internal/groundset"
 	"example.com/matroidkit/intersection"
 	"example.com/matroidkit/intersection/internal/model"
+	"example.com/matroidkit/intersection/internal/pairing"
 )
 
 // Question is a choice among elements.
@@ -57,8 +59,8 @@ type Question[E comparable] struct {
 	Curve bool
 
 	// Earlier is a warm start: the result of a like question, before some weights, rules or elements changed. The first
-	// goal goes on from its split, and a search from its set, if that is still a solution. One that is stale or wrong
-	// changes only the time, and which of several equally good sets is returned.
+	// goal goes on from its split, and a search from its set, if that is still a solution; the blossom method starts afresh.
+	// One that is stale or wrong changes only the time, and which of several equally good sets is returned.
 	Earlier *Result[E]
 	// EarlierGround is the Ground of that question. It may be nil if it is this one's.
 	EarlierGround []E
@@ -130,11 +132,14 @@ func readAnswerable[E comparable](q Question[E]) (*reading[E], error) {
 	}
 	r.Divide()
 	_, isTotal := r.FirstTotal()
-	switch {
-	case r.Division == nil && !q.Search:
+	switch isSearch := r.Division == nil && !pairing.Applies(r.Question); {
+	case isSearch && !q.Search && r.OnlyDegree() != nil:
+		return nil, fmt.Errorf("%w; a degree alone needs none, unless the question has even loads, hundreds of ranks, "+
+			"or vertices that may have very many of very many edges", ErrThirdRule)
+	case isSearch && !q.Search:
 		return nil, ErrThirdRule
 	case r.Division == nil && q.Ties:
-		return nil, errNotInASearch
+		return nil, errNoTies
 	case q.Curve && (r.Division == nil || r.Division.HasLeast() || !isTotal || len(q.Goals) > 1):
 		return nil, model.Invalid("a Curve needs two rules without least counts, and one goal that is a total; " +
 			"ask for single sizes with Exactly")
@@ -142,5 +147,14 @@ func readAnswerable[E comparable](q Question[E]) (*reading[E], error) {
 	return r, nil
 }
 
-var errNotInASearch = model.Invalid("Ties are not answered beyond two rules; " +
+// readDivided is readAnswerable for a call that needs two sides.
+func readDivided[E comparable](q Question[E]) (*reading[E], error) {
+	r, err := readAnswerable(q)
+	if err == nil && r.Division == nil {
+		return nil, ErrThirdRule
+	}
+	return r, err
+}
+
+var errNoTies = model.Invalid("Ties are not answered for a degree, or beyond two rules; " +
 	"to see whether an element could go the other way, ask Why")

@@ -39,7 +39,8 @@ type Result[E comparable] struct {
 	// Fewest is set if one total is asked for at any size. It is a split of twice each gain, less one, and proves that no
 	// best solution has fewer elements.
 	Fewest *Split `json:",omitempty"`
-	// Search is the certificate of a search that has ended. Standing is where a search stood at its end, or its stop.
+	// Search is the certificate of a search that has ended. Standing is where a search stood at its end, or its stop;
+	// the blossom method sets it only at a stop.
 	Search   *SearchProof `json:",omitempty"`
 	Standing Standing     `json:",omitzero"`
 }
@@ -89,6 +90,9 @@ type Proof struct {
 	// the two sides cannot agree on how many elements to have within Blocking, and how many outside it.
 	Conflict []int `json:"conflict,omitempty"`
 	Blocking []int `json:"blocking,omitempty"`
+
+	// Pairing takes the place of all these if the blossom method has answered.
+	Pairing *PairingProof `json:"pairing,omitempty"`
 }
 
 // Split divides the gains of one total between the two sides.
@@ -105,11 +109,13 @@ func (p Proof) inModel() model.Proof {
 	splits := lists.Map(p.Splits, func(s Split) model.Split { return model.Split(s) })
 	return model.Proof{
 		Cover: p.Cover, Splits: splits, Outward: p.Outward, Homeward: p.Homeward, Conflict: p.Conflict, Blocking: p.Blocking,
+		Pairing: p.Pairing.inModel(),
 	}
 }
 
 func proofOf(p model.Proof) Proof {
 	proof := Proof{Cover: p.Cover, Outward: p.Outward, Homeward: p.Homeward, Conflict: p.Conflict, Blocking: p.Blocking}
+	proof.Pairing = pairingProofOf(p.Pairing)
 	for _, s := range p.Splits {
 		proof.Splits = append(proof.Splits, Split(s))
 	}

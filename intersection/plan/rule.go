@@ -17,6 +17,7 @@ import (
 
 // Rule is a condition on the chosen set. Making one takes O(1); what is wrong with it shows when it is used.
 type Rule[E any] struct {
+	// read may forbid more elements.
 	read func(elements []E, forbidden bitset.Set) (model.Rule, error)
 }
 
@@ -125,7 +126,7 @@ type Side[E comparable] struct {
 // Divide puts rules on two sides, or returns [ErrThirdRule]. Where no rule has a least count, package
 // intersection can then answer its own questions about them. It takes O(n) for each pair of rules.
 func Divide[E comparable](ground []E, rules ...Rule[E]) (sides [2]Side[E], err error) {
-	r, err := readAnswerable(Question[E]{Ground: ground, Rules: rules})
+	r, err := readDivided(Question[E]{Ground: ground, Rules: rules})
 	if err != nil {
 		return sides, err
 	}

@@ -77,7 +77,7 @@ func heldBack[E comparable](all []Shortfall[E]) (elements int) {
 // readSolution reads the rules of a question, and a set of its elements.
 func readSolution[E comparable](q Question[E], set []E) (*reading[E], []int32, error) {
 	q = Question[E]{Ground: q.Ground, Rules: q.Rules, Size: q.Size, Require: q.Require, Forbid: q.Forbid}
-	r, err := readAnswerable(q)
+	r, err := readDivided(q)
 	if err != nil {
 		return nil, nil, err
 	}

@@ -22,8 +22,8 @@ import (
 // each goal, and much less if the best solution within the caps nearly meets them. A search makes one tree for the
 // size, if that is to be the largest, and one or more for each goal.
 //
-// If there is no solution, the error wraps [intersection.ErrInfeasible], and the result holds its proof. Unless a
-// search has found that, it is a [*ShortageError]; otherwise [FindClash] says why. If the context ends, the error is
+// If there is no solution, the error wraps [intersection.ErrInfeasible], and the result holds its proof. For two
+// rules it is a [*ShortageError]; otherwise [FindClash] says why. If the context ends, the error is
 // the context's, and the result has the best solution so far, if any.
 func Solve[E comparable](ctx context.Context, q Question[E]) (Result[E], error) {
 	return lists.First(Top(ctx, q))
@@ -36,7 +36,7 @@ func Solve[E comparable](ctx context.Context, q Question[E]) (Result[E], error) 
 // With one total and no least counts, they cost as in [intersection.Top]. Otherwise the second costs one more solve for
 // each goal. But once the value of a [MinMax] or [MaxMin] goal has to get worse, or that of a goal before one, each
 // costs as much as the first for every element that it has, or at any size, for every element. Under a search, each
-// takes up to two more.
+// takes up to two more. For a degree alone, the second takes some ten solves, and most others far less than one.
 func Top[E comparable](ctx context.Context, q Question[E]) iter.Seq2[Result[E], error] {
 	return solutions(ctx, q, engine.Solutions)
 }
@@ -142,15 +142,18 @@ func (r *reading[E]) result(a model.Answer, err error) (Result[E], error) {
 
 // refutation words the proof that there is no solution as the verifier does.
 func (r *reading[E]) refutation(infeasible *model.Infeasible) (Result[E], error) {
+	result := Result[E]{Infeasible: true, Proof: proofOf(infeasible.Proof)}
+	if a := infeasible.Largest; a != nil && a.Optimal {
+		result.Largest = &Result[E]{Set: r.ground.Elements(a.Set), MaxSize: a.MaxSize, Optimal: true, Proof: proofOf(a.Proof)}
+	}
+	if infeasible.Proof.Pairing != nil {
+		return result, model.ErrNoSet
+	}
 	shortage, err := certify.Infeasible(r.Question, infeasible.Proof)
 	if err != nil {
 		const reason = "no solution was found, yet the ranks allow one"
 		witness := r.ground.Elements(lists.Convert[int32](infeasible.Proof.Conflict))
 		return Result[E]{}, &intersection.AxiomError[E]{Reason: reason, Witness: witness}
-	}
-	result := Result[E]{Infeasible: true, Proof: proofOf(infeasible.Proof)}
-	if a := infeasible.Largest; a != nil && a.Optimal {
-		result.Largest = &Result[E]{Set: r.ground.Elements(a.Set), MaxSize: a.MaxSize, Optimal: true, Proof: proofOf(a.Proof)}
 	}
 	return result, r.shortageError(shortage)
 }

@@ -22,6 +22,8 @@ import (
 // Each split costs two sorts on each side, and each solution a greedy run. The ties cost two independence
 // tests for each element that is only sometimes chosen. Like the other verifiers, it trusts a family's view.
 //
+// Of a pairing, it checks each set of prices against every edge, in O(n log n).
+//
 // Of a search, it checks that the leaves cover every set, and works out each bound in whole numbers, by a greedy run on
 // each exact side. Where there are two, it asks the solver how to split the gains; a wrong split could only make the
 // bound fail. An empty [Tree] takes about as long as its search did.
@@ -40,8 +42,10 @@ func VerifyContext[E comparable](ctx context.Context, q Question[E], result Resu
 		return certify.ErrStopped
 	case result.Search != nil:
 		return r.checkSearch(ctx, result)
+	case result.Proof.Pairing != nil:
+		return r.checkPairing(result)
 	case r.Division == nil:
-		return exact.Rejected("it lacks the proof of a search")
+		return exact.Rejected("it lacks the proof of a search, or of a pairing")
 	case result.Infeasible:
 		return r.checkRefutation(result)
 	}
@@ -82,7 +86,7 @@ func (r *reading[E]) checkSolution(elements []E, claimed []Value) ([]int32, erro
 
 func (r *reading[E]) checkSearch(ctx context.Context, result Result[E]) (err error) {
 	if r.Ties {
-		return errNotInASearch
+		return errNoTies
 	}
 	expected := Result[E]{Infeasible: true}
 	if !result.Infeasible {
@@ -119,18 +123,30 @@ func (r *reading[E]) checkRefutation(result Result[E]) error {
 	if !reflect.DeepEqual(result, expected) {
 		return exact.Rejected("it has no solution, yet tells of one")
 	}
-	if largest := result.Largest; largest != nil {
-		bySize := reading[E]{r.Deciding(nil, nil), r.ground}
-		bySize.Size, bySize.Goals = model.Size{}, nil
-		if err := bySize.checkAnswer(*largest); err != nil {
-			return fmt.Errorf("its largest solution: %w", err)
-		}
+	if err := r.checkLargest(result.Largest, (*reading[E]).checkAnswer); err != nil {
+		return err
 	}
 	shortage, err := certify.Infeasible(r.Question, result.Proof.inModel())
 	if err != nil {
 		return err
 	}
 	return r.shortageError(shortage)
+}
+
+// checkLargest checks the one that goes with a refutation, if any, as the answer to the question of the size alone.
+func (r *reading[E]) checkLargest(largest *Result[E], check func(*reading[E], Result[E]) error) error {
+	if largest == nil {
+		return nil
+	}
+	bySize := &reading[E]{r.Deciding(nil, nil), r.ground}
+	bySize.Size, bySize.Goals = model.Size{}, nil
+	if !largest.Optimal {
+		return exact.Rejected("its largest solution is none")
+	}
+	if err := check(bySize, *largest); err != nil {
+		return fmt.Errorf("its largest solution: %w", err)
+	}
+	return nil
 }
 
 func (r *reading[E]) checkAnswer(result Result[E]) error {

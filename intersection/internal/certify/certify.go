@@ -2,6 +2,8 @@
 // the methods: it asks the matroids only about independence, ranks, circuits and greedy runs. A family's view answers
 // the last three, and is trusted.
 //
+// The proof for a degree alone is about the graph of package gadget, which is part of the question as it is read.
+//
 // The proof of a search is the one exception, and a safe one. It may ask a method for a split, or to run the search
 // again, and then checks what it is given as if the proof had held it.
 //
@@ -130,7 +132,7 @@ func Infeasible(q *model.Question, proof model.Proof) (shortage *model.Shortage,
 		return nil, err
 	}
 	switch plain := q.PlainShortage(); {
-	case len(proof.Cover)+len(proof.Splits)+len(proof.Outward)+len(proof.Homeward) > 0:
+	case len(proof.Cover)+len(proof.Splits)+len(proof.Outward)+len(proof.Homeward) > 0, proof.Pairing != nil:
 	case len(conflict) > 0:
 		if len(part) == 0 && len(lists.Without(conflict, q.Required.Members())) == 0 {
 			shortage = q.ConflictIn(conflict)
@@ -150,7 +152,8 @@ func Infeasible(q *model.Question, proof model.Proof) (shortage *model.Shortage,
 
 // Best checks that a solution is best by the goals. If the question asks for the ties, sometimes lists them.
 func Best(q *model.Question, set, sometimes []int32, proof model.Proof) (err error) {
-	if len(proof.Conflict)+len(proof.Blocking) > 0 || !q.Ties && len(proof.Outward)+len(proof.Homeward) > 0 {
+	hasTies := len(proof.Outward)+len(proof.Homeward) > 0
+	if len(proof.Conflict)+len(proof.Blocking) > 0 || hasTies && !q.Ties || proof.Pairing != nil {
 		return errStray
 	}
 	splits, order := proof.Splits, newOrder(q)

@@ -87,7 +87,7 @@ func (f *finder) question(c Clash) *model.Question {
 func (f *finder) try(c Clash, limit int64) (search.Verdict, error) {
 	q := f.question(c)
 	f.work += int64(setUpWork * q.N * len(q.Rules))
-	if q.Division == nil {
+	if engine.Choose(q) == engine.BranchAndBound {
 		verdict, done, err := search.Decide(q, limit, work.NewMeter(f.ctx, nil))
 		f.work += done
 		return verdict, err

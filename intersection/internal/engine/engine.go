@@ -1,6 +1,6 @@
 // Package engine chooses the method for a question, and runs it.
 //
-// [Choose] takes the first method that can answer. A later one that takes the question's goals is slower, but if it is
+// [Choose] takes the first method that can answer. A later one that takes the question is slower, but if it is
 // forced on the question it finds the same values. To add a method, give it a case in [Choose], and one in [By].
 package engine
 
@@ -14,6 +14,7 @@ import (
 	"example.com/matroidkit/intersection/internal/exchange"
 	"example.com/matroidkit/intersection/internal/lexico"
 	"example.com/matroidkit/intersection/internal/model"
+	"example.com/matroidkit/intersection/internal/pairing"
 	"example.com/matroidkit/intersection/internal/reduce"
 )
 
@@ -23,6 +24,7 @@ const (
 	AugmentingPaths = "augmenting-paths"
 	WeightSplitting = "weight-splitting"
 	Lexicographic   = "lexicographic"
+	Blossom         = "blossom"
 	BranchAndBound  = "branch-and-bound"
 )
 
@@ -30,6 +32,8 @@ const (
 func Choose(q *model.Question) string {
 	_, isTotal := q.FirstTotal()
 	switch {
+	case pairing.Applies(q):
+		return Blossom
 	case q.Division == nil:
 		return BranchAndBound
 	case q.Division.HasLeast() || q.Ties || len(q.Why) > 0 || len(q.Goals) > 1 || len(q.Goals) == 1 && !isTotal:
@@ -65,6 +69,8 @@ func By(ctx context.Context, method string, q *model.Question) iter.Seq2[model.A
 			a, runnersUp, err = solvePair(q, meter, asMatroids((*pair).weigh))
 		case Lexicographic:
 			a, runnersUp, err = lexico.Solve(q, meter)
+		case Blossom:
+			a, runnersUp, err = pairing.Solve(q, meter)
 		case BranchAndBound:
 			a, runnersUp, err = solveBySearch(q, meter)
 		}

@@ -2,9 +2,11 @@ package engine
 
 import (
 	"errors"
+	"slices"
 
 	"example.com/matroidkit/internal/work"
 	"example.com/matroidkit/intersection/internal/certify"
+	"example.com/matroidkit/intersection/internal/enumerate"
 	"example.com/matroidkit/intersection/internal/model"
 	"example.com/matroidkit/intersection/internal/search"
 )
@@ -28,7 +30,20 @@ func solveBySearch(q *model.Question, meter *work.Meter) (model.Answer, model.Ru
 		}
 		a.Why = append(a.Why, model.Change{Set: changed.Set, Search: changed.Search})
 	}
-	return a, search.RunnersUp(q, a.Set, meter), nil
+	return a, enumerate.ByHalves(q, a.Set, func(region *model.Question, best []int32) ([]int32, error) {
+		return searchOtherThan(*region, best, meter)
+	}), nil
+}
+
+// searchOtherThan returns the best solution but one, or nil. That is one search, with one more limit. Lawler's partition
+// would take a search for every element, and a limit for every solution so far would make each harder than the last.
+func searchOtherThan(q model.Question, best []int32, meter *work.Meter) ([]int32, error) {
+	q.Rules = append(slices.Clip(q.Rules), model.OtherThan(best, q.N, q.Size))
+	found, err := search.Answer(&q, nil, meter)
+	if errors.Is(err, model.ErrNoSet) {
+		return nil, nil
+	}
+	return found.Set, err
 }
 
 // incumbent returns the set of the warm start, if that is still a solution.

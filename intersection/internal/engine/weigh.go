@@ -3,7 +3,6 @@ package engine
 import (
 	"errors"
 	"math/big"
-	"sort"
 
 	"example.com/matroidkit/internal/lists"
 	"example.com/matroidkit/internal/wide"
@@ -144,9 +143,5 @@ func (p *pair) boundBySize() *big.Int {
 	} else if p.q.Size.IsExact {
 		most = fewest
 	}
-	order := lists.Range[int32](p.gains.Len())
-	keys := p.gains.Keys()
-	wide.SortDescending(order, func(e int32) wide.Int { return keys[e] })
-	positive := sort.Search(len(order), func(i int) bool { return !p.gains.Positive(order[i]) })
-	return p.gains.Sum(order[:min(max(positive, fewest), most, len(order))])
+	return p.gains.BestSum(fewest, most)
 }

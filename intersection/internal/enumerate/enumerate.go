@@ -8,6 +8,7 @@
 // served both would lose the inlined arithmetic that makes the first fast.
 //
 // Runners-up have shorter ways in one matroid alone, and between two sides that only count: alone.go and network.go.
+// Where there are no two matroids, halves.go lists them.
 package enumerate
 
 import (

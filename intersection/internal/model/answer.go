@@ -44,7 +44,7 @@ var ErrInfeasible = errors.New("infeasible")
 // ErrNoSet is the error of a search that has shown that there is no solution.
 var ErrNoSet = fmt.Errorf("%w: no set meets all the rules", ErrInfeasible)
 
-// Infeasible is the error of a question of two sides that has no solution.
+// Infeasible is the error of a question of two sides, or of a degree alone, that has no solution.
 type Infeasible struct {
 	Proof Proof
 	// Side is 1 or 2, the side that refuses the proof's Conflict. It is 0 if that is an element which is forbidden too.
@@ -65,12 +65,13 @@ type Change struct {
 	Search *SearchProof
 }
 
-// Proof is the certificate of a question of two sides.
+// Proof is the certificate of a question of two sides, or of a degree alone.
 type Proof struct {
 	Cover              []int
 	Splits             []Split
 	Outward, Homeward  []int
 	Conflict, Blocking []int
+	Pairing            *PairingProof
 }
 
 // Split is the first shares of one total.

@@ -157,6 +157,9 @@ func NewRanks(n Numbers) (Goal, error) {
 	return g, nil
 }
 
+// Count returns the number of grades.
+func (g Ranks) Count() int { return g.count }
+
 // Steps is that of [Goal].
 func (g Ranks) Steps([]int32) iter.Seq[Step] {
 	return func(yield func(Step) bool) {

@@ -35,7 +35,7 @@ type Question struct {
 	Why         []int32
 
 	// These change only the time, and which of several best solutions is found. Earlier may be nil.
-	// Near, if not nil, has a search prefer the solutions that share the most with it.
+	// Near, if not nil, has a search or the blossom method prefer the solutions that share the most with it.
 	Start, Near []int32
 	Earlier     *Earlier
 
@@ -129,14 +129,21 @@ func (q *Question) Compare(goals []Goal, a, b []int32) (order int) {
 func (q *Question) BestOf(sets [][]int32) (best []int32) {
 	for _, set := range sets {
 		for _, set := range [][]int32{q.trimmed(set), set} {
-			isSolution := q.Division.Sides[0].Admits(set) && q.Division.Sides[1].Admits(set) &&
-				(!q.Size.IsExact || len(set) <= max(q.Size.Count, len(q.Required.Members())))
+			isSolution := q.admits(set) && (!q.Size.IsExact || len(set) <= max(q.Size.Count, len(q.Required.Members())))
 			if isSolution && (best == nil || q.Compare(q.Goals, set, best) > 0) {
 				best = set
 			}
 		}
 	}
 	return best
+}
+
+// admits reports whether a set within the caps of two sides, or of a degree alone, meets the least counts too.
+func (q *Question) admits(set []int32) bool {
+	if q.Division == nil {
+		return q.OnlyDegree().Admits(set)
+	}
+	return q.Division.Sides[0].Admits(set) && q.Division.Sides[1].Admits(set)
 }
 
 // trimmed drops from a set what gains least on the first goal: down to a given size, or at any size, down to what

@@ -28,8 +28,18 @@ type Rule struct {
 	// A switch is an indicator variable: it is on just if one of its members is chosen. The limits name the k-th as the
 	// element N+k. A search may turn one on without need, so that must never help a set to meet them.
 	Switches [][]int32
-	// Halves are two quotas that together say what the limits from above do, if there are such.
-	Halves []*counts.Quota
+	// Degree is not nil if the limits are those of one.
+	Degree *Degree
+	// Halves, if not nil, returns two quotas that together say what the limits from above do, or nil.
+	Halves func() []*counts.Quota
+}
+
+// TwoHalves returns the rule's Halves, or nil if it has none.
+func (r Rule) TwoHalves() []*counts.Quota {
+	if r.Halves == nil {
+		return nil
+	}
+	return r.Halves()
 }
 
 // Part is one bound of one class. A clash keeps or drops each part of a rule whole.
@@ -94,15 +104,12 @@ func (r Rule) BindingParts() (parts []Part) {
 // Keeping returns the rule with only some of its parts. A matroid has none, and stays whole.
 func (r Rule) Keeping(isKept func(Part) bool) Rule {
 	if q := r.Quota; q != nil {
-		r.Quota = &counts.Quota{ClassOf: q.ClassOf, Least: slices.Clone(q.Least), Most: slices.Clone(q.Most)}
-		for class := range int32(len(q.Most)) {
-			if !isKept(Part{class, true}) {
-				r.Quota.Least[class] = 0
-			}
-			if !isKept(Part{class, false}) {
-				r.Quota.Most[class] = counts.Unlimited
-			}
-		}
+		r.Quota = &counts.Quota{ClassOf: q.ClassOf}
+		r.Quota.Least, r.Quota.Most = keptCounts(q.Least, q.Most, isKept)
+	}
+	if d := r.Degree; d != nil {
+		r.Degree = &Degree{Ends: d.Ends}
+		r.Degree.Least, r.Degree.Most = keptCounts(d.Least, d.Most, isKept)
 	}
 	if r.Limits != nil {
 		kept := slices.DeleteFunc(lists.Range[int](len(r.Parts)), func(i int) bool { return !isKept(r.Parts[i]) })
@@ -113,6 +120,19 @@ func (r Rule) Keeping(isKept func(Part) bool) Rule {
 		}
 	}
 	return r
+}
+
+func keptCounts(least, most []int, isKept func(Part) bool) (keptLeast, keptMost []int) {
+	keptLeast, keptMost = slices.Clone(least), slices.Clone(most)
+	for class := range int32(len(most)) {
+		if !isKept(Part{class, true}) {
+			keptLeast[class] = 0
+		}
+		if !isKept(Part{class, false}) {
+			keptMost[class] = counts.Unlimited
+		}
+	}
+	return keptLeast, keptMost
 }
 
 // OtherThan returns a no-good cut: the rule that a set, of the n elements, is not chosen again. At a given size, it is

@@ -76,7 +76,7 @@ func chooseExactOrAbort(rules []model.Rule, n int, meter *work.Meter) [][]int {
 // candidateSides puts each quota on the first side with which it nests.
 func candidateSides(rules []model.Rule) (sides []candidateSide) {
 	for i, r := range rules {
-		for _, half := range r.Halves {
+		for _, half := range r.TwoHalves() {
 			sides = append(sides, candidateSide{rules: []int{i}, limits: binding(half)})
 		}
 		if r.Matroid != nil {

@@ -84,6 +84,9 @@ func (p *Problem) Solve(ctx context.Context, listener Listener, explain bool) (*
 	if !r.HasNoRows() {
 		r.Budgets = p.in.Spent(a.Chosen)
 	}
+	if p.shape.loops != nil && !r.HasNoRows() {
+		r.Loops = result.FromOne(p.shape.loops)
+	}
 	if r.Status == result.Optimal {
 		r.Short = p.short(a.Chosen)
 	}

@@ -74,7 +74,7 @@ func (c *arborescence) CheckFlags(q *result.Question) error {
 	return nil
 }
 
-func (*arborescence) isSquare() bool { return true }
+func (*arborescence) gridKind() table.GridKind { return table.DirectedGrid }
 
 func (c *arborescence) read(in *result.Input) (_ shape, err error) {
 	if in.Question.Edge == "" {

@@ -52,9 +52,7 @@ func (p *Problem) readGoals(open Opener) error {
 func (p *Problem) checkWorthAsking() error {
 	q := p.in.Question
 	goals, _ := goalsOf(q)
-	needsRows := func(r rule.Stated) bool {
-		return r.Budget != nil && !r.Budget.AllowsNone() || r.Degree != nil && r.Degree.HasLeast()
-	}
+	needsRows := func(r rule.Stated) bool { return r.Budget != nil && !r.Budget.AllowsNone() }
 	mayBeEmpty := q.AnySize() && !p.hasLeast() && len(p.in.Options.Require) == 0 &&
 		!slices.ContainsFunc(p.rules, needsRows)
 	favorNone := []rule.GoalKind{rule.MinMax, rule.MaxMin, rule.Draw}

@@ -36,7 +36,7 @@ func Read(command Command, q *result.Question, t *table.Table, open Opener) (*Pr
 			return nil, err
 		}
 	}
-	if err := readZeros(in); err != nil {
+	if err := p.readZeros(); err != nil {
 		return nil, err
 	}
 	joinTwins(in, p.shape.twins)
@@ -111,7 +111,7 @@ func (p *Problem) readRows() error {
 	required, _, err1 := selectRows(in.Table, "--require", q.Require)
 	forbidden, bans, err2 := selectRows(in.Table, "--forbid", q.Forbid)
 	why, _, err3 := selectRows(in.Table, "--why", q.Why)
-	in.Options.Require, in.Options.Forbid = lists.Distinct(required), lists.Distinct(forbidden)
+	in.Options.Require, in.Options.Forbid = lists.Distinct(required), lists.Distinct(append(forbidden, p.shape.loops...))
 	in.Bans = bans
 	asked := bitset.New(len(in.Rows))
 	in.Why = slices.DeleteFunc(why, func(row int) bool { return asked.AddNew(int32(row)) == 0 })
@@ -174,8 +174,8 @@ func joinTwins(in *result.Input, twins []table.Twins) {
 
 // readZeros forbids the rows that weigh nothing, if asked. In a matrix it otherwise notes them,
 // since a stored zero often means that there is no edge.
-func readZeros(in *result.Input) error {
-	q, t := in.Question, in.Table
+func (p *Problem) readZeros() error {
+	in, q, t := p.in, p.in.Question, p.in.Table
 	if !q.SkipZeros && !t.IsMatrix {
 		return nil
 	}
@@ -183,7 +183,7 @@ func readZeros(in *result.Input) error {
 	if err != nil {
 		return fmt.Errorf("--skip-zeros needs weights: %w", err)
 	}
-	zeros := t.Zeros(column)
+	zeros := lists.Without(t.Zeros(column), p.shape.loops)
 	if q.SkipZeros {
 		in.Options.Forbid = append(in.Options.Forbid, zeros...)
 	} else if len(zeros) > 0 {

@@ -35,7 +35,9 @@ func (p *Problem) hasMoreRules() bool {
 }
 
 func (p *Problem) hasLeast() bool {
-	return slices.ContainsFunc(p.rules, func(r rule.Stated) bool { return r.Quota != nil && r.Quota.HasLeast() })
+	return slices.ContainsFunc(p.rules, func(r rule.Stated) bool {
+		return r.Quota != nil && r.Quota.HasLeast() || r.Degree != nil && r.Degree.HasLeast()
+	})
 }
 
 // isTextbook reports whether the question is one of two matroids and at most one total. The format has a certificate
@@ -90,9 +92,10 @@ func (p *Problem) ask(ctx context.Context, d *draft, r reduction) (plan.Question
 	if err != nil {
 		return q, err
 	}
-	if refusal := p.in.Question.CheckSearchable(); refusal != nil && (p.hasMoreRules() || p.even != nil) && !d.isTextbook {
-		if method, _ := plan.Method(q); method == intersection.BranchAndBound {
-			return q, refusal
+	if own := p.in.Question; (own.Ties || own.Curve) && (p.hasMoreRules() || p.even != nil) && !d.isTextbook {
+		method, _ := plan.Method(q)
+		if err := own.CheckMethod(method); err != nil {
+			return q, err
 		}
 	}
 	// Only so many rows can be beyond the limit, and then to learn the size first costs little.
@@ -152,12 +155,16 @@ func (p *Problem) solve(ctx context.Context, d *draft, r reduction) error {
 // record saves the first result. Its error wraps [intersection.ErrInfeasible] only if the reason is still to be worded.
 func (p *Problem) record(ctx context.Context, d *draft, r reduction, found solution, ended error) error {
 	a, saved := d.answer, &d.answer.Result
-	saved.Stats, a.IsSearched = result.StatsOf(found.Result), found.Stats.Method == intersection.BranchAndBound
+	saved.Stats = result.StatsOf(found.Result)
 	shortage, isShort := errors.AsType[*shortage](ended)
 	switch {
-	case found.Infeasible && a.IsSearched:
+	case found.Largest != nil && !isShort && !p.shape.takesRules: // as for a matching, the largest stands in
+		a.RecordLargestPairing(*found.Largest)
+		d.explain, d.seemsComplete = found.explain, found.seemsComplete
+		return ended
+	case found.Infeasible && !isShort:
 		saved.Status, saved.Reason = result.Infeasible, wordNoSolution(p.in.Question)
-		saved.MaxSize, saved.Certificate.Refutation = 0, found.Search
+		saved.MaxSize, saved.Certificate.Refutation = 0, result.RefutationOf(found.Result)
 		return nil
 	case isShort && !d.isTextbook:
 		p.recordShortage(d, shortage, found.Proof)
@@ -172,7 +179,7 @@ func (p *Problem) record(ctx context.Context, d *draft, r reduction, found solut
 	a.Record(found.Result, d.isTextbook)
 	if found.Set != nil {
 		d.explain, d.seemsComplete = found.explain, found.seemsComplete
-	} else if p.hasLeast() || a.IsSearched {
+	} else if p.hasLeast() || a.IsSearched() {
 		saved.Reason = "no solution was found in time"
 	}
 	if gap := found.Standing.Gap(); ended != nil && !math.IsInf(gap, 0) {
@@ -252,8 +259,18 @@ type solution struct {
 // reduceTo pairs an adapter's problem with what a result takes from its explanations. That is nil, unless the
 // shape is grouped or must span.
 func reduceTo[X any](in *result.Input, problem *adapters.Problem[int, X], word func(X) result.Explanation) reduction {
+	r := reduceAsking(in, problem.Ask, word)
+	r.matroids = sync.OnceValues(func() (adapters.Reduction, error) { return problem.Reduce(in.Options) })
+	r.question = func() (plan.Question[int], error) { return problem.Question(in.Options) }
+	return r
+}
+
+// reduceAsking is reduceTo for a problem that has no matroids, and nothing in its input that could be wrong.
+func reduceAsking[X any](
+	in *result.Input, ask func(...adapters.Options) *adapters.Question[int, X], word func(X) result.Explanation,
+) reduction {
 	solutions := func(ctx context.Context, q plan.Question[int]) iter.Seq2[solution, error] {
-		asked := problem.Ask(adapters.Options{Require: q.Require, Forbid: q.Forbid})
+		asked := ask(adapters.Options{Require: q.Require, Forbid: q.Forbid})
 		asked.Question = q
 		return func(yield func(solution, error) bool) {
 			for found, err := range asked.Top(ctx) {
@@ -271,8 +288,8 @@ func reduceTo[X any](in *result.Input, problem *adapters.Problem[int, X], word f
 		}
 	}
 	return reduction{
-		matroids:  sync.OnceValues(func() (adapters.Reduction, error) { return problem.Reduce(in.Options) }),
-		question:  func() (plan.Question[int], error) { return problem.Question(in.Options) },
+		matroids:  func() (adapters.Reduction, error) { return adapters.Reduction{}, nil },
+		question:  func() (plan.Question[int], error) { return ask(in.Options).Question, nil },
 		solutions: solutions,
 	}
 }

@@ -25,13 +25,14 @@ import (
 
 // Commands returns every subcommand that chooses rows, each with its flags at their zero values.
 func Commands() []Command {
-	return []Command{&rainbow{}, &match{}, &arborescence{}, &pack{}, &solve{}}
+	return []Command{&rainbow{}, &match{}, &pair{}, &arborescence{}, &pack{}, &solve{}}
 }
 
 // Long returns the help of a subcommand, with the rules and goals that all take.
 func (h Help) Long() string {
 	return h.Short + ".\n\nTwo rules, with the command's own, are fast; quotas whose groups nest count as\n" +
-		"one. More, or any of the last three, take a search, which --timeout can limit.\n" +
+		"one. So is a degree alone, as in pair. More rules, or any of the last three\n" +
+		"otherwise, take a search, which --timeout can limit.\n" +
 		"RANGE is MOST, LEAST..MOST or LEAST.., each a number or a column. In a quota,\n" +
 		"0|RANGE is none, or so many.\n\n" + rule.Help() +
 		"\n\nEach goal decides among the solutions that are best so far:\n\n" + rule.GoalHelp()
@@ -51,8 +52,8 @@ type Command interface {
 	// Columns lists the columns that they name, which helps to find the file's header.
 	Columns() []string
 
-	// isSquare reports whether a grid's row i and column i are one vertex.
-	isSquare() bool
+	// gridKind says what a grid's rows and columns stand for.
+	gridKind() table.GridKind
 	// read reads the subcommand's own columns. The weights and options come after it.
 	read(in *result.Input) (shape, error)
 	// readClaim is the subcommand's part of verify. It takes from a saved result what reduce would
@@ -60,7 +61,7 @@ type Command interface {
 	readClaim(in *result.Input, claim *result.Result) (result.Extras, error)
 	// reduce states the problem to an adapter, and says how to word the adapter's explanation.
 	reduce(ctx context.Context, in *result.Input) (reduction, error)
-	// leavesRules reports, after reduce, whether the adapter lacks some of the subcommand's own rules.
+	// leavesRules reports, after reduce, whether the adapter's matroids lack some of the subcommand's own rules.
 	leavesRules() bool
 	// completeSize returns the size of an answer that leaves nothing out, or noSize.
 	completeSize(in *result.Input, s shape, r adapters.Reduction) (int, error)
@@ -89,6 +90,8 @@ type shape struct {
 	unused int
 	// twins are the pairs of rows that are one edge, where nothing in the question tells them apart.
 	twins []table.Twins
+	// loops are the rows that it sets aside, as if they were forbidden.
+	loops []int
 	// refusesTwins says that the subcommand's own rules never take both rows of one edge.
 	refusesTwins bool
 	// rules are the subcommand's own. So many of the first are adopted from its adapter, as it states them.
@@ -115,7 +118,7 @@ type usual struct{}
 
 func (usual) Columns() []string { return nil }
 
-func (usual) isSquare() bool { return false }
+func (usual) gridKind() table.GridKind { return table.TwoSidedGrid }
 
 func (usual) leavesRules() bool { return false }
 
@@ -153,7 +156,7 @@ func Check(command Command, q *result.Question) error {
 // Options says how to read the file of a checked question.
 func Options(command Command, q *result.Question) table.Options {
 	options := q.Input
-	options.Wanted, options.Square = columns(command, q), command.isSquare()
+	options.Wanted, options.Grid = columns(command, q), command.gridKind()
 	return options
 }
 

@@ -111,7 +111,7 @@ func proven(a *result.Answer) string {
 		return "no solution of any size " + beats
 	case q.Size != "" && beats != "":
 		return "no solution of this size " + beats
-	case q.Size != "" && a.IsSearched:
+	case q.Size != "" && a.IsSearched():
 		return "it has the size asked for"
 	case q.Size != "":
 		return "it has the size asked for, and the largest solution has " + words.Counted(r.MaxSize, a.Story.Noun)

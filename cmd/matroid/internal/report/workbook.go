@@ -21,6 +21,9 @@ func writeWorkbook(out Output, a *result.Answer) (note string, err error) {
 	b.addSheet("Chosen", chosenSheet(a, ty))
 	b.addSheet("Summary", summarySheet(a))
 	b.addSheet("Loads", loadsSheet(a, ty))
+	if a.Story.HasPartners {
+		b.addSheet("Partners", partnersSheet(a, ty))
+	}
 	if g := newGrid(a); g != nil {
 		const mostColumns, mostCells = 5000, 10_000_000
 		down, across := len(g.sides[0].Names), len(g.sides[1].Names)
@@ -126,6 +129,33 @@ func loadRows(a *result.Answer, l *result.Loads, ty *typist, nameOf ...func(row 
 		rows = append(rows, row)
 	}
 	return rows
+}
+
+// partnersSheet lets anyone look up their own name, whichever column it stood in. It has a line for each partner, and
+// one without for a name that is left out.
+func partnersSheet(a *result.Answer, ty *typist) sheet {
+	names, g, weights := a.Story.Nodes, a.Picture.Graph, shownWeights(a.Input)
+	header := []string{names.Title, "partner"}
+	if weights != nil {
+		header = append(header, a.Input.Table.Title(weights.Column))
+	}
+	own := make([][][]cell, len(names.Names))
+	for _, row := range a.Chosen {
+		for _, ends := range [][2]int32{{g.From[row], g.To[row]}, {g.To[row], g.From[row]}} {
+			line := []cell{ty.name(names, ends[0]), ty.name(names, ends[1])}
+			if weights != nil {
+				line = append(line, ty.ofRow(row, weights.Column))
+			}
+			own[ends[0]] = append(own[ends[0]], line)
+		}
+	}
+	var lines [][]cell
+	for _, name := range names.Order() {
+		if lines = append(lines, own[name]...); own[name] == nil {
+			lines = append(lines, []cell{ty.name(names, name)})
+		}
+	}
+	return sheetOfRows(header, lines)
 }
 
 // gridSheet counts the rows of a place where the picture would only fill it.

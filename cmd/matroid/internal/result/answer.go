@@ -7,6 +7,7 @@ import (
 	"example.com/matroidkit/cmd/matroid/internal/table"
 	"example.com/matroidkit/internal/bitset"
 	"example.com/matroidkit/internal/lists"
+	"example.com/matroidkit/intersection"
 )
 
 // Input is a question and its table, with the columns read that every subcommand shares. Its rows
@@ -98,11 +99,18 @@ type Answer struct {
 	Story       Story
 	Picture     Picture
 	Why         Explanation
-	// IsSearched says that the rules do not come down to two. Gap words how near a stopped search has come.
-	IsSearched bool
-	Gap        string
+	// Gap words how near a stopped solve has come.
+	Gap string
 	// Unused counts the vertices that the file declares, but that no row names.
 	Unused int
+}
+
+// IsSearched reports whether it has taken a search.
+func (a *Answer) IsSearched() bool { return a.Result.Stats.Method == intersection.BranchAndBound }
+
+// HasTwoSides reports whether the rules come down to two.
+func (a *Answer) HasTwoSides() bool {
+	return !a.IsSearched() && a.Result.Stats.Method != intersection.Blossom
 }
 
 // HasRemarks reports whether a demand is not met, which a person must hear of whatever the format.

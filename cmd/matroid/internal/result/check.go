@@ -128,8 +128,9 @@ func (c *checker) areRowNumbers(numbers []int) bool {
 	return !slices.ContainsFunc(numbers, func(number int) bool { return number < 1 || number > len(c.Input.Rows) })
 }
 
+// independent leaves a problem without matroids to the check of its plan.
 func (c *checker) independent(rows []int) bool {
-	return c.Reduction.M1.Independent(rows) && c.Reduction.M2.Independent(rows)
+	return c.Reduction.M1 == nil || c.Reduction.M1.Independent(rows) && c.Reduction.M2.Independent(rows)
 }
 
 // checkSolution checks that numbers are a solution with the weight, and returns its rows from 0.

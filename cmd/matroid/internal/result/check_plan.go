@@ -9,6 +9,7 @@ import (
 	"reflect"
 
 	"example.com/matroidkit/internal/lists"
+	"example.com/matroidkit/intersection"
 	"example.com/matroidkit/intersection/plan"
 )
 
@@ -41,6 +42,20 @@ func (c *checker) checkShortage() error {
 	return nil
 }
 
+// checkLargestPairing checks the rows that stand in where no pairing has the size asked for.
+func (c *checker) checkLargestPairing(rows []int) error {
+	proof := c.claim.Certificate.Plan
+	if proof.Why != nil || c.claim.tolerance() != 0 {
+		return errors.New("it has no solution, yet answers why, or states a tolerance")
+	}
+	largest := plan.Result[int]{Set: rows, MaxSize: c.claim.MaxSize, Optimal: true, Proof: proof.Answer}
+	err := c.verify(plan.Result[int]{Infeasible: true, Proof: proof.Answer, Largest: &largest})
+	if errors.Is(err, intersection.ErrInfeasible) {
+		return nil
+	}
+	return fmt.Errorf("its proof fails, counting rows from 0: %w", err)
+}
+
 // checkPlan rebuilds the library's result. The values are worked out again, since those of floats are saved
 // rounded.
 func (c *checker) checkPlan(rows []int) error {
@@ -68,12 +83,8 @@ func (c *checker) checkPlan(rows []int) error {
 		}
 		found.Why = append(found.Why, change)
 	}
-	if c.isSearch() {
-		err = c.verifySearch(found, r.Certificate.Search)
-	} else {
-		err = plan.Verify(c.Question, found)
-	}
-	if err != nil {
+	found.Search = r.Certificate.Search
+	if err := c.verify(found); err != nil {
 		return fmt.Errorf("its proof fails, counting rows from 0: %w", err)
 	}
 	if r.Curve == nil {

@@ -15,6 +15,9 @@ import (
 // checkProof hands the certificate to the library's verifier for the kind of question.
 func (c *checker) checkProof(kind outcome, rows []int) error {
 	q, weights := c.Input.Question, &c.Input.Weights
+	if c.isPlan() && kind == wrongSize {
+		return c.checkLargestPairing(rows)
+	}
 	if c.isPlan() {
 		return c.checkPlan(rows)
 	}

@@ -133,11 +133,13 @@ const (
 
 // outcome takes MaxSize on trust. The check of the cover confirms it.
 func (c *checker) outcome() outcome {
-	switch size := c.Input.Question.ExactSize(); {
+	switch size, proof := c.Input.Question.ExactSize(), c.claim.Certificate.Plan; {
 	case c.claim.Certificate.Refutation != nil:
 		return refuted
-	case c.claim.Certificate.Plan != nil && c.claim.Shortage != nil:
+	case proof != nil && c.claim.Shortage != nil:
 		return short
+	case proof != nil && proof.Answer.Pairing != nil && c.claim.MaxSize < size:
+		return wrongSize
 	case c.isPlan():
 		return solved
 	case c.claim.Certificate.Circuit != nil:
@@ -155,7 +157,7 @@ func (c *checker) checkBelonging(kind outcome) error {
 	r, proof, q := c.claim, &c.claim.Certificate, c.Input.Question
 	hasRows, isPlan := kind != conflicting && kind != short && kind != refuted, c.isPlan()
 	hasSplit := !isPlan && q.HasObjective() && (kind == solved || kind == notSpanning)
-	hasPlan := isPlan && hasRows
+	hasPlan := isPlan && kind == solved
 	needsPlan := c.Plan != nil && (kind == solved || !c.Plan.AdapterMayRefuse)
 	listsGoals := slices.ContainsFunc(r.Solutions, func(s Solution) bool { return s.Goals != nil })
 	hasCurve, hasFloats := q.Curve && kind == solved, c.Input.Weights.AreFloats()

@@ -127,9 +127,7 @@ func (a *Answer) Record(found plan.Result[int], isTextbook bool) {
 	if found.Set == nil {
 		return
 	}
-	a.Chosen = found.Set
-	r.Rows, r.Size = FromOne(found.Set), len(found.Set)
-	r.Weight = in.Total(found.Set)
+	a.choose(found.Set)
 	if c := found.Curve; c != nil {
 		r.Certificate.Steps, r.Certificate.Swapped = Renumber(c.Steps, FromOne), c.Swapped
 		r.Curve = make([]*json.Number, c.MinSize) // no solution has fewer rows
@@ -156,6 +154,19 @@ func (a *Answer) Record(found plan.Result[int], isTextbook bool) {
 		r.Certificate.Plan = &PlanProof{found.Proof, proofs}
 	} else if found.Optimal && found.Why != nil {
 		r.Certificate.WhySearch = lists.Map(found.Why, func(c plan.Change[int]) *plan.SearchProof { return c.Search })
+	}
+}
+
+func (a *Answer) choose(rows []int) {
+	a.Chosen, a.Result.Rows, a.Result.Size, a.Result.Weight = rows, FromOne(rows), len(rows), a.Input.Total(rows)
+}
+
+// RecordLargestPairing puts that in the place of a size that cannot be had. It meets no goal, and answers no why.
+func (a *Answer) RecordLargestPairing(largest plan.Result[int]) {
+	a.Record(plan.Result[int]{MaxSize: largest.MaxSize}, false)
+	a.choose(largest.Set)
+	if a.Result.Certificate.Plan = (&PlanProof{Answer: largest.Proof}); a.Input.Weights.AreFloats() {
+		a.Result.Tolerance = new(0.0)
 	}
 }
 

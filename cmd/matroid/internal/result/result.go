@@ -103,9 +103,9 @@ type Certificate struct {
 	Parts [][]string `json:"parts,omitempty"`
 	// Plan takes the place of Cover, Split and Circuit, for all but two matroids and one total.
 	Plan *PlanProof `json:"plan,omitempty"`
-	// Search does so if a search has found the answer, and Refutation if it has found that there is none.
+	// Search does so if a search has found the answer, and Refutation if that or the blossom method shows there is none.
 	Search     *plan.SearchProof `json:"search,omitempty"`
-	Refutation *plan.SearchProof `json:"refutation,omitempty"`
+	Refutation *Refutation       `json:"refutation,omitempty"`
 	// WhySearch goes with Search, and has one for each why.
 	WhySearch []*plan.SearchProof `json:"why_search,omitempty"`
 }

@@ -55,18 +55,35 @@ func (in *Input) Spent(rows []int) (spent []Spending) {
 	return spent
 }
 
-// CheckSearchable refuses the flags that only a question of two rules can have.
-func (q *Question) CheckSearchable() error {
-	refuse := func(flag, advice string) error {
-		return fmt.Errorf("%s needs rules that come down to two, and none that takes a search; %s", flag, advice)
+// CheckMethod refuses the flags that only a question of two rules can have, if a method is for others.
+func (q *Question) CheckMethod(method string) error {
+	flag, advice := "--ties", "to see whether a row could go the other way, say --why"
+	if !q.Ties {
+		flag, advice = "--curve", "ask for single sizes with --size"
 	}
 	switch {
-	case q.Ties:
-		return refuse("--ties", "to see whether a row could go the other way, say --why")
-	case q.Curve:
-		return refuse("--curve", "ask for single sizes with --size")
+	case !q.Ties && !q.Curve:
+	case method == intersection.BranchAndBound:
+		return fmt.Errorf("%s needs rules that come down to two, and none that takes a search; %s", flag, advice)
+	case method == intersection.Blossom:
+		return fmt.Errorf("%s has a proof only for two sides, and pairs from one list have none; %s", flag, advice)
 	}
 	return nil
+}
+
+// Refutation shows that there is no solution. It has the fields of a [plan.SearchProof], or else Pairing.
+type Refutation struct {
+	Exact   [][]int            `json:"exact,omitempty"`
+	Trees   []plan.Tree        `json:"trees,omitempty"`
+	Pairing *plan.PairingProof `json:"pairing,omitempty"`
+}
+
+// RefutationOf takes the proof of a result that has no solution, and no shortage.
+func RefutationOf(found plan.Result[int]) *Refutation {
+	if found.Search == nil {
+		return &Refutation{Pairing: found.Proof.Pairing}
+	}
+	return &Refutation{Exact: found.Search.Exact, Trees: found.Search.Trees}
 }
 
 func (c *checker) isSearch() bool {
@@ -74,12 +91,15 @@ func (c *checker) isSearch() bool {
 }
 
 func (c *checker) checkRefutation() error {
-	r := c.claim
+	r, proof := c.claim, c.claim.Certificate.Refutation
 	if r.claimsSolution() {
 		return errors.New("it has a refutation, and also claims a solution")
 	}
-	err := c.verifySearch(plan.Result[int]{Infeasible: true}, r.Certificate.Refutation)
-	switch {
+	found := plan.Result[int]{Infeasible: true, Proof: plan.Proof{Pairing: proof.Pairing}}
+	if proof.Pairing == nil || proof.Exact != nil || proof.Trees != nil {
+		found.Search = &plan.SearchProof{Exact: proof.Exact, Trees: proof.Trees}
+	}
+	switch err := c.verify(found); {
 	case !errors.Is(err, intersection.ErrInfeasible):
 		return err
 	case r.Reason != c.Plan.NoSolution:
@@ -88,11 +108,13 @@ func (c *checker) checkRefutation() error {
 	return nil
 }
 
-func (c *checker) verifySearch(found plan.Result[int], proof *plan.SearchProof) error {
-	if err := c.Input.Question.CheckSearchable(); err != nil {
-		return err
+// verify hands a result to the library.
+func (c *checker) verify(found plan.Result[int]) error {
+	if found.Search != nil {
+		if err := c.Input.Question.CheckMethod(intersection.BranchAndBound); err != nil {
+			return err
+		}
 	}
-	found.Search = proof
 	return plan.Verify(c.Question, found)
 }
 

@@ -36,9 +36,10 @@ type Story struct {
 	// Columns are the answer's own, such as each row's tree or slot.
 	Columns []Column
 	Loads   []*Loads
-	// Nodes names the vertices of a network, and is nil for any other answer. It has no Class and no counts, since
-	// a row belongs to both its ends.
-	Nodes *Loads
+	// Nodes names the vertices of a network, and is nil for any other answer. It has no Class, since a row belongs
+	// to both its ends. HasPartners says that the rows are pairs of them; only then does it have counts.
+	Nodes       *Loads
+	HasPartners bool
 	// Grid has the rows and the columns of a problem with two sides, or nil.
 	Grid [2]*Loads
 	// CellsHaveNames says that the rows in its cells have names of their own, as the members of a committee do.

@@ -24,6 +24,9 @@ type Degree struct {
 	// Names has the graph's, and after them any that are in no row and yet have a least count.
 	Names       []string
 	Least, Most []int
+	// Unnamed counts the names that the file declares, but never gives. If they have a least count, the last of Names
+	// stands for them all.
+	Unnamed int
 }
 
 func readDegree(r Rule, t *table.Table) (Stated, error) {
@@ -31,32 +34,57 @@ func readDegree(r Rule, t *table.Table) (Stated, error) {
 	if err != nil {
 		return Stated{}, err
 	}
-	stated := Range(r.Arguments[2])
+	reader := degreeReader{table: t, graph: g, text: "--rule " + r.text, misuse: r.misuse}
+	d, err := reader.read(Range(r.Arguments[2]))
+	return Stated{Degree: d}, err
+}
+
+// NewPairs reads the degree of a flag, which has this text. Every name of a joined file or a grid is among its Names.
+func NewPairs(t *table.Table, g *table.Graph, r Range, text string) (*Degree, error) {
+	misuse := func(format string, args ...any) error { return fmt.Errorf("%s: %w", text, fmt.Errorf(format, args...)) }
+	return degreeReader{table: t, graph: g, text: text, misuse: misuse, takesRosters: true}.read(r)
+}
+
+type degreeReader struct {
+	table        *table.Table
+	graph        *table.Graph
+	text         string
+	misuse       func(format string, args ...any) error
+	takesRosters bool
+}
+
+func (r degreeReader) read(stated Range) (*Degree, error) {
+	t, g := r.table, r.graph
 	least, most, err := stated.cut(t)
 	if _, allowsNone := stated.afterNone(); allowsNone && !t.HasColumn(least) && !t.HasColumn(most) {
-		err = errors.New("only a quota takes 0|")
+		err = errors.New("only a quota takes 0|, and here a name counts in two columns")
 	}
 	if err != nil {
-		return Stated{}, r.misuse("%w", err)
+		return nil, r.misuse("%w", err)
 	}
-	leasts, err1 := countsOfEnds(r, t, g, least)
-	mosts, err2 := countsOfEnds(r, t, g, most)
+	leasts, err1 := r.counts(least)
+	mosts, err2 := r.counts(most)
 	if err := cmp.Or(err1, err2); err != nil {
-		return Stated{}, err
+		return nil, err
 	}
-	d := &Degree{Graph: g, Names: slices.Concat(g.Names, absentEnds(t, g, leasts))}
-	for _, name := range d.Names {
+	absent := r.absentEnds(leasts)
+	d := &Degree{Graph: g, Names: slices.Concat(g.Names, absent), Unnamed: max(0, t.UnusedVertices(g)-len(absent))}
+	if absent == nil && d.Unnamed > 0 && leasts.byName == nil && leasts.same.Count > 0 {
+		d.Names = append(d.Names, table.NoRows)
+	}
+	d.Least, d.Most = make([]int, len(d.Names)), make([]int, len(d.Names))
+	for v, name := range d.Names {
 		least, most := leasts.of(name, 0), mosts.of(name, Unlimited)
 		if least.Count > most.Count {
 			const format = "the least count of %q, %d, is above its most, %d"
 			if mosts.byName == nil {
 				most.Errorf = least.Errorf
 			}
-			return Stated{}, most.Errorf(format, name, least.Count, most.Count)
+			return nil, most.Errorf(format, name, least.Count, most.Count)
 		}
-		d.Least, d.Most = append(d.Least, least.Count), append(d.Most, most.Count)
+		d.Least[v], d.Most[v] = least.Count, most.Count
 	}
-	return Stated{Degree: d}, nil
+	return d, nil
 }
 
 // endCounts is one bound of a degree: the same for all names, or else one for each.
@@ -65,16 +93,16 @@ type endCounts struct {
 	byName map[string]table.CellCount
 }
 
-func countsOfEnds(r Rule, t *table.Table, g *table.Graph, text string) (c endCounts, _ error) {
+func (r degreeReader) counts(text string) (c endCounts, _ error) {
 	if number, ok := wholeNumber(text); ok {
 		if number < 0 {
 			return c, r.misuse("a count is a whole number from 0 up")
 		}
 		return endCounts{same: table.CellCount{Count: number, Errorf: r.misuse}}, nil
 	}
-	counts, err := t.CountsOfEnds(g, strings.TrimSpace(text))
+	counts, err := r.table.CountsOfEnds(r.graph, strings.TrimSpace(text))
 	if err != nil {
-		return c, fmt.Errorf("--rule %s: %w", r.text, err)
+		return c, fmt.Errorf("%s: %w", r.text, err)
 	}
 	return endCounts{byName: counts}, nil
 }
@@ -90,10 +118,11 @@ func (c endCounts) of(name string, fallback int) table.CellCount {
 	return table.CellCount{Count: fallback}
 }
 
-// absentEnds lists the names that are in no row, and have a least count. They are those of the files that are joined on
-// an end, and one more for any that the file only declares.
-func absentEnds(t *table.Table, g *table.Graph, leasts endCounts) (names []string) {
-	if leasts.byName == nil && leasts.same.Count == 0 {
+// absentEnds lists the names that are in no row, but in a file that is joined on an end, or among a grid's labels. For
+// a rule, only those with a least count matter.
+func (r degreeReader) absentEnds(leasts endCounts) (names []string) {
+	t, g := r.table, r.graph
+	if len(t.Rosters()) == 0 {
 		return nil
 	}
 	isSeen := map[string]bool{"": true}
@@ -104,14 +133,12 @@ func absentEnds(t *table.Table, g *table.Graph, leasts endCounts) (names []strin
 		for _, end := range g.Columns {
 			column, ok := j.Column(end)
 			for row := 0; ok && row < j.Table.Rows(); row++ {
-				if name := j.Table.KeyCells(row, []int{column})[0]; !isSeen[name] && leasts.of(name, 0).Count > 0 {
+				name := j.Table.KeyCells(row, []int{column})[0]
+				if !isSeen[name] && (r.takesRosters || leasts.of(name, 0).Count > 0) {
 					isSeen[name], names = true, append(names, name)
 				}
 			}
 		}
-	}
-	if names == nil && leasts.byName == nil && t.UnusedVertices(g) > 0 {
-		return []string{table.NoRows}
 	}
 	return names
 }
@@ -121,9 +148,26 @@ func (d *Degree) HasLeast() bool {
 	return slices.ContainsFunc(d.Least, func(n int) bool { return n > 0 })
 }
 
+// Bounds returns the least and the most count of a name.
+func (d *Degree) Bounds(v int32) (least, most int) { return d.Least[v], d.Most[v] }
+
+// Absent lists the names that are in no row.
+func (d *Degree) Absent() []int32 { return lists.Range[int32](len(d.Names))[len(d.Graph.Names):] }
+
+// Loads counts some rows at each name.
+func (d *Degree) Loads(rows []int) []int {
+	loads := make([]int, len(d.Names))
+	for _, row := range rows {
+		from, to := d.Graph.Ends(row)
+		if loads[from]++; to != from {
+			loads[to]++
+		}
+	}
+	return loads
+}
+
 func (d *Degree) plan() plan.Rule[int] {
-	bounds := func(v int32) (int, int) { return d.Least[v], d.Most[v] }
-	return plan.DegreeWithin(d.Graph.Ends, bounds, lists.Range[int32](len(d.Names))[len(d.Graph.Names):]...)
+	return plan.DegreeWithin(d.Graph.Ends, d.Bounds, d.Absent()...)
 }
 
 // JoinDegreeTwins lets one row stand for each undirected edge, where only degrees make edges of the rows and nothing

@@ -12,10 +12,15 @@ import (
 	"example.com/matroidkit/intersection/plan"
 )
 
-// This file says why a search has found no solution, or no larger one.
+// This file says why there is no solution, or no larger one, where the rules do not come down to two.
 
-func (t *Teller) explainSearch() {
+func (t *Teller) explainBeyondTwo() {
 	r := &t.answer.Result
+	// In solve, where the rows are the subject, the names fall short only if some row is not chosen.
+	isAsked := t.story.HasPartners || len(t.facts.Rules) == 1 && !r.Complete
+	if d := t.facts.Rules[0].Degree; d != nil && isAsked && t.explainDegree(d) {
+		return
+	}
 	fallsShort := r.Question.Size == "" && !r.Complete && (len(t.story.Lead) > 0 || t.story.Nodes != nil)
 	if r.Status == result.Stopped || !r.HasNoRows() && !fallsShort {
 		return
@@ -100,7 +105,7 @@ func (t *Teller) wordClashing(c plan.ClashingRule) (clauses []string) {
 		names := lists.Map(c.Most, r.ClassName)
 		return []string{"the need to keep apart " + words.Some(names, namesShown)}
 	case r.Degree != nil:
-		noun = nodeNoun(file, r.Degree.Graph)
+		noun = t.degreeNoun(r.Degree)
 	case r.Budget != nil && r.Budget.Classes != nil:
 		noun = keyNoun(file, r.Budget.Classes.Key)
 	case r.Quota != nil:

@@ -45,7 +45,7 @@ func (t *Teller) explainShortage(s *Shortage) {
 		t.mark(slices.Concat(s.Needs, s.Limits))
 	}
 	const mostPlaces = 3 // more than that for one name would be true, but no advice
-	if t.facts.Explains && !t.answer.IsSearched && needed-room <= mostPlaces {
+	if t.facts.Explains && t.answer.HasTwoSides() && needed-room <= mostPlaces {
 		t.suggestPlaces(s.Limits, needed-room)
 	}
 	// The trees of an arborescence must span, which the library states as least counts, but which nobody gave.

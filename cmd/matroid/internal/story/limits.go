@@ -27,7 +27,7 @@ func (t *Teller) tellLimits() {
 		case r.Budget != nil:
 			t.story.Budgets, budgets = append(t.story.Budgets, t.wordBudget(r.Budget, budgets[0])), budgets[1:]
 		case len(t.answer.Chosen) == 0:
-		case r.Degree != nil:
+		case r.Degree != nil && r.Degree != t.pairs:
 			t.story.Spread = append(t.story.Spread, t.wordDegree(r.Degree))
 		case r.Apart != nil:
 			t.story.Spread = append(t.story.Spread, t.wordApart(r.Apart))
@@ -85,16 +85,11 @@ func (t *Teller) wordBudgets(b *rule.Budget, totals []json.Number) string {
 }
 
 func (t *Teller) wordDegree(d *rule.Degree) string {
-	degrees := make([]int, len(d.Names))
-	for _, row := range t.answer.Chosen {
-		for _, end := range slices.Compact([]int32{d.Graph.From[row], d.Graph.To[row]}) {
-			degrees[end]++
-		}
-	}
+	degrees := d.Loads(t.answer.Chosen)
 	isFull := func(v int) bool { return degrees[v] == d.Most[v] && degrees[v] > 0 }
 	full := lists.Count(lists.Range[int](len(degrees)), isFull)
-	noun, most := nodeNoun(t.in.Table, d.Graph), slices.Max(d.Most)
-	nodes := share(full, len(degrees)+t.in.Table.UnusedVertices(d.Graph), noun)
+	noun, most := t.degreeNoun(d), slices.Max(d.Most)
+	nodes := share(full, len(degrees)+d.Unnamed, noun)
 	switch isSame := slices.Min(d.Most) == most; {
 	case isSame && most == rule.Unlimited && d.HasLeast():
 		return fmt.Sprintf("Each %s has from %d to %s.",

@@ -119,10 +119,12 @@ func anyOf(names []string, noun string) string {
 }
 
 // either writes "a, b or c".
-func either(names []string) string {
+func either(names []string) string { return joinedBy(names, " or ") }
+
+func joinedBy(names []string, conjunction string) string {
 	last := len(names) - 1
 	if last == 0 {
 		return words.Short(names[0])
 	}
-	return words.Some(names[:last], last) + " or " + words.Short(names[last])
+	return words.Some(names[:last], last) + conjunction + words.Short(names[last])
 }

@@ -44,6 +44,7 @@ type Teller struct {
 
 	quotas []*quota        // in the order of the rules
 	slots  []*result.Loads // of each schedule
+	pairs  *rule.Degree    // the one whose names have been counted, if any
 	rows   *result.Loads   // nil unless a grid has them beside the slots
 	// rowNoun is what a row of the file is called, and areNamed says that each has a name in the first column.
 	rowNoun  string
@@ -73,8 +74,8 @@ func Tell(ctx context.Context, a *result.Answer, facts Facts, tell func(*Teller)
 		t.tellSpread()
 		t.tellLimits()
 	}
-	if a.IsSearched && facts.Explains {
-		t.explainSearch()
+	if !a.HasTwoSides() && facts.Explains {
+		t.explainBeyondTwo()
 	}
 	if !a.Result.HasNoRows() {
 		t.tellAbsent()
@@ -111,11 +112,11 @@ func (t *Teller) failed(err error) bool {
 }
 
 // mayExplain reports whether a shortfall is to be explained. One that comes from --size or a stop needs no cause,
-// and that of a search has its own.
+// and that beyond two rules has its own.
 func (t *Teller) mayExplain() bool {
 	r := &t.answer.Result
 	return t.facts.Explains && t.err == nil && r.Status != result.Stopped && !r.HasNoRows() && r.Size == r.MaxSize &&
-		!t.answer.IsSearched
+		t.answer.HasTwoSides()
 }
 
 // lead adds a sentence to the opening. The first is the headline.

@@ -65,14 +65,21 @@ func (t *Table) NoteGrid() {
 }
 
 // NoteOneList speaks up if at least half the names on the smaller side of a matching stand on the other too. The
-// numbered rows and columns of a matrix, and the sides that DIMACS declares, are surely apart.
+// numbered rows and columns of a matrix, and the sides that DIMACS declares, are apart unless the matrix is symmetric.
 func (t *Table) NoteOneList(g *Graph) {
 	const sampleNames = 1000
 	few, many := g.Names[:g.Lefts], g.Names[g.Lefts:]
 	if len(few) > len(many) {
 		few, many = many, few
 	}
-	if len(few) < 2 || t.Declared.Left > 0 && isWhole(few[0]) {
+	if len(few) < 2 {
+		return
+	}
+	if t.Declared.Left > 0 && isWhole(few[0]) {
+		if t.isSymmetric(g) {
+			t.Notef("it is symmetric, and its rows and columns count as different names; " +
+				"if row i and column i are one, use the command pair")
+		}
 		return
 	}
 	sample := map[string]bool{}
@@ -81,13 +88,27 @@ func (t *Table) NoteOneList(g *Graph) {
 	}
 	isOnBoth := func(name string) bool { return sample[name] }
 	if both := lists.Count(many, isOnBoth); both > 1 && 2*both >= len(sample) {
-		advice := fmt.Sprintf("say solve --rule 'degree(%.40s,%.40s,1)'", t.Title(g.Columns[0]), t.Title(g.Columns[1]))
-		if t.isGrid {
-			advice = "write a row for each pair, and " + advice
-		}
 		t.Notef("many names, such as %.40q, stand on both sides, and count as different names there; "+
-			"to pair the names of one list, %s", many[slices.IndexFunc(many, isOnBoth)], advice)
+			"to pair the names of one list, use the command pair", many[slices.IndexFunc(many, isOnBoth)])
 	}
+}
+
+// isSymmetric reports whether a matrix says so, or is a grid of some size that each cell's mirror image agrees with.
+func (t *Table) isSymmetric(g *Graph) bool {
+	const fewest, most = 3, 300
+	if side := t.Declared.Left; !t.isGrid || !g.IsDeclared() || side != t.Declared.Right || side < fewest || side > most {
+		return t.kindOf(g) == edgesMirrored
+	}
+	cells := map[[2]string]string{}
+	for row := range t.Rows() {
+		cells[[2]string{t.Cell(row, 0), t.Cell(row, 1)}] = t.Cell(row, 2)
+	}
+	for place, cell := range cells {
+		if cells[[2]string{place[1], place[0]}] != cell {
+			return false
+		}
+	}
+	return true
 }
 
 // SeekRepeats looks, on a second core, for a row that repeats another in all but its index. In a

@@ -44,6 +44,16 @@ type Graph struct {
 // Ends returns the vertices of a row.
 func (g *Graph) Ends(row int) (int32, int32) { return g.From[row], g.To[row] }
 
+// Loops lists the rows that have one name at both ends.
+func (g *Graph) Loops() (rows []int) {
+	for row, from := range g.From {
+		if from == g.To[row] {
+			rows = append(rows, row)
+		}
+	}
+	return rows
+}
+
 // IsDeclared reports whether the ends are the columns that [Table.Declared] speaks of.
 func (g *Graph) IsDeclared() bool { return max(g.Columns[0], g.Columns[1]) == 1 }
 
@@ -104,7 +114,8 @@ func (t *Table) findSides(g *Graph) error {
 		claims.Union(2*from+1, 2*g.To[row])
 		if claims.Find(2*from) == claims.Find(2*from+1) {
 			return t.errorOn(int(t.lines[row]), "the graph is undirected, and this edge closes a cycle of odd length, "+
-				"so it has no two sides to match; --directed yes takes each first name as left, and each second as right")
+				"so it has no two sides to match; the command pair takes any graph, "+
+				"and --directed yes takes each first name as left, and each second as right")
 		}
 	}
 	holds := bitset.New(2 * len(g.Names))

@@ -17,6 +17,16 @@ func (r *records) isBlank(record int) bool {
 	return r.ends[r.first[record]] == r.ends[r.first[record+1]]
 }
 
+// GridKind says what the rows and the columns of a grid stand for.
+type GridKind int
+
+// In all but the first, row i and column i are one vertex.
+const (
+	TwoSidedGrid GridKind = iota
+	DirectedGrid
+	UndirectedGrid // in which two like cells that mirror each other are one edge
+)
+
 // gridEdges returns a grid's first row, and its first column without the corner.
 func (r *records) gridEdges(top int) (first, side []string) {
 	first = r.texts(top)
@@ -50,7 +60,10 @@ func (t *Table) readGrid(r *records, top int) error {
 	width := labels.firstCost() + len(labels.columns)
 	joinMargins := t.setMarginsAside(r, &labels)
 	t.Declared.Left, t.Declared.Right = len(labels.rows), len(labels.columns)
-	if t.options.Square {
+	if t.options.Grid == UndirectedGrid {
+		t.edges = edgesMayRecur
+	}
+	if t.options.Grid != TwoSidedGrid {
 		t.Declared.Vertices, err = t.unify(&labels)
 		if err != nil {
 			return err
@@ -216,7 +229,7 @@ func (t *Table) joinMargin(side int, title string, names, counts []string, lines
 
 // setMarginsAside takes them from the labels, and returns a function that joins them once the table has its rows.
 func (t *Table) setMarginsAside(r *records, labels *gridLabels) (join func() error) {
-	if !labels.above || !labels.beside || t.options.Square {
+	if !labels.above || !labels.beside || t.options.Grid != TwoSidedGrid {
 		return func() error { return nil }
 	}
 	all := *labels

@@ -107,7 +107,7 @@ func checkReading(t *testing.T, name string, c reading) {
 }
 
 func TestWideTables(t *testing.T) {
-	square, choices := Options{Matrix: true, Square: true}, Options{Choices: "a,b"}
+	square, choices := Options{Matrix: true, Grid: DirectedGrid}, Options{Choices: "a,b"}
 	for name, c := range map[string]reading{
 		"amounts alone":    {text: "£1,£2\n-,£3\n", options: grid, want: entries + "1|1|£1 / 1|2|£2 / 2|2|£3"},
 		"times as labels":  {text: "who,9:00,10:00\nA,£1,£2\n", options: grid, want: entries + "A|9:00|£1 / A|10:00|£2"},

@@ -38,8 +38,8 @@ type Options struct {
 	Choices   string `json:"choices,omitempty"` // columns, with commas between them
 	// Missing lists the texts that stand for an empty cell in a grid.
 	Missing []string `json:"missing,omitempty"`
-	// Square says that a grid's row i and column i are one vertex.
-	Square bool `json:"-"`
+	// Grid says what a grid's rows and columns stand for.
+	Grid GridKind `json:"-"`
 	// Wanted lists the columns that will be asked for. A row that holds one of them is the header.
 	Wanted []string `json:"-"`
 	// Reading is that of a saved result. Zero asks for the latest.

@@ -79,7 +79,7 @@ func (f *Formulation) addRule(r model.Rule, sides int) {
 		f.matroids = append(f.matroids, r.Matroid)
 	}
 	if r.Limits != nil {
-		f.addLimits(r, sides == 2 && r.Halves != nil)
+		f.addLimits(r, sides == 2 && r.TwoHalves() != nil)
 	}
 	f.budgets, f.leastLimits = append(f.budgets, r.Budgets...), append(f.leastLimits, leastLimits)
 }
@@ -239,8 +239,8 @@ func ExactMatroid(rules []model.Rule, n, side int, indices []int) (model.Matroid
 			return nil, exact.Rejected("it keeps a rule exact that there is not")
 		}
 		quota := rules[i].Quota
-		if rules[i].Halves != nil {
-			quota = rules[i].Halves[side]
+		if halves := rules[i].TwoHalves(); halves != nil {
+			quota = halves[side]
 		}
 		crosses := func(other *counts.Quota) bool { return !counts.Nest(quota, other) }
 		switch {

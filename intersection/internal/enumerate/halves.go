@@ -1,11 +1,9 @@
-package search
+package enumerate
 
 import (
-	"errors"
 	"slices"
 
 	"example.com/matroidkit/internal/lists"
-	"example.com/matroidkit/internal/work"
 	"example.com/matroidkit/intersection/internal/model"
 )
 
@@ -15,12 +13,14 @@ type region struct {
 	best, next []int32
 }
 
-// RunnersUp lists the solutions after the best, by Hamacher and Queyranne's binary partition (1985). Once a region's
+// ByHalves lists the solutions after the best, by Hamacher and Queyranne's binary partition (1985). Once a region's
 // second best has been listed, an element in which its two differ divides it, so that each half has one for its best.
 //
-// So each solution takes at most two searches, and each of those has one more limit. Lawler's partition would take a
-// search for every element, and a limit for every solution so far would make each search harder than the last.
-func RunnersUp(q *model.Question, best []int32, meter *work.Meter) model.RunnersUp {
+// So it serves any method that can find a region's second best, or nil if it has none, and asks that at most twice for
+// each solution.
+func ByHalves(
+	q *model.Question, best []int32, secondBest func(region *model.Question, best []int32) ([]int32, error),
+) model.RunnersUp {
 	return func(yield func([]int32, error) bool) {
 		whole := q.Deciding(nil, nil)
 		if whole.Size.IsLargest() {
@@ -33,13 +33,14 @@ func RunnersUp(q *model.Question, best []int32, meter *work.Meter) model.Runners
 			for len(waiting) > 0 && (len(searched) == 0 || compare(searched[len(searched)-1], region{next: last}) < 0) {
 				r := waiting[0]
 				waiting = waiting[1:]
-				switch err := r.findNext(meter); {
-				case err == nil:
-					at, _ := slices.BinarySearchFunc(searched, r, compare)
-					searched = slices.Insert(searched, at, r)
-				case !errors.Is(err, model.ErrNoSet):
+				var err error
+				if r.next, err = secondBest(r.question, r.best); err != nil {
 					yield(nil, err)
 					return
+				}
+				if r.next != nil {
+					at, _ := slices.BinarySearchFunc(searched, r, compare)
+					searched = slices.Insert(searched, at, r)
 				}
 			}
 			if len(searched) == 0 {
@@ -52,14 +53,6 @@ func RunnersUp(q *model.Question, best []int32, meter *work.Meter) model.Runners
 			}
 		}
 	}
-}
-
-func (r *region) findNext(meter *work.Meter) error {
-	others := *r.question
-	others.Rules = append(slices.Clip(others.Rules), model.OtherThan(r.best, others.N, others.Size))
-	found, err := Answer(&others, nil, meter)
-	r.next = found.Set
-	return err
 }
 
 func (r *region) halves() []region {
