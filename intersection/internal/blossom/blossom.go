@@ -75,14 +75,14 @@ import (
 // None is the mate of an exposed vertex.
 const None = -1
 
-// Label is a vertex's place in the alternating trees.
-type Label int8
+// label is a vertex's place in the alternating trees.
+type label int8
 
 // The labels. A vertex in a blossom has that of the blossom.
 const (
-	Free Label = iota // in no tree
-	Even
-	Odd
+	free label = iota // in no tree
+	even
+	odd
 )
 
 // Graph lists the edges at each vertex, as arcs that lead away from it.

@@ -74,29 +74,42 @@ func (in instance) worth(t *testing.T, mate []int32) (mask, total int) {
 
 func pairsIn(mask int) int { return bits.OnesCount(uint(mask)) / 2 }
 
-func (in instance) largest(t *testing.T) Largest {
-	start, meter := lists.Filled(in.n, int32(None)), work.NewMeter(t.Context(), nil)
-	return sample.Must(NewGraph(in.n, in.ends).Largest(start, meter, func(int) {}))
+func (in instance) largest(t *testing.T, start []int32) []int32 {
+	mate, _, err := NewGraph(in.n, in.ends).Largest(start, work.NewMeter(t.Context(), nil), func(int) {})
+	if err != nil {
+		t.Fatal(err)
+	}
+	return mate
+}
+
+// anyMatching is maximal, so that the greedy start leaves all the work to the trees.
+func (in instance) anyMatching() []int32 {
+	mate := lists.Filled(in.n, int32(None))
+	for ends := range slices.Chunk(in.ends, 2) {
+		if u, v := ends[0], ends[1]; mate[u] == None && mate[v] == None {
+			mate[u], mate[v] = v, u
+		}
+	}
+	return mate
 }
 
 func TestTheLargestMatchingAndItsEvenVerticesAgreeWithExhaustiveSearch(t *testing.T) {
 	t.Parallel()
 	for seed := range uint64(sample.ByEffort(300, 1500, 30000)) {
 		in := draw(sample.Seeded(seed))
-		got := in.largest(t)
-		mask, _ := in.worth(t, got.Mate)
+		got := in.largest(t, [][]int32{lists.Filled(in.n, int32(None)), in.anyMatching()}[seed%2])
+		mask, _ := in.worth(t, got)
 		avoidable := 0
 		for other, gain := range in.bestByVertices() {
 			if gain != impossible && pairsIn(other) > pairsIn(mask) {
-				t.Fatalf("seed %d: %v is not largest", seed, got.Mate)
+				t.Fatalf("seed %d: %v is not largest", seed, got)
 			} else if gain != impossible && pairsIn(other) == pairsIn(mask) {
 				avoidable |= ^other
 			}
 		}
-		for v, label := range got.Labels {
-			if (label == Even) != (avoidable>>v&1 == 1) {
-				t.Fatalf("seed %d: vertex %d has the label %d", seed, v, label)
-			}
+		even := sample.Must(NewGraph(in.n, in.ends).Avoidable(got, work.NewMeter(t.Context(), nil)))
+		if want := uint64(avoidable & (1<<in.n - 1)); even[0] != want {
+			t.Fatalf("seed %d: the vertices %b are avoidable, not %b", seed, want, even[0])
 		}
 	}
 }
@@ -117,7 +130,7 @@ func TestTheBestMatchingAgreesWithExhaustiveSearchInEachTypeOfNumber(t *testing.
 	for seed := range uint64(sample.ByEffort(600, 4000, 100000)) {
 		random := sample.Seeded(seed)
 		in := draw(random)
-		most, best := Pairs(in.largest(t).Mate), in.bestByVertices()
+		most, best := Pairs(in.largest(t, in.anyMatching())), in.bestByVertices()
 		p := Problem{Needed: bitset.New(in.n), Gains: wide.FromInts(in.gains).Lsh([]int{0, 70, 200}[seed%3])}
 		p.Size = []model.Size{{}, {IsFree: true}, model.Exactly(random.IntN(most + 1))}[random.IntN(3)]
 		if random.IntN(3) == 0 {
@@ -161,7 +174,7 @@ func TestBlossomsNestedVeryDeepNeedNoStack(t *testing.T) {
 	}
 	in.ends, in.gains = append(in.ends, nest-1, 2*nest-1), append(in.gains, poor)
 	g, meter := NewGraph(in.n, in.ends), work.NewMeter(t.Context(), nil)
-	if pairs := Pairs(sample.Must(g.Largest(start, meter, func(int) {})).Mate); pairs != nest {
+	if pairs := Pairs(in.largest(t, start)); pairs != nest {
 		t.Errorf("the largest has %d pairs", pairs)
 	}
 	got := sample.Must(g.Best(Problem{Needed: bitset.New(in.n), Gains: wide.FromInts(in.gains)}, meter))

@@ -15,7 +15,7 @@ type vertex[N any] struct {
 	// The price is price + shift, with the leader's shift; less the time if it is even, and plus the time if it is odd.
 	price, shift N
 	leader       int32 // of the outermost blossom
-	label        Label // which, like the shift, counts only at a leader
+	label        label // which, like the shift, counts only at a leader
 }
 
 // blossom is kept at its leader.
@@ -67,18 +67,18 @@ func (s *solver[N]) halfPriceAtZero(b int32) N {
 }
 
 // relabel changes the way that a blossom's prices move from now on, in O(1). The shift keeps them as they are now.
-func (s *solver[N]) relabel(b int32, label Label) {
+func (s *solver[N]) relabel(b int32, label label) {
 	v := &s.vertices[b]
 	switch v.label {
-	case Even:
+	case even:
 		v.shift = v.shift.minus(s.now)
-	case Odd:
+	case odd:
 		v.shift = v.shift.plus(s.now)
 	}
 	switch v.label = label; label {
-	case Even:
+	case even:
 		v.shift = v.shift.plus(s.now)
-	case Odd:
+	case odd:
 		v.shift = v.shift.minus(s.now)
 	}
 }
@@ -122,11 +122,11 @@ func (s *solver[N]) shrink(bridge link) {
 	c := s.cycleOf(bridge)
 	b := slices.MaxFunc(c.children, func(a, b int32) int { return int(s.blossoms[a].size - s.blossoms[b].size) })
 	for _, child := range c.children {
-		if s.vertices[child].label == Odd {
+		if s.vertices[child].label == odd {
 			s.wakeAll(child)
 		}
 		// Once free, its prices stand still, and its own can be written down.
-		if s.relabel(child, Free); s.blossoms[child].cycle != nil {
+		if s.relabel(child, free); s.blossoms[child].cycle != nil {
 			s.blossoms[child].cycle.halfPrice = s.halfPriceAtZero(child)
 		}
 	}
@@ -144,7 +144,7 @@ func (s *solver[N]) shrink(bridge link) {
 		s.blossoms[whole.last].next = child
 		whole.size, whole.last = whole.size+s.blossoms[child].size, s.blossoms[child].last
 	}
-	s.relabel(b, Even)
+	s.relabel(b, even)
 }
 
 // split undoes the shrinking of a free blossom, and returns its cycle. The child that holds the base keeps the mate,
@@ -187,7 +187,7 @@ func (c *cycle[N]) turnTo(child int32) {
 //	       f ───── b ═══ tree
 func (s *solver[N]) expand(b int32) {
 	parent, root := s.blossoms[b].parent, s.blossoms[b].root
-	s.relabel(b, Free)
+	s.relabel(b, free)
 	c := s.split(b)
 	// The base is first, and each child at an odd place is matched to the next. So from an odd place the way goes on
 	// forwards, and from an even one backwards.
@@ -201,9 +201,9 @@ func (s *solver[N]) expand(b int32) {
 		}
 	}
 	s.blossoms[c.children[0]].parent = parent
-	s.join(c.children[0], root, Odd)
+	s.join(c.children[0], root, odd)
 	for _, child := range c.children {
-		if s.vertices[child].label == Free {
+		if s.vertices[child].label == free {
 			s.wakeAll(child)
 		}
 	}

@@ -13,11 +13,11 @@ package blossom
 // examine handles the events of a vertex that are due, and puts the later ones on the agenda.
 func (s *solver[N]) examine(v int32) {
 	switch b := s.leader(v); s.vertices[b].label {
-	case Even:
+	case even:
 		s.examineEven(v)
-	case Free:
+	case free:
 		s.examineFree(v)
-	case Odd:
+	case odd:
 		if s.blossoms[b].cycle != nil && s.isDue(v, s.halfPriceAtZero(b)) {
 			s.expand(b)
 		}
@@ -43,19 +43,19 @@ func (s *solver[N]) examineEven(v int32) {
 	for i, u := range s.Neighbors(v) {
 		b := s.leader(u)
 		label := s.vertices[b].label
-		if label == Odd || b == s.leader(v) {
+		if label == odd || b == s.leader(v) {
 			continue
 		}
 		// The slack falls by one in each unit of time for each end that is even. A free end waits for itself, so that
 		// of all its edges only the first is on the agenda.
 		time, waiting := price.plus(s.priceAtZero(u)).minus(gains[i]), u
-		if label == Even {
+		if label == even {
 			time, waiting = time.half(), v
 		}
 		if !s.isDue(waiting, time) {
 			continue
 		}
-		if s.follow(link{v, u}); s.vertices[s.leader(v)].label != Even {
+		if s.follow(link{v, u}); s.vertices[s.leader(v)].label != even {
 			s.agenda.wake(v) // as it has not seen to the rest of its edges
 			return
 		}
@@ -65,8 +65,8 @@ func (s *solver[N]) examineEven(v int32) {
 func (s *solver[N]) examineFree(v int32) {
 	price, gains := s.priceAtZero(v), s.gainsAt(v)
 	for i, u := range s.Neighbors(v) {
-		if s.vertices[s.leader(u)].label == Even && s.isDue(v, price.plus(s.priceAtZero(u)).minus(gains[i])) {
-			if s.follow(link{u, v}); s.vertices[s.leader(v)].label != Odd {
+		if s.vertices[s.leader(u)].label == even && s.isDue(v, price.plus(s.priceAtZero(u)).minus(gains[i])) {
+			if s.follow(link{u, v}); s.vertices[s.leader(v)].label != odd {
 				s.agenda.wake(v) // as it has not seen to the rest of its edges
 			}
 			return
@@ -77,7 +77,7 @@ func (s *solver[N]) examineFree(v int32) {
 // follow takes a closing edge that has turned tight, from an end that is even.
 func (s *solver[N]) follow(l link) {
 	from, to := s.leader(l.from), s.leader(l.to)
-	switch isFree := s.vertices[to].label == Free; {
+	switch isFree := s.vertices[to].label == free; {
 	case isFree && !s.isExposed(to):
 		s.grow(l)
 	case isFree || s.blossoms[from].root != s.blossoms[to].root:

@@ -8,32 +8,36 @@ import (
 	"example.com/matroidkit/internal/work"
 )
 
-// Largest is a matching with the most pairs, and the trees that could not augment it.
+// Largest augments a matching until it has the most pairs, and so keeps its vertices matched. The report is told their
+// number now and then. After a stop, it returns the matching so far.
 //
-// Their labels are the Gallai–Edmonds decomposition. The even vertices are those that some largest matching leaves
-// exposed. The odd ones are the barrier of the Tutte–Berge formula: without them the graph has one odd component for
-// each outermost blossom or single even vertex, and those outnumber them by just the number of roots.
-type Largest struct {
-	Mate   []int32
-	Labels []Label // nil after a stop
-}
-
-// Largest augments a matching, and so keeps its vertices matched. The report is told the number of pairs now and then.
-// After a stop, it returns the matching so far.
-func (g *Graph) Largest(start []int32, meter *work.Meter, report func(pairs int)) (Largest, error) {
-	n := int(g.order())
-	f := &forest{Graph: g, meter: meter, mate: slices.Clone(start), nodes: make([]node, n), seen: bitset.NewMarks(n)}
+// The barrier is the proof, by the Tutte–Berge formula: without those vertices the graph has more odd components than
+// they could serve, by just the number that are exposed.
+func (g *Graph) Largest(start []int32, meter *work.Meter, report func(pairs int)) (mate, barrier []int32, _ error) {
+	f := newForest(g, start, meter)
 	f.matchGreedily()
 	err := work.Catch(func() error {
-		for isAugmented := true; isAugmented; isAugmented = f.phaseOrAbort() {
-			report(Pairs(f.mate))
+		// One exposed vertex has nobody to meet, and its component is odd without any barrier.
+		for report(Pairs(f.mate)); f.hasTwoRoots(); report(Pairs(f.mate)) {
+			if !f.phaseOrAbort() {
+				barrier = slices.DeleteFunc(lists.Range[int32](len(start)), func(v int32) bool { return f.nodes[v].label != odd })
+				break
+			}
 		}
 		return nil
 	})
-	if err != nil {
-		return Largest{Mate: f.mate}, err
-	}
-	return Largest{f.mate, lists.Map(f.nodes, func(v node) Label { return v.label })}, nil
+	return f.mate, barrier, err
+}
+
+// Avoidable returns the vertices that some largest matching leaves exposed. It is given one. They are those that its
+// trees make even, and their other neighbors are the barrier (Gallai and Edmonds).
+func (g *Graph) Avoidable(largest []int32, meter *work.Meter) (bitset.Set, error) {
+	f := newForest(g, largest, meter)
+	err := work.Catch(func() error {
+		f.phaseOrAbort()
+		return nil
+	})
+	return bitset.New(len(largest), f.queue...), err
 }
 
 // Pairs counts those of a matching.
@@ -51,7 +55,7 @@ type forest struct {
 }
 
 type node struct {
-	label Label
+	label label
 	root  int32
 	// base leads, in any number of steps, to that of the outermost blossom. There it is the vertex itself.
 	base int32
@@ -61,31 +65,53 @@ type node struct {
 	bridge link
 }
 
-// matchGreedily is Karp and Sipser's start. A vertex with one exposed neighbor left takes it, which is never a mistake.
-// If there is none such, the next vertex takes the neighbor that has the fewest other choices.
-func (f *forest) matchGreedily() {
-	choices, forced := make([]int32, f.order()), []int32(nil)
+func newForest(g *Graph, mate []int32, meter *work.Meter) *forest {
+	return &forest{Graph: g, meter: meter, mate: slices.Clone(mate)}
+}
+
+// hasTwoRoots reports whether two exposed vertices have any edge.
+func (f *forest) hasTwoRoots() bool {
+	roots := 0
 	for v := range f.order() {
-		if choices[v] = int32(len(f.Neighbors(v))); choices[v] == 1 {
-			forced = append(forced, v)
+		if f.mate[v] == None && len(f.Neighbors(v)) > 0 {
+			roots++
+		}
+	}
+	return roots > 1
+}
+
+// matchGreedily is Karp and Sipser's start. A vertex with one exposed neighbor left takes it, which is never a mistake.
+// Next come those with few, and each takes the neighbor that has the fewest other choices. On a map that works inwards
+// from the edge, and leaves hardly a gap.
+func (f *forest) matchGreedily() {
+	const few = 4
+	choices := make([]int32, f.order())
+	var scarce [few + 1][]int32 // the vertices by their choices when they were put there
+	note := func(v int32) {
+		if c := choices[v]; c <= few && c > 0 && f.mate[v] == None {
+			scarce[c] = append(scarce[c], v)
 		}
 	}
 	withdraw := func(v int32) {
 		for _, u := range f.Neighbors(v) {
-			if choices[u]--; choices[u] == 1 {
-				forced = append(forced, u)
-			}
+			choices[u]--
+			note(u)
 		}
 	}
-	for v, mate := range f.mate {
-		if mate != None {
-			withdraw(int32(v))
+	for v := range f.order() {
+		choices[v] = int32(len(f.Neighbors(v)))
+		note(v)
+	}
+	for v := range f.order() {
+		if f.mate[v] != None {
+			withdraw(v)
 		}
 	}
-	for next := int32(0); next < f.order() || len(forced) > 0; {
+	for next := int32(0); next < f.order(); {
 		v := next
-		if last := len(forced) - 1; last >= 0 {
-			v, forced = forced[last], forced[:last]
+		if c := slices.IndexFunc(scarce[:], func(list []int32) bool { return len(list) > 0 }); c >= 0 {
+			last := len(scarce[c]) - 1
+			v, scarce[c] = scarce[c][last], scarce[c][:last]
 		} else {
 			next++
 		}
@@ -109,7 +135,9 @@ func (f *forest) matchGreedily() {
 // phaseOrAbort grows a tree from each exposed vertex, breadth first, and reports whether any two have met. Those that
 // have are spent: they keep their vertices to the end of the phase, so that no other tree goes by their stale paths.
 func (f *forest) phaseOrAbort() (isAugmented bool) {
-	f.meter.Counts.Phases++
+	if f.meter.Counts.Phases++; f.nodes == nil {
+		f.nodes, f.seen = make([]node, f.order()), bitset.NewMarks(len(f.mate))
+	}
 	f.queue = f.queue[:0]
 	for v := range f.order() {
 		f.nodes[v] = node{base: v, bridge: link{None, None}}
@@ -127,10 +155,10 @@ func (f *forest) phaseOrAbort() (isAugmented bool) {
 	scan:
 		for _, u := range f.Neighbors(v) {
 			switch root, other := f.nodes[v].root, &f.nodes[u]; {
-			case other.label == Free:
-				other.label, other.root, other.parent = Odd, root, v
+			case other.label == free:
+				other.label, other.root, other.parent = odd, root, v
 				f.makeEven(f.mate[u], root)
-			case other.label == Odd:
+			case other.label == odd:
 			case other.root == root:
 				f.shrink(link{v, u})
 			case !isSpent(u):
@@ -145,7 +173,7 @@ func (f *forest) phaseOrAbort() (isAugmented bool) {
 }
 
 func (f *forest) makeEven(v, root int32) {
-	f.nodes[v].label, f.nodes[v].root = Even, root
+	f.nodes[v].label, f.nodes[v].root = even, root
 	f.queue = append(f.queue, v)
 }
 
@@ -174,9 +202,9 @@ func (f *forest) shrink(bridge link) {
 	base := commonAncestor(ends, f.above, &f.seen)
 	for _, b := range ends {
 		for ; b != base; b = f.above(b) {
-			odd := f.mate[b]
-			f.nodes[b].base, f.nodes[odd].base, f.nodes[odd].bridge = base, base, bridge
-			f.makeEven(odd, f.nodes[b].root)
+			inner := f.mate[b]
+			f.nodes[b].base, f.nodes[inner].base, f.nodes[inner].bridge = base, base, bridge
+			f.makeEven(inner, f.nodes[b].root)
 		}
 	}
 }

@@ -5,15 +5,15 @@ package blossom
 // plant makes an exposed blossom the root of a tree.
 func (s *solver[N]) plant(b int32) {
 	s.roots++
-	s.join(b, b, Even)
+	s.join(b, b, even)
 }
 
 // join puts a free blossom in a tree. The tree's list only grows: by the time it is read, an entry may have been shrunk
 // into another, or have left.
-func (s *solver[N]) join(b, root int32, label Label) {
+func (s *solver[N]) join(b, root int32, label label) {
 	s.blossoms[b].root, s.trees[root] = root, append(s.trees[root], b)
 	s.relabel(b, label)
-	if label == Even {
+	if label == even {
 		s.wakeAll(b)
 	} else if s.blossoms[b].cycle != nil {
 		s.agenda.wake(b)
@@ -22,10 +22,10 @@ func (s *solver[N]) join(b, root int32, label Label) {
 
 // grow hangs a free blossom, and its mate, under an even vertex.
 func (s *solver[N]) grow(l link) {
-	odd, root := s.leader(l.to), s.blossoms[s.leader(l.from)].root
-	s.blossoms[odd].parent = l.reversed()
-	s.join(odd, root, Odd)
-	s.join(s.leader(s.blossoms[odd].mate.to), root, Even)
+	inner, root := s.leader(l.to), s.blossoms[s.leader(l.from)].root
+	s.blossoms[inner].parent = l.reversed()
+	s.join(inner, root, odd)
+	s.join(s.leader(s.blossoms[inner].mate.to), root, even)
 }
 
 // augment matches an edge from an even vertex to one of another tree, or to an exposed blossom in none.
@@ -34,7 +34,7 @@ func (s *solver[N]) augment(l link) {
 	s.wanted--
 	s.retire(l)
 	b := s.leader(l.to)
-	if s.vertices[b].label == Even {
+	if s.vertices[b].label == even {
 		s.retire(l.reversed())
 		return
 	}
@@ -46,20 +46,20 @@ func (s *solver[N]) augment(l link) {
 // retire gives an even vertex a new mate, or None. It flips the path from there to the root, which so gets a mate, and
 // dissolves the tree.
 func (s *solver[N]) retire(l link) {
-	even := &s.blossoms[s.leader(l.from)]
-	root := even.root
-	for even.mate.to != None {
-		odd := &s.blossoms[s.leader(even.mate.to)]
-		even.mate, odd.mate = l, odd.parent
-		l = odd.parent.reversed()
-		even = &s.blossoms[s.leader(l.from)]
+	outer := &s.blossoms[s.leader(l.from)]
+	root := outer.root
+	for outer.mate.to != None {
+		inner := &s.blossoms[s.leader(outer.mate.to)]
+		outer.mate, inner.mate = l, inner.parent
+		l = inner.parent.reversed()
+		outer = &s.blossoms[s.leader(l.from)]
 	}
-	even.mate = l
+	outer.mate = l
 
 	for _, v := range s.trees[root] {
 		b := s.leader(v)
-		if label := s.vertices[b].label; label != Free && s.blossoms[b].root == root {
-			if s.relabel(b, Free); label == Odd {
+		if label := s.vertices[b].label; label != free && s.blossoms[b].root == root {
+			if s.relabel(b, free); label == odd {
 				s.wakeAll(b)
 			}
 		}
@@ -76,7 +76,7 @@ func (s *solver[N]) isExposed(b int32) bool { return s.blossoms[b].mate.to == No
 
 // up returns the edge from a node to its parent. That of a root leads to None.
 func (s *solver[N]) up(b int32) link {
-	if s.vertices[b].label == Odd {
+	if s.vertices[b].label == odd {
 		return s.blossoms[b].parent
 	}
 	return s.blossoms[b].mate

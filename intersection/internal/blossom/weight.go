@@ -176,7 +176,7 @@ func (s *solver[N]) finish(isFree bool) Best {
 	var pending []task
 	for v := range s.order() {
 		if s.leader(v) == v {
-			s.relabel(v, Free)
+			s.relabel(v, free)
 			pending = append(pending, task{v, None})
 		}
 	}

@@ -50,7 +50,11 @@ func GallaiEdmonds(q *model.Question, meter *work.Meter) (Classes, error) {
 			return s.classes(g.Need, true, func(v int32) bool { return best.Prices.Vertices[v].Sign() < 0 }), nil
 		}
 	}
-	largest, err := s.graph.Largest(lists.Filled(g.Vertices(), int32(blossom.None)), meter, func(int) {})
+	largest, _, err := s.graph.Largest(lists.Filled(g.Vertices(), int32(blossom.None)), meter, func(int) {})
+	if err != nil {
+		return Classes{}, err
+	}
+	avoidable, err := s.graph.Avoidable(largest, meter)
 	if err != nil {
 		return Classes{}, err
 	}
@@ -60,7 +64,7 @@ func GallaiEdmonds(q *model.Question, meter *work.Meter) (Classes, error) {
 			wants[v] = g.Degree[v]
 		}
 	}
-	return s.classes(wants, false, func(v int32) bool { return largest.Labels[v] == blossom.Even }), nil
+	return s.classes(wants, false, avoidable.Has), nil
 }
 
 // kind is what becomes of a vertex in all the largest solutions. One that is both hungry and of the barrier lies in a

@@ -20,8 +20,11 @@ type solver struct {
 	// proves asks for the solves that serve only the proof.
 	proves bool
 
-	largest blossom.Largest
-	maxSize int     // a bound, until the largest is known
+	// maxSize is only a bound, until isSized. The barrier then proves it.
+	maxSize int
+	isSized bool
+	barrier []int32
+
 	set     []int32 // the best solution so far, or nil
 	settled int     // how many of the first goals that is best by
 	prices  []model.Prices
@@ -53,13 +56,13 @@ func (s *solver) open() (err error) {
 		}
 	}
 	// An augmentation leaves no vertex exposed that was matched, so the least counts cost nothing in size.
-	s.largest, err = s.graph.Largest(start, s.meter, func(pairs int) {
+	largest, barrier, err := s.graph.Largest(start, s.meter, func(pairs int) {
 		s.meter.ReportOrAbort(work.Progress{Done: max(0, g.Size(pairs)), Total: s.maxSize})
 	})
-	if s.set = g.Set(s.largest.Mate, wide.List{}); err != nil {
+	if s.set = g.Set(largest, wide.List{}); err != nil {
 		return err
 	}
-	switch s.maxSize = len(s.set); {
+	switch s.maxSize, s.isSized, s.barrier = len(s.set), true, barrier; {
 	case !size.IsExact || size.Count == s.maxSize:
 	case size.Count > s.maxSize:
 		refusal := infeasible(*s.proof().Pairing)
@@ -118,11 +121,5 @@ func (s *solver) improve(m model.Merged) (model.Prices, error) {
 }
 
 func (s *solver) proof() model.Proof {
-	proof := &model.PairingProof{Prices: s.prices}
-	for v, label := range s.largest.Labels {
-		if label == blossom.Odd {
-			proof.Barrier = append(proof.Barrier, v)
-		}
-	}
-	return model.Proof{Pairing: proof}
+	return model.Proof{Pairing: &model.PairingProof{Barrier: model.Ints(s.barrier), Prices: s.prices}}
 }

@@ -36,7 +36,7 @@ func (s *solver) stopped(err error) model.Answer {
 			a.Standing.Best = first.Value(a.Set).Number
 		}
 	}
-	if s.q.Size.IsLargest() && s.largest.Labels == nil {
+	if s.q.Size.IsLargest() && !s.isSized {
 		a.Standing = model.Standing{Goal: model.BySize, Bound: big.NewRat(int64(s.maxSize), 1)}
 		if a.Set != nil {
 			a.Standing.Best = big.NewRat(int64(len(a.Set)), 1)
@@ -54,8 +54,8 @@ func (s *solver) candidates() (sets [][]int32) {
 	if s.cut != nil {
 		grace, cancel := context.WithTimeout(context.Background(), graceToComplete)
 		defer cancel()
-		larger, _ := s.graph.Largest(s.cut.Mate, work.NewMeter(grace, nil), func(int) {})
-		sets = append(sets, s.gadget.Set(s.cut.Mate, s.cut.Gains), s.gadget.Set(larger.Mate, s.cut.Gains))
+		larger, _, _ := s.graph.Largest(s.cut.Mate, work.NewMeter(grace, nil), func(int) {})
+		sets = append(sets, s.gadget.Set(s.cut.Mate, s.cut.Gains), s.gadget.Set(larger, s.cut.Gains))
 	}
 	return sets
 }

@@ -29,7 +29,7 @@ func (t *Teller) TellPairing(d *rule.Degree) {
 	pairs := len(t.answer.Chosen)
 	switch wanting, _ := names.wanting(); {
 	case len(wanting) == 0:
-		t.lead("%s chosen", share(pairs, len(t.in.Rows)-len(t.in.Spare), "pair"))
+		t.lead("%s chosen", share(pairs, len(t.in.Rows)-len(t.in.Spare)-len(d.Graph.Loops()), "pair"))
 		t.pairs = nil // so that its spread is told
 	case pairs == 0:
 		t.tellQuota(names, "paired")
@@ -179,7 +179,7 @@ func wordPairCrowd(names *quota, c crowd, ofLeasts bool) string {
 	members := lists.Sorted(slices.Concat(c.Groups...))
 	who, isClosed := names.all(members), len(c.Groups) == 1 && len(c.Partners) == 0
 	switch {
-	case isClosed && names.isSingle && len(members) == len(names.Names):
+	case isClosed && names.isSingle && len(members) == len(names.Names)+names.unnamed && len(members) > namesShown:
 		return fmt.Sprintf("There is an odd number of %s", words.Plural(names.Noun))
 	case isClosed && names.isSingle:
 		return who + " can only pair among themselves, and are an odd number"
@@ -201,7 +201,7 @@ func wordPairCrowd(names *quota, c crowd, ofLeasts bool) string {
 	}
 	sentence := fmt.Sprintf("%s %s %d, but can get only %d", who, wish, c.Wanted, c.Wanted-c.Missing)
 	if len(c.Partners) > 0 {
-		return sentence + ", since " + names.all(c.Partners) + " can take no more"
+		return sentence + ", since " + names.all(c.Partners) + " can take no more, and they have too few other rows"
 	}
 	return sentence + ", since their rows leave an odd number of places"
 }
