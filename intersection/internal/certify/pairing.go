@@ -130,19 +130,12 @@ func checkPriced(q *model.Question, g *gadget.Gadget, set []int32, prices []mode
 // for an odd set at most as often as pairs fit inside it.
 func pricedBound(g *gadget.Gadget, ofElements wide.List, size model.Size, p model.Prices) (*big.Int, error) {
 	gains, constant := g.Gains(ofElements)
-	if err := checkPriceRanges(g, p, size, model.TotalBits(gains)); err != nil {
+	if err := cmp.Or(checkPriceRanges(g, p, size, model.TotalBits(gains)), checkOddSets(g.Vertices(), p)); err != nil {
 		return nil, err
 	}
-	sets, err := newOddSets(g.Vertices(), p.OddSets)
-	if err != nil {
-		return nil, err
-	}
-	var charge, gain big.Int
-	for i := range gains.Len() {
-		u, v := g.Ends[2*i], g.Ends[2*i+1]
-		charge.Add(p.Vertices[u], p.Vertices[v]).Add(&charge, p.PerPair).Add(&charge, sets.holdingBoth(u, v))
-		if charge.Cmp(gain.Lsh(gains.Read(i, &gain), model.PriceBits)) < 0 {
-			return nil, exact.Rejected("the edge between the vertices %d and %d gains more than its prices", u, v)
+	for i, slack := range p.Slacks(g.Ends, gains) {
+		if slack.Sign() < 0 {
+			return nil, exact.Rejected("the edge between the vertices %v gains more than its prices", g.Ends[2*i:2*i+2])
 		}
 	}
 	bound := new(big.Int).Mul(p.PerPair, big.NewInt(int64(g.Pairs(size.Count))))
@@ -176,66 +169,16 @@ func checkPriceRanges(g *gadget.Gadget, p model.Prices, size model.Size, totalBi
 	return nil
 }
 
-// oddSets finds the innermost set that holds two vertices. It is a union-find without path compression, in which the
-// sets are united from the inside out, and each link notes the set that made it.
-type oddSets struct {
-	parent, size []int32
-	madeBy       []int32 // or −1 at a root. Along a path it falls.
-	// total has each set's price with those of all that hold it.
-	total []*big.Int
-}
-
-func newOddSets(vertices int, sets []model.OddSet) (*oddSets, error) {
-	o := &oddSets{lists.Range[int32](vertices), lists.Filled(vertices, int32(1)), lists.Filled(vertices, int32(-1)), nil}
-	errShape := exact.Rejected("the odd sets do not nest, or one is not odd")
-	roots, isListed := make([]int32, len(sets)), bitset.New(vertices+len(sets))
-	for i, set := range slices.Backward(sets) {
-		var parts []int32
-		for _, v := range set.Vertices {
-			if v < 0 || v >= vertices || isListed.AddNew(int32(v)) == 0 {
-				return nil, errShape
-			}
-			parts = append(parts, int32(v))
-		}
-		for _, inner := range set.Sets {
-			if inner <= i || inner >= len(sets) || isListed.AddNew(int32(vertices+inner)) == 0 {
-				return nil, errShape
-			}
-			parts = append(parts, roots[inner])
-		}
-		if len(parts)%2 == 0 || len(parts) == 1 { // each part is odd itself
-			return nil, errShape
-		}
-		roots[i] = slices.MaxFunc(parts, func(a, b int32) int { return int(o.size[a] - o.size[b]) })
-		for _, part := range parts {
-			if part != roots[i] {
-				o.parent[part], o.madeBy[part] = roots[i], int32(i)
-				o.size[roots[i]] += o.size[part]
-			}
+// checkOddSets checks that each is made of an odd number of parts, which belong to no other.
+func checkOddSets(vertices int, p model.Prices) error {
+	isTaken := bitset.New(vertices + len(p.OddSets))
+	for i, set := range p.OddSets {
+		isBadVertex := func(v int) bool { return v < 0 || v >= vertices || isTaken.AddNew(int32(v)) == 0 }
+		isBadSet := func(s int) bool { return s <= i || s >= len(p.OddSets) || isTaken.AddNew(int32(vertices+s)) == 0 }
+		isEven := (len(set.Vertices)+len(set.Sets))%2 == 0
+		if isEven || slices.ContainsFunc(set.Vertices, isBadVertex) || slices.ContainsFunc(set.Sets, isBadSet) {
+			return exact.Rejected("the odd sets do not nest, or one is not odd")
 		}
 	}
-	o.total = wide.Zeros(len(sets))
-	for i, set := range sets {
-		o.total[i].Add(o.total[i], set.Price)
-		for _, inner := range set.Sets {
-			o.total[inner].Set(o.total[i])
-		}
-	}
-	return o, nil
+	return nil
 }
-
-// holdingBoth returns the price of the sets that hold two vertices, in O(log n).
-func (o *oddSets) holdingBoth(u, v int32) *big.Int {
-	set := int32(-1)
-	for u != v {
-		if o.madeBy[u] < o.madeBy[v] { // so that the older link goes first
-			u, v = v, u
-		}
-		if set, u = o.madeBy[u], o.parent[u]; set < 0 {
-			return noPrice
-		}
-	}
-	return o.total[set]
-}
-
-var noPrice = new(big.Int)

@@ -1,7 +1,6 @@
 package model
 
 import (
-	"math/big"
 	"math/bits"
 
 	"example.com/matroidkit/internal/bitset"
@@ -88,40 +87,4 @@ func (q *Question) MergeAll(best []int32) Merged {
 	default:
 		return m
 	}
-}
-
-// PairingProof is plan.PairingProof.
-type PairingProof struct {
-	Barrier []int
-	Prices  []Prices
-}
-
-// Prices is plan.Prices.
-type Prices struct {
-	Vertices []*big.Int
-	OddSets  []OddSet
-	PerPair  *big.Int
-}
-
-// PriceBits says that prices count in quarters of a gain.
-const PriceBits = 2
-
-// OddSet is plan.OddSet.
-type OddSet struct {
-	Vertices, Sets []int
-	Price          *big.Int
-}
-
-// OddSetsWorth returns what the odd sets add to the bound: each one's price, for each pair that fits inside it.
-func (p Prices) OddSetsWorth() *big.Int {
-	worth, sizes := new(big.Int), make([]int64, len(p.OddSets))
-	for i := len(sizes) - 1; i >= 0; i-- {
-		set := p.OddSets[i]
-		sizes[i] = int64(len(set.Vertices))
-		for _, inner := range set.Sets {
-			sizes[i] += sizes[inner]
-		}
-		worth.Add(worth, new(big.Int).Mul(set.Price, big.NewInt(sizes[i]/2)))
-	}
-	return worth
 }

@@ -7,198 +7,152 @@ import (
 
 	"example.com/matroidkit/internal/bitset"
 	"example.com/matroidkit/internal/lists"
-	"example.com/matroidkit/internal/numbering"
 	"example.com/matroidkit/internal/wide"
 	"example.com/matroidkit/internal/work"
 	"example.com/matroidkit/intersection/internal/enumerate"
 	"example.com/matroidkit/intersection/internal/model"
+	"example.com/matroidkit/intersection/internal/model/gadget"
 )
+
+// This file finds a second best solution by solves alone.
+//
+// Lawler's partition decides each element against the best solution in turn, and then fixes it as the best has it. That
+// is a solve for each element. One more solve can clear them all: pay a bonus for each that is decided the other way. If
+// the best solution is still best, every other loses at least the bonus. If not, the rival that beats it shows which
+// elements are worth a look.
 
 // runnersUp lists the solutions after the solver's set, which must be best.
 func (s *solver) runnersUp() model.RunnersUp {
 	return func(yield func([]int32, error) bool) {
 		s.meter.Mute() // the many small solves have no progress worth telling
-		k := &kernel{solver: s, gains: model.Merge(s.q.Goals, s.set).Gains, inside: bitset.New(s.q.N), proven: -1}
-		if k.gains.Len() == 0 {
-			k.gains = wide.NewList(s.q.N, 0)
-		}
-		for i, g := range s.q.Goals {
-			if _, isWorst := g.(model.Worst); isWorst {
-				k.held = s.q.Goals[:i+1]
-			}
+		k, err := newKernel(s)
+		if err != nil {
+			yield(nil, err)
+			return
 		}
 		enumerate.ByHalves(s.q, s.set, k.secondBest)(yield)
 	}
 }
 
-// secondBest is Lawler's partition: it decides each element against the best solution in turn, with those before it as
-// the best has them. That takes a solve for each. It returns nil if there is no other solution.
-func secondBest(q *model.Question, best []int32, meter *work.Meter) (second []int32, _ error) {
+// partition is Lawler's, so far. Its question has the elements that have had their turn fixed.
+type partition struct {
+	q            *model.Question
+	best, second []int32
+	meter        *work.Meter
+}
+
+// try gives an element its turn.
+func (p *partition) try(e int32) error {
+	with, without := []int32{e}, []int32(nil)
+	if !lists.SortedHas(p.best, e) {
+		with, without = without, with
+	}
+	s := newSolver(p.q.Deciding(without, with), p.meter)
+	switch err := s.solve(); {
+	case errors.Is(err, model.ErrInfeasible):
+	case err != nil:
+		return err
+	case p.second == nil || p.q.Compare(p.q.Goals, s.set, p.second) > 0:
+		p.second = s.set
+	}
+	p.q = p.q.Deciding(with, without)
+	return nil
+}
+
+func (p *partition) hasTie() bool {
+	return p.second != nil && p.q.Compare(p.q.Goals, p.second, p.best) == 0
+}
+
+// secondByTurns takes any goals. It returns nil if there is no other solution.
+func secondByTurns(q *model.Question, best []int32, meter *work.Meter) ([]int32, error) {
+	p := &partition{q: q, best: best, meter: meter}
 	for _, e := range q.Open() {
-		var with, without []int32
-		if lists.SortedHas(best, e) {
-			with = []int32{e}
-		} else if without = []int32{e}; !q.Size.IsFree {
-			continue // another set of the same size must lack one of the best's
-		}
-		s := newSolver(q.Deciding(without, with), meter)
-		switch err := s.solve(); {
-		case errors.Is(err, model.ErrInfeasible):
-		case err != nil:
-			return nil, err
-		case q.Compare(q.Goals, s.set, best) == 0:
-			return s.set, nil
-		case second == nil || q.Compare(q.Goals, s.set, second) > 0:
-			second = s.set
-		}
-		q = q.Deciding(with, without)
-	}
-	return second, nil
-}
-
-// kernel is the few elements that the runners-up decide otherwise than the best solution. It spares [secondBest] a solve
-// of the whole question for each element.
-//
-// To find them, pay a bonus for deciding any element outside the kernel the other way. If the best solution is still
-// best, every solution that does so loses at least the bonus. If not, the one that beats it shows what to take in.
-type kernel struct {
-	*solver
-	gains  wide.List
-	inside bitset.Set
-	// A solution that differs from the best outside the kernel loses at least 2 to this power.
-	proven int
-	// isClosed says that there is nothing more to take in.
-	isClosed bool
-	// held are the goals up to the last worst element. The gains order only the solutions that are best by those.
-	held []model.Goal
-}
-
-// secondBest returns that of a region, whose decided elements are the question's own or within the kernel.
-func (k *kernel) secondBest(region *model.Question, best []int32) ([]int32, error) {
-	for k.holds(best) {
-		second, err := k.secondWithin(region, best)
-		if err != nil {
-			return nil, err
-		}
-		if second != nil && k.holds(second) {
-			if isSecond, err := k.prove(second, best); isSecond || err != nil {
-				return second, err
+		// Another set of the same size must lack one of the best's.
+		if !p.hasTie() && (q.Size.IsFree || lists.SortedHas(best, e)) {
+			if err := p.try(e); err != nil {
+				return nil, err
 			}
-			continue
-		}
-		if k.isClosed {
-			break
-		}
-		if err := k.widen(); err != nil {
-			return nil, err
 		}
 	}
-	if k.held == nil {
-		return nil, nil
-	}
-	return secondBest(region, best, k.meter)
+	return p.second, nil
 }
 
-func (k *kernel) holds(set []int32) bool { return k.q.Compare(k.held, set, k.set) == 0 }
-
-// secondWithin solves a region as a question about the kernel alone. All else stays as the region's best has it.
-func (k *kernel) secondWithin(region *model.Question, best []int32) ([]int32, error) {
-	d := region.OnlyDegree()
-	open := slices.DeleteFunc(k.inside.Members(), func(e int32) bool {
-		return region.Required.Has(e) || region.Forbidden.Has(e)
-	})
-	kept := lists.Without(best, open)
-	small, loads := &model.Degree{}, d.Loads(kept)
-	var chosen []int32
-	for i, e := range open {
-		small.Ends = append(small.Ends, d.Ends[2*e], d.Ends[2*e+1])
-		if lists.SortedHas(best, e) {
-			chosen = append(chosen, int32(i))
-		}
-	}
-	for _, v := range numbering.Compact(small.Ends, len(d.Most)) {
-		small.Least, small.Most = append(small.Least, max(0, d.Least[v]-loads[v])), append(small.Most, d.Most[v]-loads[v])
-	}
-	q := &model.Question{
-		N: len(open), Rules: []model.Rule{{Degree: small}}, Size: region.Size,
-		Goals:    []model.Goal{model.Total{Numbers: model.Numbers{Gains: k.gains.Pick(open)}}},
-		Required: bitset.New(len(open)), Forbidden: bitset.New(len(open)),
-	}
-	if q.Size.IsExact {
-		q.Size.Count = len(chosen)
-	}
-	second, err := secondBest(q, chosen, k.meter)
-	if second == nil {
+// secondByRivals is secondByTurns for one total. The first rival is that of the least bonus, since it is likely to lose
+// little. From then on, the bonus is what the second loses so far.
+func secondByRivals(q *model.Question, best []int32, meter *work.Meter) ([]int32, error) {
+	p, s := &partition{q: q, best: best, meter: meter}, newSolver(q, meter)
+	total, _ := q.FirstTotal()
+	if err := s.open(); err != nil {
 		return nil, err
 	}
-	return bitset.New(k.q.N, append(kept, lists.Pick(open, second)...)...).Members(), nil
-}
-
-// challenge returns a solution that beats the best under a bonus of 2 to some power, or nil.
-func (k *kernel) challenge(power int) ([]int32, error) {
-	signs := lists.Filled(k.q.N, int32(1))
-	for _, e := range k.set {
-		signs[e] = -1
-	}
-	for _, e := range k.inside.Members() {
-		signs[e] = 0
-	}
-	gains := k.gains.AddShifted(signs, power)
-	best, err := k.weigh(gains)
+	costs, err := s.reducedCosts(best, total.Gains)
 	if err != nil {
 		return nil, err
 	}
-	if rival := k.gadget.Set(best.Mate, gains); gains.Sum(rival).Cmp(gains.Sum(k.set)) > 0 {
-		return rival, nil
+	rivalAt := func(power int) ([]int32, error) {
+		return rival(costs.Fix(p.q, power), best, bitset.New(q.N), power, meter)
 	}
-	k.proven = power
-	return nil, nil
-}
-
-func (k *kernel) takeIn(rival []int32) {
-	for _, e := range slices.Concat(lists.Without(rival, k.set), lists.Without(k.set, rival)) {
-		k.inside.Add(e)
-	}
-}
-
-// prove reports whether a region has nothing better than a second solution but its best. If it cannot, it has taken more
-// in. It stops once the kernel has doubled: among many ties, the next search in that is likely to need no proof.
-func (k *kernel) prove(second, best []int32) (isSecond bool, _ error) {
-	gain := k.gains.Sum(second)
-	if gain.Cmp(k.gains.Sum(best)) == 0 {
-		return true, nil
-	}
-	loss := gain.Sub(k.gains.Sum(k.set), gain)
-	before, power := len(k.inside.Members()), loss.Sub(loss, big.NewInt(1)).BitLen()
-	for k.proven < power && len(k.inside.Members()) <= 2*before {
-		rival, err := k.challenge(power)
-		if err != nil {
-			return false, err
+	other, err := leastRival(0, total.Gains, rivalAt)
+	for other != nil {
+		if err := p.try(differences(best, other)[0]); err != nil || p.hasTie() {
+			return p.second, err
 		}
-		if rival != nil {
-			k.takeIn(rival)
-		}
+		power := powerAbove(new(big.Int).Sub(total.Gains.Sum(best), total.Gains.Sum(p.second)))
+		p.q = costs.Fix(p.q, power)
+		other, err = rival(p.q, best, bitset.New(q.N), power, meter)
 	}
-	return len(k.inside.Members()) == before, nil
+	return p.second, err
 }
 
-// widen takes in the rival that the least bonus gives. It tries the powers of two: the next, and then by bisection.
-func (k *kernel) widen() error {
-	var least []int32
-	low, high := k.proven+1, model.TotalBits(k.gains)+1
-	for power := low; low < high; power = (low + high) / 2 {
-		rival, err := k.challenge(power)
-		switch {
+// reducedCosts takes one more solve. They spare most elements the test of a bonus, since they lose that by themselves.
+func (s *solver) reducedCosts(best []int32, gains wide.List) (none gadget.ReducedCosts, _ error) {
+	priced, err := s.weigh(gains)
+	if err != nil {
+		return none, err
+	}
+	return s.gadget.ReducedCosts(best, gains, priced.Prices), nil
+}
+
+// leastRival returns that of the least power of two that has any, or nil. It tries the lowest, and then the rest by
+// bisection, up to one that outweighs the gains.
+func leastRival(low int, gains wide.List, rivalAt func(power int) ([]int32, error)) (least []int32, _ error) {
+	for power, high := low, model.TotalBits(gains)+1; low < high; power = (low + high) / 2 {
+		switch other, err := rivalAt(power); {
 		case err != nil:
-			return err
-		case rival == nil:
+			return nil, err
+		case other == nil:
 			low = power + 1
 		default:
-			least, high = rival, power
+			least, high = other, power
 		}
 	}
-	if k.isClosed = least == nil || !k.holds(least); !k.isClosed {
-		k.takeIn(least)
+	return least, nil
+}
+
+// rival returns a solution that beats the best under one total, or nil. Each element that is not exempt earns it 2 to
+// some power, if it is decided the other way.
+func rival(q *model.Question, best []int32, exempt bitset.Set, power int, meter *work.Meter) ([]int32, error) {
+	signs := lists.Filled(q.N, int32(1))
+	for _, e := range best {
+		signs[e] = -1
 	}
-	return nil
+	for _, e := range exempt.Members() {
+		signs[e] = 0
+	}
+	total, _ := q.FirstTotal()
+	total.Gains = total.Gains.AddShifted(signs, power)
+	paying := *q
+	paying.Goals = []model.Goal{total}
+	s := newSolver(&paying, meter)
+	if err := s.solve(); err != nil || total.Compare(s.set, best) <= 0 {
+		return nil, err
+	}
+	return s.set, nil
+}
+
+// powerAbove returns the least power of two that is no less than a positive number.
+func powerAbove(n *big.Int) int { return new(big.Int).Sub(n, big.NewInt(1)).BitLen() }
+
+func differences(a, b []int32) []int32 {
+	return slices.Concat(lists.Without(a, b), lists.Without(b, a))
 }
