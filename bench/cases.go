@@ -38,6 +38,9 @@ var (
 	scipyMatch  = scipy.with("match FILE")
 	scipyDense  = scipy.with("dense FILE")
 	scipyAssign = scipy.with("assign FILE")
+
+	lemonLargest  = lemonFlow.with("count FILE")
+	lemonCheapest = lemonFlow.with("pairs FILE")
 )
 
 const (
@@ -158,6 +161,23 @@ var cases = []benchCase{
 	beside("match-band:200000", "match"+weigh, "--ties"),
 	beside("consumers:10000", evenlyByRack, "--top 2"),
 	beside("rainbow-random:20000", "pack --count 2", "--ties"),
+
+	{instance: "pairs-random:10000", command: "pair", against: lemonLargest},
+	{instance: "pairs-random:100000", command: "pair", against: lemonLargest},
+	{instance: "pairs-map:10000", command: "pair", against: lemonLargest},
+	{instance: "pairs-map:100000", command: "pair", against: lemonLargest},
+	{instance: "pairs-random:10000", command: "pair" + weigh, against: lemonCheapest},
+	{instance: "pairs-random:100000", command: "pair" + weigh, against: lemonCheapest},
+	{instance: "pairs-map:10000", command: "pair" + weigh, against: lemonCheapest},
+	{instance: "pairs-map:100000", command: "pair" + weigh, against: lemonCheapest},
+	{instance: "pairs-swiss:50", command: "pair" + weigh, against: lemonCheapest},
+	{instance: "pairs-swiss:500", command: "pair" + weigh, against: lemonCheapest},
+	beside("pairs-map:100000", "pair"+weigh, "--size 45000"),
+	beside("pairs-map:100000", "pair"+weigh, "--per-name 2"),
+	beside("pairs-map:100000", "pair"+weigh, "--why 1"),
+	beside("pairs-map:100000", "pair"+weigh, "--top 5"),
+	long(beside("pairs-random:100000", "pair"+weigh, "--per-name 2")),
+	long(beside("pairs-random:100000", "pair"+weigh, "--top 5")),
 
 	{instance: "match-random:20000", command: "match --sheet Chosen" + weigh, against: yardstick, workbook: true},
 

@@ -72,6 +72,9 @@ func (s *scene) dotVertices(p *page, places []point) {
 		if s.marked.Has(v) {
 			style = fmt.Sprintf(", style=filled, fillcolor=%q", highlight)
 		}
+		if s.names != nil && s.names.IsShort(int(v)) {
+			style += fmt.Sprintf(", fontcolor=%q", warning)
+		}
 		if slices.Contains(s.roots[:min(len(s.roots), dotEdges)], v) {
 			style += ", peripheries=2"
 		}

@@ -209,12 +209,7 @@ func (p *gridPicture) draw() *drawing {
 
 func (p *gridPicture) drawLabels(d *drawing, s gridMeasures) {
 	const bold = ` font-weight="bold"`
-	style := func(side int, name int32) string {
-		if p.sides[side].IsShort(int(name)) {
-			return fmt.Sprintf(` fill="%s"`, warning)
-		}
-		return ""
-	}
+	style := func(side int, name int32) string { return redIfShort(p.sides[side], name) }
 	d.write(complex(s.left-labelGap, s.top-cellHeight/2), "end", fontSize, bold, words.Short(p.sides[0].Title))
 	d.write(complex(s.left, lineHeight/2), "start", fontSize, bold, words.Short(p.sides[1].Title))
 	for column, name := range p.names[1] {

@@ -153,7 +153,7 @@ func (s *scene) labelVertices(d *drawing, at map[int32]point, room *labeller) {
 			d.line(`<path d="M%.1f %.1fL%.1f %.1f" stroke="%s" stroke-dasharray="2 2"/>`,
 				real(at[v]), imag(at[v]), real(end), imag(end), ink)
 		}
-		d.write(label.center, "middle", fontSize, halo, words.Short(s.graph.Names[v]))
+		d.write(label.center, "middle", fontSize, halo+d.styleOfName(s.names, v), words.Short(s.graph.Names[v]))
 	}
 }
 

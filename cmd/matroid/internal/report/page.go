@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"html"
 	"io"
+	"slices"
 	"strings"
 	"unicode"
 
@@ -88,6 +89,12 @@ const (
 )
 
 var causeSwatch = swatch{"the cause", highlight, boxShape}
+
+func (d *drawing) addToLegend(entry swatch) {
+	if !slices.Contains(d.legend, entry) {
+		d.legend = append(d.legend, entry)
+	}
+}
 
 // drawLegend lets the entries flow from a height on, and returns the height below them.
 func drawLegend(d *drawing, legend []swatch, y float64) float64 {

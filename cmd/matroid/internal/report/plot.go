@@ -94,7 +94,11 @@ type bar struct {
 func drawLoads(a *result.Answer) *drawing {
 	const left, longest = 220, 380 // in pixels
 	d, y := &drawing{}, 0.0
-	for _, l := range a.Story.Loads {
+	all := a.Story.Loads
+	if a.Story.HasPartners {
+		all = append([]*result.Loads{a.Story.Nodes}, all...)
+	}
+	for _, l := range all {
 		title, bars := barsOf(l, a.Story.Noun)
 		if len(bars) == 0 {
 			continue

@@ -28,6 +28,7 @@ type scene struct {
 	// outer is set by a layout in levels. It has, for each chosen row, the end that is further from the root.
 	outer map[int]int32
 
+	names     *result.Loads        // may be nil
 	marked    bitset.Set           // vertices
 	edgeLabel func(row int) string // for chosen edges; may be nil
 }
@@ -43,7 +44,7 @@ type edge struct {
 // there are at most so many in all.
 func newScene(a *result.Answer, withOthers bool, mostVertices int) *scene {
 	g, in := a.Picture.Graph, a.Input
-	s := &scene{graph: g, directed: a.Picture.Directed, marked: causeVertices(a)}
+	s := &scene{graph: g, directed: a.Picture.Directed, names: a.Story.Nodes, marked: causeVertices(a)}
 	if weights := shownWeights(in); weights != nil {
 		s.edgeLabel = func(row int) string { return words.Short(in.Table.Cell(row, weights.Column)) }
 	}

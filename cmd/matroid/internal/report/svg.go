@@ -23,11 +23,14 @@ func writeSVG(out Output, a *result.Answer) (note string, err error) {
 	return note, d.writeSVG(out, headline(a), caption(a, note))
 }
 
-// drawAnswer draws a network or a grid. If there is neither, or it is too large, it draws the loads.
+// drawAnswer draws a network, pairs or a grid. If there is none, or it is too large, it draws the loads.
 func drawAnswer(a *result.Answer) (_ *drawing, note string) {
 	draw := drawGrid
 	if g := a.Picture.Graph; g != nil && (g.Lefts == 0 && len(g.Names) > 0 || a.Picture.Places != nil) {
 		draw = drawNetwork
+	}
+	if listsPairs(a) {
+		draw = drawPairs
 	}
 	if d, note := draw(a); d != nil {
 		return d, note
