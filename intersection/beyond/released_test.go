@@ -61,3 +61,27 @@ func TestTheReleasedNamesStillAnswer(t *testing.T) {
 		t.Errorf("without its proof, the verdict is %v", err)
 	}
 }
+
+func TestADegreeAloneStillHasASearchAndAStanding(t *testing.T) {
+	q := plan.Question[int]{
+		Ground: []int{0, 1, 2, 3, 4},
+		Rules:  []plan.Rule[int]{beyond.Degree(func(e int) (int, int) { return e, (e + 1) % 5 }, matroid.Each[int](1))},
+		Goals:  []plan.Goal[int]{plan.Maximize(func(e int) int { return e })},
+	}
+	for size, want := range map[int]error{2: nil, 3: intersection.ErrInfeasible} {
+		q.Size = plan.Exactly(size)
+		found, err := beyond.Solve(t.Context(), q)
+		if !errors.Is(err, want) || found.Search == nil || err == nil && found.Standing.Best.RatString() != "6" {
+			t.Fatalf("it has %+v and %v", found, err)
+		}
+		var saved beyond.Result[int]
+		sample.Must(0, json.Unmarshal(sample.Must(json.Marshal(found)), &saved))
+		if err := beyond.Verify(t.Context(), q, saved); !errors.Is(err, want) {
+			t.Errorf("through JSON, the verdict is %v", err)
+		}
+		saved.Search = nil
+		if err := beyond.Verify(t.Context(), q, saved); !errors.Is(err, intersection.ErrRejected) {
+			t.Errorf("without its proof, the verdict is %v", err)
+		}
+	}
+}

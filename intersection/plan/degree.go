@@ -14,8 +14,8 @@ import (
 )
 
 // Degree is the rule that each vertex is an end of at most so many chosen edges. A loop counts once. For one most
-// everywhere, pass [matroid.Each]. As a question's only rule it is a matching, for the blossom method. Beside any other it
-// takes a search.
+// everywhere, pass [matroid.Each]. As a question's only rule it is a matching, for the blossom method. Beside any other
+// it takes a search.
 func Degree[E any, V comparable](ends func(E) (V, V), most func(V) int) Rule[E] {
 	if most == nil {
 		return DegreeWithin(ends, nil)

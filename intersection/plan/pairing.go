@@ -25,8 +25,8 @@ type PairingProof struct {
 	Prices []Prices `json:"prices,omitempty"`
 }
 
-// Prices cover the gain of every edge: it is at most those of its ends and of the odd sets that hold both, with PerPair.
-// They count in quarters.
+// Prices cover the gain of every edge: it is at most those of its ends and of the odd sets that hold both, with
+// PerPair. They count in quarters.
 type Prices struct {
 	Vertices []*big.Int `json:"vertices"`
 	OddSets  []OddSet   `json:"odd_sets,omitempty"`

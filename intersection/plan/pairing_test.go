@@ -143,6 +143,17 @@ func TestTheBlossomMethodAgreesWithTheSearch(t *testing.T) {
 	}
 }
 
+// Results that the release saved have such proofs.
+func TestTheProofOfASearchStillHoldsForADegreeAlone(t *testing.T) {
+	for seed := range seeds(100) {
+		c, _, _ := pairingTrial(seed, 1)
+		found, err := lists.First(plan.TopBy(t.Context(), intersection.BranchAndBound, c.question))
+		if verdict := plan.Verify(c.question, found); found.Search == nil || fmt.Sprint(verdict) != fmt.Sprint(err) {
+			t.Fatalf("seed %d: solving gives %v, and verifying %v", seed, err, verdict)
+		}
+	}
+}
+
 func TestLargerPairingsVerify(t *testing.T) {
 	t.Parallel()
 	for seed := range seeds(400) {
@@ -167,7 +178,8 @@ func TestLargerPairingsVerify(t *testing.T) {
 }
 
 func TestPairsCountFloatsAndHugeIntegersExactly(t *testing.T) {
-	square := pairGraph{edges: [][2]int{{0, 1}, {2, 3}, {0, 2}, {1, 3}, {1, 2}}, least: make([]int, 4), most: []int{1, 1, 1, 1}}
+	edges := [][2]int{{0, 1}, {2, 3}, {0, 2}, {1, 3}, {1, 2}}
+	square := pairGraph{edges: edges, least: make([]int, 4), most: []int{1, 1, 1, 1}}
 	floats := func(weights ...float64) plan.Goal[int] {
 		return plan.Minimize(func(e int) float64 { return weights[e] })
 	}
@@ -345,7 +357,8 @@ func TestNoPairingProofVouchesForAWorseSolution(t *testing.T) {
 }
 
 // checkClasses is given the solutions within the most counts.
-func (g pairGraph) checkClasses(classes plan.PairClasses[int], withinMosts [][]int, usable []int, isFeasible bool) error {
+func (g pairGraph) checkClasses(classes plan.PairClasses[int], withinMosts [][]int) error {
+	usable, isFeasible := lists.Distinct(slices.Concat(withinMosts...)), slices.ContainsFunc(withinMosts, g.side().allows)
 	wants := slices.Clone(g.most)
 	for v, degree := range g.loads(usable) {
 		if classes.OfLeasts {
@@ -394,8 +407,7 @@ func TestGallaiEdmondsAgreesWithExhaustiveSearch(t *testing.T) {
 		capped.least = make([]int, len(g.least))
 		withinMosts := sample.Subsets(len(g.edges), capped.side().allows)
 		classes := sample.Must(plan.GallaiEdmonds[int](t.Context(), g.question()))
-		usable, isFeasible := lists.Distinct(slices.Concat(withinMosts...)), slices.ContainsFunc(withinMosts, g.side().allows)
-		if err := g.checkClasses(classes, withinMosts, usable, isFeasible); err != nil {
+		if err := g.checkClasses(classes, withinMosts); err != nil {
 			t.Fatalf("seed %d: %+v has %+v: %v", seed, g, classes, err)
 		}
 	}

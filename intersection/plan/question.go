@@ -7,9 +7,9 @@
 // together, and [WriteLP] hands a question to a MIP solver. For a tree or a matching, package adapters states the first
 // rules.
 //
-// A question is easy if its rules come down to two. A matroid is one, and so are any quotas whose classes nest. So is one
-// whose only rule is a degree, as in [Pairs] from one list; [GallaiEdmonds] then says who is left out, and why. Any other
-// question is NP-hard in general, and is answered only if it allows a search.
+// A question is easy if its rules come down to two. A matroid is one, and so are any quotas whose classes nest. So is
+// one whose only rule is a degree, as in [Pairs] from one list; [GallaiEdmonds] then says who is left out, and why. Any
+// other question is NP-hard in general, and is answered only if it allows a search.
 //
 // Every goal is met exactly. Unless it is stopped, the same question always gets the same answer. The errors and the
 // types for progress are those of package intersection. Costs are stated in solves, each about one call of
@@ -59,8 +59,8 @@ type Question[E comparable] struct {
 	Curve bool
 
 	// Earlier is a warm start: the result of a like question, before some weights, rules or elements changed. The first
-	// goal goes on from its split, and a search from its set, if that is still a solution; the blossom method starts afresh.
-	// One that is stale or wrong changes only the time, and which of several equally good sets is returned.
+	// goal goes on from its split, and a search from its set, if that is still a solution; the blossom method starts
+	// afresh. One that is stale or wrong changes only the time, and which of several equally good sets is returned.
 	Earlier *Result[E]
 	// EarlierGround is the Ground of that question. It may be nil if it is this one's.
 	EarlierGround []E

@@ -125,9 +125,9 @@ func checkPriced(q *model.Question, g *gadget.Gadget, set []int32, prices []mode
 	return nil
 }
 
-// pricedBound returns a gain, in the prices' units, that no solution of a size exceeds. Each pair of a matching gains no
-// more than it is charged. In all, a matching is charged at most once for each vertex, surely for each needed one, and
-// for an odd set at most as often as pairs fit inside it.
+// pricedBound returns a gain, in the prices' units, that no solution of a size exceeds. Each pair of a matching gains
+// no more than it is charged. In all, a matching is charged at most once for each vertex, surely for each needed one,
+// and for an odd set at most as often as pairs fit inside it.
 func pricedBound(g *gadget.Gadget, ofElements wide.List, size model.Size, p model.Prices) (*big.Int, error) {
 	gains, constant := g.Gains(ofElements)
 	if err := cmp.Or(checkPriceRanges(g, p, size, model.TotalBits(gains)), checkOddSets(g.Vertices(), p)); err != nil {

@@ -35,8 +35,9 @@ func solveBySearch(q *model.Question, meter *work.Meter) (model.Answer, model.Ru
 	}), nil
 }
 
-// searchOtherThan returns the best solution but one, or nil. That is one search, with one more limit. Lawler's partition
-// would take a search for every element, and a limit for every solution so far would make each harder than the last.
+// searchOtherThan returns the best solution but one, or nil. That is one search, with one more limit. Lawler's
+// partition would take a search for every element, and a limit for every solution so far would make each harder than
+// the last.
 func searchOtherThan(q model.Question, best []int32, meter *work.Meter) ([]int32, error) {
 	q.Rules = append(slices.Clip(q.Rules), model.OtherThan(best, q.N, q.Size))
 	found, err := search.Answer(&q, nil, meter)

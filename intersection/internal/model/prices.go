@@ -45,8 +45,8 @@ func (p Prices) OddSetsWorth() *big.Int {
 	return worth
 }
 
-// Slacks yields, for each edge, by how much its prices exceed its gain. The number is reused. The odd sets must nest. It
-// takes O(log n) for each edge.
+// Slacks yields, for each edge, by how much its prices exceed its gain. The number is reused. The odd sets must nest.
+// It takes O(log n) for each edge.
 func (p Prices) Slacks(ends []int32, gains wide.List) iter.Seq2[int, *big.Int] {
 	return func(yield func(int, *big.Int) bool) {
 		var slack, gain big.Int

@@ -27,8 +27,8 @@ type Crowd struct {
 	Wanted, Missing int
 }
 
-// GallaiEdmonds returns the classes of a question that [Applies] accepts. For bounds above 1 they are Lovász's (1970), and
-// follow from those of the gadget.
+// GallaiEdmonds returns the classes of a question that [Applies] accepts. For bounds above 1 they are Lovász's (1970),
+// and follow from those of the gadget.
 func GallaiEdmonds(q *model.Question, meter *work.Meter) (Classes, error) {
 	s := newSolver(q, meter)
 	g := s.gadget
@@ -67,13 +67,11 @@ func GallaiEdmonds(q *model.Question, meter *work.Meter) (Classes, error) {
 	return s.classes(wants, false, avoidable.Has), nil
 }
 
-// kind is what becomes of a vertex in all the largest solutions. One that is both hungry and of the barrier lies in a
-// blossom.
+// kind is what becomes of a vertex in all the largest solutions. One that is both of these lies in a blossom, and one
+// that is neither is always full.
 type kind int8
 
 const (
-	// A satisfied vertex gets what it wants, and could have no further edge if it had more room.
-	satisfied kind = 0
 	// A hungry vertex may fall short. It gets every edge that does not lead to the barrier.
 	hungry kind = 1
 	// A vertex of the barrier is always full, and could have a further edge.

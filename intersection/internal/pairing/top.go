@@ -17,8 +17,8 @@ import (
 // This file finds a second best solution by solves alone.
 //
 // Lawler's partition decides each element against the best solution in turn, and then fixes it as the best has it. That
-// is a solve for each element. One more solve can clear them all: pay a bonus for each that is decided the other way. If
-// the best solution is still best, every other loses at least the bonus. If not, the rival that beats it shows which
+// is a solve for each element. One more solve can clear them all: pay a bonus for each that is decided the other way.
+// If the best solution is still best, every other loses at least the bonus. If not, the rival that beats it shows which
 // elements are worth a look.
 
 // runnersUp lists the solutions after the solver's set, which must be best.

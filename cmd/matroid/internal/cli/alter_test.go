@@ -91,6 +91,7 @@ var (
 	hasSlack = regexp.MustCompile(`^\.certificate\.(cover shorter|(long_)?split\[\]|long_split (added|dropped)|swapped|` +
 		`parts(\[\])? (shorter|dropped)|steps\[\]\.(toggled|drift|moved|amounts|long_)|` +
 		`(search|refutation|why_search\[\])\.(exact|trees\[\](\[\]| shorter))|` +
+		`(plan\.(answer|why\[\])|refutation)\.pairing\.barrier|` +
 		`plan\.(answer\.cover (shorter|dropped)|(answer|why\[\])\.splits\[\]\.(shares|long)))`)
 	// These may give a true answer to another question, or under another reading, which is then printed.
 	isPrinted = regexp.MustCompile(`^\.question\.|^\.reading dropped`)
@@ -138,7 +139,7 @@ func TestNoFieldOfAnyResultCanBeAltered(t *testing.T) {
 	var originals []original
 	seen := map[string]object{}
 	kinds := map[string]bool{}
-	for _, c := range slices.Concat(answers, plans, searches, traps, rareProofs) {
+	for _, c := range slices.Concat(answers, plans, searches, pairings, traps, rareProofs) {
 		args, path := argumentsOf(t, c.line+" --format json", c.input)
 		saved := run("", args...).out
 		// One result will do for each subcommand and status with the same fields, apart from its flags.

@@ -123,7 +123,7 @@ var answers = []answer{
 }
 
 func TestAnswersAreRightAndVerify(t *testing.T) {
-	for _, c := range slices.Concat(answers, plans, searches, traps) {
+	for _, c := range slices.Concat(answers, plans, searches, pairings, traps) {
 		args, path := argumentsOf(t, c.line, c.input)
 		text, saved := run("", args...), run("", append(args, "--format", "json")...)
 		prose := strings.ToLower(strings.Join(strings.Fields(text.out+text.err), " "))

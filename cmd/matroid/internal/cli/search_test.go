@@ -72,7 +72,7 @@ var searches = []answer{
 	{"rainbow --color carrier --per-color 0|3..9 --minimize km", cables, 0, `"method":"branch-and-bound"`},
 	{"solve --rule quota(worker,0|3..3)", shifts, 0, `"rows":[6,7,8]`},
 	{"solve --rule degree(worker,job,1..2) --size any --minimize cost", shifts, 0, `"size":6,"weight":77`},
-	{"solve --rule degree(worker,job,1..1)", shifts, 1, "Even by itself, degree(worker,job,1..1) cannot hold."},
+	{"solve --rule degree(worker,job,1..1)", shifts, 1, "Ana, Ben and Cleo can only pair with bar or grill: 1 short."},
 	{"match --goal draw(7) --top 2", shifts, 0, "drawn by lot, with the seed 7"},
 	{"match --goal draw(7) --size any", shifts, 2, "best met by choosing no row"},
 	{"match --rule budget(cost,30) --ties", shifts, 2, "--ties needs"},

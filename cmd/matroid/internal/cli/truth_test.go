@@ -96,7 +96,7 @@ func TestFilesAreReadAsMeantAndReportedTruly(t *testing.T) {
 
 		"match needs.csv --matrix --per-left Max --per-right Needed..Needed": "(3 pairs)",
 
-		"match one-list.csv":                                "both sides|degree(Person A,Person B,1)|!3 people",
+		"match one-list.csv":                                "both sides|use the command pair|!3 people",
 		"match gifts.csv":                                   "a new receiver|!Cy with Cy",
 		"match away.csv --header yes":                       `2 "Away" names|!aways|!mitarbeiters`,
 		"match repeated.csv --per-left 2":                   "!2 reviewers",

@@ -38,7 +38,7 @@ func (c *pair) DeclareFlags(flags *pflag.FlagSet, q *result.Question) {
 	c.PerName = "1"
 	flags.Var(&c.PerName, "per-name", "use each name, in either column, `RANGE` times: MOST, LEAST..MOST or LEAST.., "+
 		"each a number or a column of a file that is joined on an end")
-	flags.BoolVar(&q.Input.Matrix, "matrix", false, "read a square grid of costs, in which row i and column i are one name")
+	flags.BoolVar(&q.Input.Matrix, "matrix", false, "read a square grid of costs, where row i and column i are one name")
 	declareMissing(flags, q)
 }
 

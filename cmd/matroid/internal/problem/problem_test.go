@@ -24,6 +24,7 @@ var ownFlags = map[string]struct {
 }{
 	"rainbow":      {"--color color --per-color 2", 2},
 	"match":        {"--per-left 1 --per-right 2", 3},
+	"pair":         {"--per-name 2", 3},
 	"arborescence": {"--root r --count 2", 4},
 	"pack":         {"--count cover", 5},
 	"solve":        {"--rule forest(from,to) --rule quota(color,1)", 2},

@@ -3,8 +3,8 @@
 // Source: Tutte's gadget for factors (1954), with Shiloach's optional copies for a range (1981).
 //
 // A vertex with room for k edges becomes k copies. If it must have l, the first l copies are needed: a matching counts
-// only if it has them. An edge can then be taken by any copy of each end. But it must be taken only once, so if it has a
-// choice of copies, it gets a port at each end:
+// only if it has them. An edge can then be taken by any copy of each end. But it must be taken only once, so if it has
+// a choice of copies, it gets a port at each end:
 //
 //	u₁ ╲                ╱ v₁
 //	     p ────────── q              both ports are needed
@@ -14,8 +14,8 @@
 // So to take an edge always adds one pair. Where no vertex has room for more than one edge, the gadget is the graph.
 //
 // Where it departs: a port is not joined to all copies. Of a vertex's d edges, the j-th that is taken can only be the
-// j-th to the (j+d−k)-th, so a band of that width does. That is k·(d−k+1) edges, which is few both for a tight bound and
-// for a loose one.
+// j-th to the (j+d−k)-th, so a band of that width does. That is k·(d−k+1) edges, which is few both for a tight bound
+// and for a loose one.
 //
 // Saved proofs name the vertices of this graph, so its shape and its numbering must never change.
 package gadget
