@@ -1,9 +1,9 @@
 // Package blossom finds a largest or a best matching in any graph.
 //
 // Source: Edmonds, "Paths, trees, and flowers" for the size, and "Maximum matching and a polyhedron with 0,1-vertices"
-// for the weight (both 1965). Complexity: O(nm) for the size, but for the factor of a union-find. For the weight, at
-// most n augmentations, between which a vertex is scanned once for each of its events; on sparse graphs that is
-// O(nm log n), and in practice some dozen scans of each vertex in all. Nothing recurses.
+// for the weight (both 1965). Complexity: O(nm) for the size, but for the factor of a union-find. For the weight there
+// are at most n augmentations, and O(n) other events between two. An event can have every edge scanned again, but in
+// practice scans a few, and the time on sparse graphs grows little faster than their size. Nothing recurses.
 //
 // # Trees
 //
@@ -64,7 +64,7 @@
 //   - An augmentation does not go inside a blossom. Only when that is expanded do its parts get their mates.
 //
 // Read size.go first, which has trees and blossoms without prices. Then weight.go for the outline, events.go for the
-// table above, and trees.go and blossoms.go for what each event does.
+// table above, and trees.go and blossoms.go for what each event does. The other files can wait.
 package blossom
 
 import (

@@ -60,6 +60,8 @@ func (a long) into(n *big.Int)              { n.Set(&a.Int) }
 
 func twice[N number[N]](a N) N { return a.plus(a) }
 
+func quarters[N number[N]](gain N) N { return twice(twice(gain)) }
+
 func greater[N number[N]](a, b N) N {
 	if a.less(b) {
 		return b

@@ -29,7 +29,8 @@ type Best struct {
 
 // Best solves a problem. It reports its progress to the meter.
 func (g *Graph) Best(p Problem, meter *work.Meter) (Best, error) {
-	// No alternating path, nor any two, can gain or lose as much as this. Prices and times stay within 2⁷ such amounts.
+	// A fortune is more than any change of the matching can gain or lose. In quarters, every sum of prices and times
+	// stays below 2⁷ fortunes, and a sign takes one more bit.
 	const headroom = 8
 	fortune := new(big.Int).Lsh(big.NewInt(1), uint(p.Gains.BitLen()+bits.Len32(uint32(g.order()))))
 	switch length := fortune.BitLen() + headroom; {
@@ -65,7 +66,6 @@ type solver[N number[N]] struct {
 
 func solve[N number[N]](g *Graph, p Problem, amount *big.Int, meter *work.Meter) (Best, error) {
 	var zero N
-	quarters := func(gain N) N { return twice(twice(gain)) }
 	fortune := quarters(zero.from(wide.Narrow([]*big.Int{amount}), 0))
 	n := int(g.order())
 	s := &solver[N]{
@@ -91,6 +91,7 @@ func solve[N number[N]](g *Graph, p Problem, amount *big.Int, meter *work.Meter)
 			s.wanted = p.Size.Count
 			s.startEvenly()
 		} else {
+			// The fractional run does nearly all the work. It leaves odd cycles, which the next run matches up.
 			s.startGreedily()
 			s.isFractional = true
 			s.runOrAbort()
@@ -100,54 +101,6 @@ func solve[N number[N]](g *Graph, p Problem, amount *big.Int, meter *work.Meter)
 		return nil
 	})
 	return s.finish(p.Size.IsFree), err
-}
-
-// startEvenly prices every vertex equally far above its floor, with no pairs. The exposed vertices all fall together,
-// and so are always the nearest to their floors. That makes each matching on the way the best of its size.
-func (s *solver[N]) startEvenly() {
-	var height N
-	for v := range s.order() {
-		for i, u := range s.Neighbors(v) {
-			height = greater(height, s.gainsAt(v)[i].minus(s.floors[v]).minus(s.floors[u]).half())
-		}
-	}
-	for v := range s.vertices {
-		s.vertices[v].price = s.floors[v].plus(height)
-	}
-}
-
-// startGreedily prices each vertex at half its best edge. Then it lowers each in turn as far as its edges allow, and
-// matches it along one that is tight, if it can.
-//
-// Two even vertices close their slack in half the time, so it must be an even number. It is, as long as all roots have
-// prices of the same parity, since tight edges hand that on. The fractional run and the whole one each cost the roots
-// a factor of two in that, so gains and prices start as multiples of four.
-func (s *solver[N]) startGreedily() {
-	for v := range s.order() {
-		s.vertices[v].price = s.floors[v]
-		for _, gain := range s.gainsAt(v) {
-			roundedDown := twice(twice(gain.half().half().half()))
-			s.vertices[v].price = greater(s.vertices[v].price, gain.minus(roundedDown))
-		}
-	}
-	for v := range s.order() {
-		if !s.isExposed(v) {
-			continue
-		}
-		price, mate := s.floors[v], int32(None)
-		for i, u := range s.Neighbors(v) {
-			switch least := s.gainsAt(v)[i].minus(s.vertices[u].price); {
-			case least.less(price):
-			case s.isExposed(u):
-				price, mate = least, u
-			case price.less(least):
-				price, mate = least, None
-			}
-		}
-		if s.vertices[v].price = price; mate != None {
-			s.match(link{v, mate})
-		}
-	}
 }
 
 func (s *solver[N]) gainsAt(v int32) []N { return s.gains[s.ends.Start[v]:s.ends.Start[v+1]] }
@@ -165,66 +118,8 @@ func (s *solver[N]) runOrAbort() {
 		if events%eventsPerReport == 0 {
 			s.meter.ReportOrAbort(work.Progress{Weighing: true, Done: planted - s.roots, Total: planted})
 		}
+		s.meter.SpendOrAbort(1)
 		s.examine(s.agenda.next(&s.now))
 	}
 	s.agenda.clear()
-}
-
-// finish expands every blossom, from the outside in, and notes those that have a price.
-func (s *solver[N]) finish(isFree bool) Best {
-	type task struct{ leader, within int32 }
-	var pending []task
-	for v := range s.order() {
-		if s.leader(v) == v {
-			s.relabel(v, free)
-			pending = append(pending, task{v, None})
-		}
-	}
-	var zero N
-	best := Best{Mate: make([]int32, len(s.vertices))}
-	sets := &best.Prices.OddSets
-	for len(pending) > 0 {
-		t := pending[len(pending)-1]
-		pending = pending[:len(pending)-1]
-		if s.blossoms[t.leader].cycle == nil {
-			if best.Mate[t.leader] = s.blossoms[t.leader].mate.to; t.within != None {
-				(*sets)[t.within].Vertices = append((*sets)[t.within].Vertices, int(t.leader))
-			}
-			continue
-		}
-		if price := twice(s.halfPriceAtZero(t.leader)); zero.less(price) {
-			if t.within != None {
-				(*sets)[t.within].Sets = append((*sets)[t.within].Sets, len(*sets))
-			}
-			t.within, *sets = int32(len(*sets)), append(*sets, model.OddSet{Price: new(big.Int)})
-			price.into((*sets)[t.within].Price)
-		}
-		for _, child := range s.split(t.leader).children {
-			pending = append(pending, task{child, t.within})
-		}
-	}
-	best.Prices.Vertices, best.Prices.PerPair = s.vertexPrices(isFree)
-	return best
-}
-
-// vertexPrices leaves the floors out of the proof. At a fixed size, every pair can be charged the same amount instead,
-// and that is chosen so that the lowest vertex costs nothing. Only a needed one may then be below zero.
-func (s *solver[N]) vertexPrices(isFree bool) (prices []*big.Int, perPair *big.Int) {
-	var level N
-	if !isFree && len(s.vertices) > 0 {
-		lowest := int32(0)
-		height := func(v int32) N { return s.priceAtZero(v).minus(s.floors[v]) }
-		for v := range s.order() {
-			if height(v).less(height(lowest)) {
-				lowest = v
-			}
-		}
-		level = height(lowest).plus(s.usualFloor)
-	}
-	prices, perPair = wide.Zeros(len(s.vertices)), new(big.Int)
-	for v, price := range prices {
-		s.priceAtZero(int32(v)).minus(level).into(price)
-	}
-	twice(level).into(perPair)
-	return prices, perPair
 }

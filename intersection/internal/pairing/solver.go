@@ -20,9 +20,8 @@ type solver struct {
 	// proves asks for the solves that serve only the proof.
 	proves bool
 
-	// maxSize is only a bound, until isSized. The barrier then proves it.
+	// maxSize is only a bound until the solver is open. The barrier then proves it.
 	maxSize int
-	isSized bool
 	barrier []int32
 
 	set     []int32 // the best solution so far, or nil
@@ -62,7 +61,7 @@ func (s *solver) open() (err error) {
 	if s.set = g.Set(largest, wide.List{}); err != nil {
 		return err
 	}
-	switch s.maxSize, s.isSized, s.barrier = len(s.set), true, barrier; {
+	switch s.maxSize, s.barrier = len(s.set), barrier; {
 	case !size.IsExact || size.Count == s.maxSize:
 	case size.Count > s.maxSize:
 		refusal := infeasible(*s.proof().Pairing)

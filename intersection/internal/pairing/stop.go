@@ -36,7 +36,7 @@ func (s *solver) stopped(err error) model.Answer {
 			a.Standing.Best = first.Value(a.Set).Number
 		}
 	}
-	if s.q.Size.IsLargest() && !s.isSized {
+	if s.q.Size.IsLargest() && len(a.Set) < s.maxSize {
 		a.Standing = model.Standing{Goal: model.BySize, Bound: big.NewRat(int64(s.maxSize), 1)}
 		if a.Set != nil {
 			a.Standing.Best = big.NewRat(int64(len(a.Set)), 1)

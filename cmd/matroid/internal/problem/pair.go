@@ -95,7 +95,7 @@ func (c *pair) completeSize(_ *result.Input, s shape, _ adapters.Reduction) (int
 	for _, most := range c.degree.Most {
 		room += float64(most)
 	}
-	if s.unused > 0 && c.PerName != "" || room > math.MaxInt32 || int(room)%2 == 1 {
+	if s.unused > 0 && c.PerName.String() != "0" || room > math.MaxInt32 || int(room)%2 == 1 {
 		return noSize, nil
 	}
 	return int(room) / 2, nil

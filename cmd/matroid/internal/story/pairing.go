@@ -203,7 +203,10 @@ func wordPairCrowd(names *quota, c crowd, ofLeasts bool) string {
 	if len(c.Partners) > 0 {
 		return sentence + ", since " + names.all(c.Partners) + " can take no more, and they have too few other rows"
 	}
-	return sentence + ", since their rows leave an odd number of places"
+	isSeveral := func(group []int32) bool { return len(group) > 1 }
+	singles := slices.Concat(slices.DeleteFunc(slices.Clone(c.Groups), isSeveral)...)
+	return fmt.Sprintf("%s, since %s %s too few rows or just enough, and the others are left with an odd number of places",
+		sentence, names.all(singles), agree(len(singles), "has", "have"))
 }
 
 // all writes "Ada, Bo and Cy", or for many, their number and the first few.
