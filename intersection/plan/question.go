@@ -77,7 +77,7 @@ func Exactly(count int) Size { return Size{model.Exactly(count)} }
 func AnySize() Size { return Size{model.Size{IsFree: true}} }
 
 // ErrThirdRule says that the rules, with the classes of each [Even] goal, do not come down to two. [Solve] answers such
-// a question if its Search is set.
+// a question if its Search is set, or if its only rule is a degree.
 var ErrThirdRule = errors.New("the rules do not come down to two, and choosing under three is NP-hard in general; " +
 	"to allow a search, set Search in the question")
 

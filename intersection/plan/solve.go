@@ -36,7 +36,8 @@ func Solve[E comparable](ctx context.Context, q Question[E]) (Result[E], error) 
 // With one total and no least counts, they cost as in [intersection.Top]. Otherwise the second costs one more solve for
 // each goal. But once the value of a [MinMax] or [MaxMin] goal has to get worse, or that of a goal before one, each
 // costs as much as the first for every element that it has, or at any size, for every element. Under a search, each
-// takes up to two more. For a degree alone, the second takes some ten solves, and most others far less than one.
+// takes up to two more. For a degree alone, each takes some dozens of solves of a small part; but one for each
+// element once a worst one, or a goal before it, has to get worse.
 func Top[E comparable](ctx context.Context, q Question[E]) iter.Seq2[Result[E], error] {
 	return solutions(ctx, q, engine.Solutions)
 }
