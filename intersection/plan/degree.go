@@ -68,15 +68,43 @@ func Pairs[E any, V comparable](ends func(E) (V, V), bounds func(V) (least, most
 	}}
 }
 
+// DegreeOrNone is [DegreeWithin] with vertices that may stay unused: each has no edge, or else between its least and
+// its most. If a least is above 1, it takes a search.
+func DegreeOrNone[E any, V comparable](ends func(E) (V, V), bounds func(V) (least, most int), vertices ...V) Rule[E] {
+	return Rule[E]{func(elements []E, forbidden bitset.Set) (model.Rule, error) {
+		read, err := DegreeWithin(ends, bounds, vertices...).read(elements, forbidden)
+		if err != nil {
+			return read, err
+		}
+		d := read.Degree
+		mosts := slices.DeleteFunc(read.Parts, func(p model.Part) bool { return p.IsLeast })
+		read.Parts = slices.Clip(mosts)
+		opening := addSwitches(&read, len(elements), d.Least, edgesAt(d))
+		clear(d.Least)
+		read.Limits = sync.OnceValue(func() []model.Limit { return append(degreeLimits(d, mosts), opening...) })
+		if opening != nil {
+			read.Degree = nil
+		}
+		return read, nil
+	}}
+}
+
+// edgesAt returns the function that lists those of a vertex, each once.
+func edgesAt(d *model.Degree) func(v int32) []int32 {
+	index := buckets.Sort(d.Ends, len(d.Most))
+	return func(v int32) []int32 {
+		return slices.Compact(lists.Map(index.Of(v), func(end int32) int32 { return end / 2 }))
+	}
+}
+
 // degreeLimits returns the one for each part.
 func degreeLimits(d *model.Degree, parts []model.Part) []model.Limit {
-	index := buckets.Sort(d.Ends, len(d.Most))
+	edges := edgesAt(d)
 	return lists.Map(parts, func(p model.Part) model.Limit {
-		edges := slices.Compact(lists.Map(index.Of(p.Class), func(end int32) int32 { return end / 2 }))
 		if p.IsLeast {
-			return model.AtMost(edges, d.Least[p.Class]).Opposite()
+			return model.AtMost(edges(p.Class), d.Least[p.Class]).Opposite()
 		}
-		return model.AtMost(edges, d.Most[p.Class])
+		return model.AtMost(edges(p.Class), d.Most[p.Class])
 	})
 }
 

@@ -143,6 +143,27 @@ func TestTheBlossomMethodAgreesWithTheSearch(t *testing.T) {
 	}
 }
 
+func TestADegreeOrNoneAgreesWithExhaustiveSearch(t *testing.T) {
+	t.Parallel()
+	for seed := range seeds(600) {
+		random := sample.Seeded(uint64(seed))
+		g := drawGraph(random, 1+random.IntN(6), random.IntN(10))
+		orNone := side{rules: []plan.Rule[int]{plan.DegreeOrNone(g.ends, g.bounds)}, allows: func(set []int) bool {
+			loads := g.loads(set)
+			isOut := func(v int) bool { return loads[v] > 0 && loads[v] < g.least[v] || loads[v] > g.most[v] }
+			return !slices.ContainsFunc(lists.Range[int](len(loads)), isOut)
+		}}
+		c := newTrial(random, len(g.edges), orNone, side{allows: func([]int) bool { return true }}, "max")
+		c.question.Search = true
+		found, err := plan.Solve(t.Context(), c.question)
+		verdict := plan.Verify(c.question, found)
+		if fmt.Sprint(verdict) != fmt.Sprint(err) || found.Infeasible != (len(c.ranked) == 0) ||
+			err == nil && !holds(c.leading(c.ranked), found.Set) {
+			t.Fatalf("seed %d: got %v and %v, and verifying %v; want as in %v", seed, found.Set, err, verdict, c.ranked)
+		}
+	}
+}
+
 // Results that the release saved have such proofs.
 func TestTheProofOfASearchStillHoldsForADegreeAlone(t *testing.T) {
 	for seed := range seeds(100) {

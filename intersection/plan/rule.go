@@ -90,24 +90,30 @@ func QuotaOrNone[E any, C comparable](class func(E) C, bounds func(C) (least, mo
 		if err != nil {
 			return read, err
 		}
-		var limits []model.Limit
 		index := buckets.Sort(read.Quota.ClassOf, len(read.Quota.Least))
-		for number, least := range read.Quota.Least {
-			if members := index.Of(int32(number)); least > 1 {
-				// The class has at least so many times its switch.
-				l := model.AtMost(slices.Clip(members), 0).Opposite()
-				l.Members = append(l.Members, int32(len(elements)+len(limits)))
-				l.Weights = append(l.Weights, int64(min(least, len(members)+1)))
-				limits, read.Switches = append(limits, l), append(read.Switches, members)
-				read.Parts = append(read.Parts, model.Part{Class: int32(number), IsLeast: true})
-			}
-		}
+		limits := addSwitches(&read, len(elements), read.Quota.Least, index.Of)
 		clear(read.Quota.Least)
 		if limits != nil {
 			read.Limits, read.Breach = func() []model.Limit { return limits }, "an open class has too few"
 		}
 		return read, nil
 	}}
+}
+
+// addSwitches gives a rule on n elements one for each class whose least is above 1. It returns their limits: the class
+// has at least so many times its switch.
+func addSwitches(r *model.Rule, n int, leasts []int, membersOf func(class int32) []int32) (limits []model.Limit) {
+	for class, least := range leasts {
+		if least > 1 {
+			members := membersOf(int32(class))
+			l := model.AtMost(slices.Clip(members), 0).Opposite()
+			l.Members = append(l.Members, int32(n+len(limits)))
+			l.Weights = append(l.Weights, int64(min(least, len(members)+1)))
+			limits, r.Switches = append(limits, l), append(r.Switches, members)
+			r.Parts = append(r.Parts, model.Part{Class: int32(class), IsLeast: true})
+		}
+	}
+	return limits
 }
 
 // Between returns the bounds function that gives every class the same counts.

@@ -37,7 +37,7 @@ func (*pair) Help() Help {
 func (c *pair) DeclareFlags(flags *pflag.FlagSet, q *result.Question) {
 	c.PerName = "1"
 	flags.Var(&c.PerName, "per-name", "use each name, in either column, `RANGE` times: MOST, LEAST..MOST or LEAST.., "+
-		"each a number or a column of a file that is joined on an end")
+		"each a number or a column of a file that is joined on an end; 0|RANGE allows none too")
 	flags.BoolVar(&q.Input.Matrix, "matrix", false, "read a square grid of costs, where row i and column i are one name")
 	declareMissing(flags, q)
 }
@@ -72,10 +72,14 @@ func (c *pair) read(in *result.Input) (shape, error) {
 	if in.Question.Top > 0 || slices.ContainsFunc(c.degree.Most, func(most int) bool { return most > 1 }) {
 		t.NoteTwoWay(g) // otherwise it makes no difference
 	}
-	return shape{
+	s := shape{
 		picture: result.Picture{Graph: g}, unused: c.degree.Unnamed, twins: t.TakeAsOne(t.Twins(g)), loops: g.Loops(),
-		rules: []rule.Stated{{Text: text, Degree: c.degree}}, adopted: 1,
-	}, nil
+		rules: []rule.Stated{{Text: text, Degree: c.degree}},
+	}
+	if c.degree.Opening == nil { // which the adapter cannot state
+		s.adopted = 1
+	}
+	return s, nil
 }
 
 func (c *pair) readClaim(*result.Input, *result.Result) (result.Extras, error) {

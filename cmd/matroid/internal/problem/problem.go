@@ -33,8 +33,8 @@ func (h Help) Long() string {
 	return h.Short + ".\n\nTwo rules, with the command's own, are fast; quotas whose groups nest count as\n" +
 		"one. So is a degree alone, as in pair. More rules, or any of the last three\n" +
 		"otherwise, take a search, which --timeout can limit.\n" +
-		"RANGE is MOST, LEAST..MOST or LEAST.., each a number or a column. In a quota,\n" +
-		"0|RANGE is none, or so many.\n\n" + rule.Help() +
+		"RANGE is MOST, LEAST..MOST or LEAST.., each a number or a column. In a quota\n" +
+		"or a degree, 0|RANGE is none, or so many.\n\n" + rule.Help() +
 		"\n\nEach goal decides among the solutions that are best so far:\n\n" + rule.GoalHelp()
 }
 

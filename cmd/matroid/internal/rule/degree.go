@@ -2,7 +2,6 @@ package rule
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -24,6 +23,8 @@ type Degree struct {
 	// Names has the graph's, and after them any that are in no row and yet have a least count.
 	Names       []string
 	Least, Most []int
+	// Opening, if not nil, has the least count of each name, for when it has any row. Least is then zero.
+	Opening []int
 	// Unnamed counts the names that the file declares, but never gives. If they have a least count, the last of Names
 	// stands for them all.
 	Unnamed int
@@ -55,11 +56,9 @@ type degreeReader struct {
 
 func (r degreeReader) read(stated Range) (*Degree, error) {
 	t, g := r.table, r.graph
-	least, most, err := stated.cut(t)
-	if _, allowsNone := stated.afterNone(); allowsNone && !t.HasColumn(least) && !t.HasColumn(most) {
-		err = errors.New("only a quota takes 0|, and here a name counts in two columns")
-	}
-	if err != nil {
+	stated, allowsNone, err1 := stated.orNone(t)
+	least, most, err2 := stated.cut(t)
+	if err := cmp.Or(err1, err2); err != nil {
 		return nil, r.misuse("%w", err)
 	}
 	leasts, err1 := r.counts(least)
@@ -83,6 +82,9 @@ func (r degreeReader) read(stated Range) (*Degree, error) {
 			return nil, most.Errorf(format, name, least.Count, most.Count)
 		}
 		d.Least[v], d.Most[v] = least.Count, most.Count
+	}
+	if allowsNone {
+		d.Opening, d.Least = d.Least, make([]int, len(d.Least))
 	}
 	return d, nil
 }
@@ -167,6 +169,9 @@ func (d *Degree) Loads(rows []int) []int {
 }
 
 func (d *Degree) plan() plan.Rule[int] {
+	if d.Opening != nil {
+		return plan.DegreeOrNone(d.Graph.Ends, func(v int32) (int, int) { return d.Opening[v], d.Most[v] }, d.Absent()...)
+	}
 	return plan.DegreeWithin(d.Graph.Ends, d.Bounds, d.Absent()...)
 }
 
