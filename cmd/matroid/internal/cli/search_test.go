@@ -121,7 +121,8 @@ func TestAStoppedSearchSaysThatItHasNoSolution(t *testing.T) {
 	}
 }
 
-// A proof numbers the limits and the matroids, so these saved ones guard that order. They are never made again.
+// A proof numbers the limits, the matroids or the vertices of a gadget, so these saved ones guard that order. They are
+// never made again.
 func TestSavedSearchesVerify(t *testing.T) {
 	saved := sample.Must(filepath.Glob("testdata/searched/*.json"))
 	for _, path := range saved {
