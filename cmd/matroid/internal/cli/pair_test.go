@@ -55,6 +55,8 @@ var pairings = []answer{
 	{"pair --fill 1", crowded, 2, "say --complete"},
 	{"pair --maximize w --forbid 7", nested, 0, `"sets":[1]`},
 	{"pair --maximize w --why 7", nested, 0, `"size":4,"weight":-4,`},
+	{"pair --per-name 1..1 --top 2", nested, 1, "no choice of rows meets all the rules"},
+	{"pair --rule budget(w,-99) --size 2 --top 2", nested, 1, "no choice of 2 rows meets all the rules"},
 	{"pair --per-name 1..1", nested, 1, "H and I can only pair with G: 1 short"},
 	{"pair --per-name 1.. --size any --minimize w", nested, 0, `"size":5,"weight":-3,`},
 	{"pair --goal even(a)", nested, 0, `"method":"branch-and-bound"`},

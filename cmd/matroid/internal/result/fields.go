@@ -159,6 +159,7 @@ func (c *checker) checkBelonging(kind outcome) error {
 	hasSplit := !isPlan && q.HasObjective() && (kind == solved || kind == notSpanning)
 	hasPlan := isPlan && kind == solved
 	needsPlan := c.Plan != nil && (kind == solved || !c.Plan.AdapterMayRefuse)
+	isListed := hasRows || kind == conflicting
 	listsGoals := slices.ContainsFunc(r.Solutions, func(s Solution) bool { return s.Goals != nil })
 	hasCurve, hasFloats := q.Curve && kind == solved, c.Input.Weights.AreFloats()
 	for _, f := range []struct {
@@ -183,7 +184,7 @@ func (c *checker) checkBelonging(kind outcome) error {
 		{"circuit", proof.Circuit != nil, kind == conflicting, true},
 		{"groups", r.Groups != nil, hasRows && c.Extras.CheckGroup != nil, true},
 		{"curve", r.Curve != nil, hasCurve, true},
-		{"solutions", r.Solutions != nil, q.Top > 0 && (kind == solved || len(r.Solutions) == 0), kind != short},
+		{"solutions", r.Solutions != nil, q.Top > 0 && (kind == solved || len(r.Solutions) == 0), isListed},
 		{"unreached", r.Unreached != nil, hasRows, false},
 		{"loops", r.Loops != nil, hasRows, false},
 		{"cover", proof.Cover != nil, hasRows && !isPlan, true},
