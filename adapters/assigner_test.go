@@ -8,6 +8,7 @@ import (
 	"math"
 	"math/big"
 	"math/rand/v2"
+	"runtime/debug"
 	"slices"
 	"strings"
 	"testing"
@@ -195,6 +196,8 @@ func TestAnAssignerAllocatesNothingAfterItsFirstCall(t *testing.T) {
 	for _, limit := range []*float64{nil, new(0.5)} {
 		a, next := adapters.Assigner[float64]{Limit: limit}, 0
 		sample.Must(a.Assign(ctx, frame(60, 60, func() float64 { return 1 })))
+		// The count is of the whole process, so the collector must have no work left in the background.
+		debug.FreeOSMemory()
 		// The count begins with a run of its own, which must take no frame, or it would hide their allocations.
 		if count := testing.AllocsPerRun(1, func() {
 			for _, costs := range frames[:next*len(frames)] {
