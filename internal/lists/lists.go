@@ -98,3 +98,13 @@ func SortedHas[T cmp.Ordered](sorted []T, value T) bool {
 func Without[I int | int32](list, sorted []I) []I {
 	return slices.DeleteFunc(slices.Clone(list), func(value I) bool { return SortedHas(sorted, value) })
 }
+
+// PlacesIn returns the index in an ascending list of each value that it holds, in O(log n) for each.
+func PlacesIn(sorted, values []int32) (places []int32) {
+	for _, value := range values {
+		if place, found := slices.BinarySearch(sorted, value); found {
+			places = append(places, int32(place))
+		}
+	}
+	return places
+}

@@ -135,7 +135,7 @@ func readAnswerable[E comparable](q Question[E]) (*reading[E], error) {
 	switch isSearch := r.Division == nil && !pairing.Applies(r.Question); {
 	case isSearch && !q.Search && r.OnlyDegree() != nil:
 		return nil, fmt.Errorf("%w; a degree alone needs none, unless the question has even loads, hundreds of ranks, "+
-			"or vertices that may have very many of very many edges", ErrThirdRule)
+			"or large bounds on vertices of high degree", ErrThirdRule)
 	case isSearch && !q.Search:
 		return nil, ErrThirdRule
 	case r.Division == nil && q.Ties:

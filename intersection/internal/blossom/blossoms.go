@@ -42,7 +42,8 @@ type cycle[N any] struct {
 	links    []link  // from each child to the next
 	// heir is the contents of the child that has handed its leader on.
 	heir contents[N]
-	// halfPrice is as it says once the blossom lies within another. Until then, see [solver.halfPriceAtZero].
+	// halfPrice is half the price of a blossom that lies within another. While it is outermost, that is offset by its
+	// shift and the time; see [solver.halfPriceAtZero].
 	halfPrice N
 }
 

@@ -29,17 +29,17 @@ type Best struct {
 
 // Best solves a problem. It reports its progress to the meter.
 func (g *Graph) Best(p Problem, meter *work.Meter) (Best, error) {
-	// A fortune is more than any change of the matching can gain or lose. In quarters, every sum of prices and times
-	// stays below 2⁷ fortunes, and a sign takes one more bit.
+	// Big M is more than any change of the matching can gain or lose. In quarters, every sum of prices and times stays
+	// below 2⁷·M, and a sign takes one more bit.
 	const headroom = 8
-	fortune := new(big.Int).Lsh(big.NewInt(1), uint(p.Gains.BitLen()+bits.Len32(uint32(g.order()))))
-	switch length := fortune.BitLen() + headroom; {
+	bigM := new(big.Int).Lsh(big.NewInt(1), uint(p.Gains.BitLen()+bits.Len32(uint32(g.order()))))
+	switch length := bigM.BitLen() + headroom; {
 	case p.Gains.IsLong() || length > 128:
-		return solve[long](g, p, fortune, meter)
+		return solve[long](g, p, bigM, meter)
 	case length > 64:
-		return solve[double](g, p, fortune, meter)
+		return solve[double](g, p, bigM, meter)
 	}
-	return solve[short](g, p, fortune, meter)
+	return solve[short](g, p, bigM, meter)
 }
 
 // solver is the state of one solve. Its prices count in quarters of a gain; see [solver.startGreedily].
@@ -66,7 +66,7 @@ type solver[N number[N]] struct {
 
 func solve[N number[N]](g *Graph, p Problem, amount *big.Int, meter *work.Meter) (Best, error) {
 	var zero N
-	fortune := quarters(zero.from(wide.Narrow([]*big.Int{amount}), 0))
+	bigM := quarters(zero.from(wide.Narrow([]*big.Int{amount}), 0))
 	n := int(g.order())
 	s := &solver[N]{
 		Graph: g, meter: meter, gains: make([]N, len(g.heads)), trees: make([][]int32, n),
@@ -77,14 +77,14 @@ func solve[N number[N]](g *Graph, p Problem, amount *big.Int, meter *work.Meter)
 	}
 	s.startAsSingles()
 
-	// A vertex that costs a fortune to leave exposed is matched if it can be. That puts the size before the gain, and
+	// A vertex that costs M to leave exposed is matched if it can be. That puts the size before the gain, and
 	// the needed vertices before both.
 	if !p.Size.IsFree {
-		s.usualFloor = zero.minus(fortune)
+		s.usualFloor = zero.minus(bigM)
 	}
 	s.floors = lists.Filled(n, s.usualFloor)
 	for _, v := range p.Needed.Members() {
-		s.floors[v] = s.usualFloor.minus(fortune)
+		s.floors[v] = s.usualFloor.minus(bigM)
 	}
 	err := work.Catch(func() error {
 		if p.Size.IsExact {

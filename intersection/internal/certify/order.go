@@ -81,14 +81,7 @@ func (o *order) with(step model.Step, first wide.List) *order {
 }
 
 // amongOpen returns the members of a set by their places among the open elements.
-func (o *order) amongOpen(set []int32) (members []int32) {
-	for _, e := range set {
-		if place, isOpen := slices.BinarySearch(o.open, e); isOpen {
-			members = append(members, int32(place))
-		}
-	}
-	return members
-}
+func (o *order) amongOpen(set []int32) []int32 { return lists.PlacesIn(o.open, set) }
 
 // check checks that a solution is best on each side.
 func (o *order) check(set []int32) error {

@@ -3,8 +3,6 @@ package model
 import (
 	"math/bits"
 
-	"example.com/matroidkit/internal/bitset"
-	"example.com/matroidkit/internal/lists"
 	"example.com/matroidkit/internal/wide"
 )
 
@@ -76,15 +74,11 @@ func (m Merged) Then(gains wide.List) Merged {
 // TotalBits returns a length that the totals of any two sets differ by less than.
 func TotalBits(gains wide.List) int { return gains.BitLen() + bits.Len(uint(gains.Len())) }
 
-// MergeAll merges all the goals, and then what decides among the best solutions: to have the most in common with Near,
-// or at any size, the fewest elements.
+// MergeAll merges all the goals, and then the [Question.TieBreak].
 func (q *Question) MergeAll(best []int32) Merged {
-	switch m := Merge(q.Goals, best); {
-	case q.Near != nil:
-		return m.Then(Indicator(q.N, 1, bitset.New(q.N, q.Near...).Has))
-	case q.Size.IsFree:
-		return m.Then(wide.FromInts(lists.Filled(q.N, -1)))
-	default:
-		return m
+	m := Merge(q.Goals, best)
+	if gains, ok := q.TieBreak(); ok {
+		return m.Then(gains)
 	}
+	return m
 }

@@ -124,6 +124,18 @@ func (q *Question) Compare(goals []Goal, a, b []int32) (order int) {
 	return order
 }
 
+// TieBreak returns the gains that decide among the best solutions, if any do: for the most in common with Near, or at
+// any size, for the fewest elements.
+func (q *Question) TieBreak() (gains wide.List, ok bool) {
+	switch {
+	case q.Near != nil:
+		return Indicator(q.N, 1, bitset.New(q.N, q.Near...).Has), true
+	case q.Size.IsFree:
+		return wide.FromInts(lists.Filled(q.N, -1)), true
+	}
+	return gains, false
+}
+
 // BestOf returns the best solution that can be made at once from some sets within the caps, or nil. It serves a solve
 // that has been stopped.
 func (q *Question) BestOf(sets [][]int32) (best []int32) {

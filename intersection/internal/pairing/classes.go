@@ -72,8 +72,8 @@ func GallaiEdmonds(q *model.Question, meter *work.Meter) (Classes, error) {
 type kind int8
 
 const (
-	// A hungry vertex may fall short. It gets every edge that does not lead to the barrier.
-	hungry kind = 1
+	// A deficient vertex may fall short. It gets every edge that does not lead to the barrier.
+	deficient kind = 1
 	// A vertex of the barrier is always full, and could have a further edge.
 	barrier kind = 2
 )
@@ -85,10 +85,10 @@ func (s *solver) kinds(wants []int, isEven func(int32) bool) []kind {
 		switch {
 		case owner == gadget.None:
 		case wants[owner] > g.Degree[owner]:
-			kinds[owner] = hungry
+			kinds[owner] = deficient
 		case g.Degree[owner] > 0:
 			if isEven(int32(v)) {
-				kinds[owner] |= hungry
+				kinds[owner] |= deficient
 			}
 			if slices.ContainsFunc(s.graph.Neighbors(int32(v)), isEven) {
 				kinds[owner] |= barrier
@@ -98,7 +98,7 @@ func (s *solver) kinds(wants []int, isEven func(int32) bool) []kind {
 	return kinds
 }
 
-// group is a hungry vertex, or a component of what is left without those and the barrier.
+// group is a deficient vertex, or a component of what is left without those and the barrier.
 type group struct {
 	vertices []int32
 	// It wants so many ends of edges. So many edges lead out of it, but not to the barrier, and are all taken.
@@ -114,7 +114,7 @@ func (s *solver) groups(wants []int, kinds []kind) []*group {
 	for _, e := range g.Usable {
 		switch u, v := ends[2*e], ends[2*e+1]; {
 		case kinds[u] == barrier || kinds[v] == barrier:
-		case kinds[u] == hungry || kinds[v] == hungry:
+		case kinds[u] == deficient || kinds[v] == deficient:
 			exits[u], exits[v] = exits[u]+1, exits[v]+1
 		default:
 			components.Union(u, v)
@@ -129,7 +129,7 @@ func (s *solver) groups(wants []int, kinds []kind) []*group {
 	for v := range all {
 		switch own := &all[v]; {
 		case own.vertices == nil || kinds[v] == barrier:
-		case kinds[v] == hungry:
+		case kinds[v] == deficient:
 			own.lacks = own.wants - own.exits
 		case (own.wants-own.exits)%2 != 0 && !slices.ContainsFunc(own.vertices, mayHaveMore):
 			own.lacks = 1 // as an edge within it has two ends there
@@ -142,9 +142,11 @@ func (s *solver) groups(wants []int, kinds []kind) []*group {
 func (s *solver) classes(wants []int, ofLeasts bool, isEven func(int32) bool) Classes {
 	g, ends, kinds := s.gadget, s.q.OnlyDegree().Ends, s.kinds(wants, isEven)
 	groups, joined := s.groups(wants, kinds), unionfind.New(len(wants))
-	// An odd group can pass its lack on to a hungry neighbor. Two hungry neighbors each have a reason of their own.
-	isShort := func(v int32) bool { return kinds[v] == hungry || groups[v].lacks > 0 }
-	dependsOn := func(u, v int32) bool { return isShort(u) && (kinds[v] == barrier || isShort(v) && kinds[v] != hungry) }
+	// An odd group can pass its lack on to a deficient neighbor. Two deficient neighbors each have a reason of their own.
+	isShort := func(v int32) bool { return kinds[v] == deficient || groups[v].lacks > 0 }
+	dependsOn := func(u, v int32) bool {
+		return isShort(u) && (kinds[v] == barrier || isShort(v) && kinds[v] != deficient)
+	}
 	for _, e := range g.Usable {
 		if u, v := ends[2*e], ends[2*e+1]; dependsOn(u, v) || dependsOn(v, u) {
 			joined.Union(u, v)

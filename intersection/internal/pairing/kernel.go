@@ -19,7 +19,7 @@ type kernel struct {
 	gains  wide.List
 	costs  gadget.ReducedCosts
 	inside bitset.Set
-	// A solution that differs from the best outside the kernel loses at least 2 to this power.
+	// A solution that differs from the best outside the kernel loses at least 2^proven. It is −1 until that is known.
 	proven int
 	// isClosed says that there is nothing more to take in.
 	isClosed bool
@@ -81,16 +81,17 @@ func (k *kernel) secondWithin(region *model.Question, best []int32) ([]int32, er
 	return m.whole(second), err
 }
 
-// prove reports whether a region has nothing better than a second solution but its best. If it cannot, it has taken
-// more in. It stops once the kernel has doubled: among many ties, the next search in that is likely to need no proof.
+// prove reports whether the second best within the kernel is that of the whole region. If it cannot tell, it has
+// enlarged the kernel. It stops once that has doubled, since the next search in it may find a tie, which needs no
+// proof.
 func (k *kernel) prove(second, best []int32) (isSecond bool, _ error) {
 	gain := k.gains.Sum(second)
 	if gain.Cmp(k.gains.Sum(best)) == 0 {
 		return true, nil
 	}
-	before, power := len(k.inside.Members()), powerAbove(new(big.Int).Sub(k.gains.Sum(k.set), gain))
-	for k.proven < power && len(k.inside.Members()) <= 2*before {
-		other, err := k.rivalOutside(power)
+	before, exponent := len(k.inside.Members()), ceilLog2(new(big.Int).Sub(k.gains.Sum(k.set), gain))
+	for k.proven < exponent && len(k.inside.Members()) <= 2*before {
+		other, err := k.rivalOutside(exponent)
 		if err != nil {
 			return false, err
 		}
@@ -100,12 +101,12 @@ func (k *kernel) prove(second, best []int32) (isSecond bool, _ error) {
 }
 
 // rivalOutside is [rival] with the kernel exempt.
-func (k *kernel) rivalOutside(power int) ([]int32, error) {
-	near := k.costs.Fix(k.q, power)
+func (k *kernel) rivalOutside(exponent int) ([]int32, error) {
+	near := k.costs.Fix(k.q, exponent)
 	m := k.minor(near, near.Open(), k.set)
-	other, err := rival(m.q, m.part(k.set), bitset.New(m.q.N, m.part(k.inside.Members())...), power, k.meter)
+	other, err := rival(m.q, m.part(k.set), bitset.New(m.q.N, m.part(k.inside.Members())...), exponent, k.meter)
 	if other == nil && err == nil {
-		k.proven = power
+		k.proven = exponent
 	}
 	return m.whole(other), err
 }
@@ -146,14 +147,7 @@ func (k *kernel) minor(whole *model.Question, open, solution []int32) minor {
 }
 
 // part returns the open elements of a set, as the minor numbers them.
-func (m minor) part(set []int32) (part []int32) {
-	for _, e := range set {
-		if i, isOpen := slices.BinarySearch(m.open, e); isOpen {
-			part = append(part, int32(i))
-		}
-	}
-	return part
-}
+func (m minor) part(set []int32) []int32 { return lists.PlacesIn(m.open, set) }
 
 // whole returns the solution that one of the minor stands for. Nil stays so.
 func (m minor) whole(part []int32) []int32 {

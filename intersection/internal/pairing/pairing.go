@@ -22,8 +22,8 @@ const (
 	edgesPerElement, spareEdges = 64, 1 << 22
 )
 
-// Applies reports whether the method takes a question. It leaves even loads to the search, and so it does the vertices
-// that may have very many of very many edges, whose gadget grows with the product.
+// Applies reports whether the method takes a question. It leaves to the search an [model.Even] goal, too many ranks,
+// and a gadget that is too large. That grows with the product of each vertex's degree and its bound.
 func Applies(q *model.Question) bool {
 	d := q.OnlyDegree()
 	isTaken := func(g model.Goal) bool {
@@ -34,7 +34,7 @@ func Applies(q *model.Question) bool {
 	if d == nil || lists.Count(q.Goals, isTaken) < len(q.Goals) {
 		return false
 	}
-	// A vertex has at most its room of copies at each of its two ends.
+	// An element has at most one edge to each copy of its two ends, so small bounds need no count.
 	isLarge := func(most int) bool { return most > edgesPerElement/2 }
 	return !slices.ContainsFunc(d.Most, isLarge) || gadget.NewResidue(q).Edges() <= edgesPerElement*int64(q.N)+spareEdges
 }

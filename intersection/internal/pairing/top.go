@@ -89,22 +89,22 @@ func secondByRivals(q *model.Question, best []int32, meter *work.Meter) ([]int32
 	if err != nil {
 		return nil, err
 	}
-	rivalAt := func(power int) ([]int32, error) {
-		return rival(costs.Fix(p.q, power), best, bitset.New(q.N), power, meter)
+	rivalAt := func(exponent int) ([]int32, error) {
+		return rival(costs.Fix(p.q, exponent), best, bitset.New(q.N), exponent, meter)
 	}
 	other, err := leastRival(0, total.Gains, rivalAt)
 	for other != nil {
 		if err := p.try(differences(best, other)[0]); err != nil || p.hasTie() {
 			return p.second, err
 		}
-		power := powerAbove(new(big.Int).Sub(total.Gains.Sum(best), total.Gains.Sum(p.second)))
-		p.q = costs.Fix(p.q, power)
-		other, err = rival(p.q, best, bitset.New(q.N), power, meter)
+		exponent := ceilLog2(new(big.Int).Sub(total.Gains.Sum(best), total.Gains.Sum(p.second)))
+		p.q = costs.Fix(p.q, exponent)
+		other, err = rival(p.q, best, bitset.New(q.N), exponent, meter)
 	}
 	return p.second, err
 }
 
-// reducedCosts takes one more solve. They spare most elements the test of a bonus, since they lose that by themselves.
+// reducedCosts takes one more solve. An element whose reduced cost exceeds the bonus can be fixed without any test.
 func (s *solver) reducedCosts(best []int32, gains wide.List) (none gadget.ReducedCosts, _ error) {
 	priced, err := s.weigh(gains)
 	if err != nil {
@@ -113,25 +113,25 @@ func (s *solver) reducedCosts(best []int32, gains wide.List) (none gadget.Reduce
 	return s.gadget.ReducedCosts(best, gains, priced.Prices), nil
 }
 
-// leastRival returns that of the least power of two that has any, or nil. It tries the lowest, and then the rest by
-// bisection, up to one that outweighs the gains.
-func leastRival(low int, gains wide.List, rivalAt func(power int) ([]int32, error)) (least []int32, _ error) {
-	for power, high := low, model.TotalBits(gains)+1; low < high; power = (low + high) / 2 {
-		switch other, err := rivalAt(power); {
+// leastRival returns the rival under the smallest bonus that gives one, or nil. It tries the exponent low, and then
+// bisects up to one at which the bonus outweighs all gains.
+func leastRival(low int, gains wide.List, rivalAt func(exponent int) ([]int32, error)) (least []int32, _ error) {
+	for exponent, high := low, model.TotalBits(gains)+1; low < high; exponent = (low + high) / 2 {
+		switch other, err := rivalAt(exponent); {
 		case err != nil:
 			return nil, err
 		case other == nil:
-			low = power + 1
+			low = exponent + 1
 		default:
-			least, high = other, power
+			least, high = other, exponent
 		}
 	}
 	return least, nil
 }
 
-// rival returns a solution that beats the best under one total, or nil. Each element that is not exempt earns it 2 to
-// some power, if it is decided the other way.
-func rival(q *model.Question, best []int32, exempt bitset.Set, power int, meter *work.Meter) ([]int32, error) {
+// rival returns a solution that beats the best under one total, or nil. Each element that is not exempt earns it a
+// bonus of 2^exponent, if it is decided the other way.
+func rival(q *model.Question, best []int32, exempt bitset.Set, exponent int, meter *work.Meter) ([]int32, error) {
 	signs := lists.Filled(q.N, int32(1))
 	for _, e := range best {
 		signs[e] = -1
@@ -140,7 +140,7 @@ func rival(q *model.Question, best []int32, exempt bitset.Set, power int, meter 
 		signs[e] = 0
 	}
 	total, _ := q.FirstTotal()
-	total.Gains = total.Gains.AddShifted(signs, power)
+	total.Gains = total.Gains.AddShifted(signs, exponent)
 	paying := *q
 	paying.Goals = []model.Goal{total}
 	s := newSolver(&paying, meter)
@@ -150,8 +150,8 @@ func rival(q *model.Question, best []int32, exempt bitset.Set, power int, meter 
 	return s.set, nil
 }
 
-// powerAbove returns the least power of two that is no less than a positive number.
-func powerAbove(n *big.Int) int { return new(big.Int).Sub(n, big.NewInt(1)).BitLen() }
+// ceilLog2 takes a positive number.
+func ceilLog2(n *big.Int) int { return new(big.Int).Sub(n, big.NewInt(1)).BitLen() }
 
 func differences(a, b []int32) []int32 {
 	return slices.Concat(lists.Without(a, b), lists.Without(b, a))

@@ -5,8 +5,6 @@ import (
 	"math/big"
 	"slices"
 
-	"example.com/matroidkit/internal/bitset"
-	"example.com/matroidkit/internal/lists"
 	"example.com/matroidkit/internal/wide"
 	"example.com/matroidkit/internal/work"
 	"example.com/matroidkit/intersection/internal/exchange"
@@ -95,10 +93,8 @@ func (s *solver) runOrAbort() error {
 // than the goals were, so it gets only as much work again.
 func (s *solver) breakTies() error {
 	const leastWork = 100_000
-	gains := wide.FromInts(lists.Filled(s.q.N, -1))
-	if s.q.Near != nil {
-		gains = model.Indicator(s.q.N, 1, bitset.New(s.q.N, s.q.Near...).Has)
-	} else if !s.q.Size.IsFree {
+	gains, ok := s.q.TieBreak()
+	if !ok {
 		return nil
 	}
 	_, err := s.search(Problem{WorkLimit: leastWork + s.work}, gains, nil)

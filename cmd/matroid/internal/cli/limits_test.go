@@ -89,12 +89,7 @@ func TestLimitsFromFurtherFiles(t *testing.T) {
 		{"match seats.csv --per-right 0|3", "say 0|3..3"},
 		{"pack links.csv --count 1 --save q.lp", "the rule against cycles cannot be written as linear limits"},
 	} {
-		if args := strings.Fields(c.line); checkTold(t, c.line, c.wants).status != exitBadUse {
-			saved := run("", append(args, "--format", "json")...).out
-			if verdict := run(saved, "verify", args[1], "-"); verdict.status != exitSolved {
-				t.Errorf("%s: %+v", c.line, verdict)
-			}
-		}
+		checkToldAndVerified(t, c.line, c.wants)
 	}
 }
 

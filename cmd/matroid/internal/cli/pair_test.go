@@ -104,12 +104,7 @@ func TestPairsAreReadAsMeantAndReportedTruly(t *testing.T) {
 		"match bare.csv --matrix": "it is symmetric|use the command pair",
 		"match graph.col":         "the command pair takes any graph",
 	} {
-		if args := strings.Fields(line); checkTold(t, line, wants).status != exitBadUse {
-			saved := run("", append(args, "--format", "json")...).out
-			if verdict := run(saved, "verify", args[1], "-"); verdict.status != exitSolved {
-				t.Errorf("%s: %+v", line, verdict)
-			}
-		}
+		checkToldAndVerified(t, line, wants)
 	}
 }
 

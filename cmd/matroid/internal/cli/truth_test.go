@@ -136,6 +136,17 @@ func checkTold(t *testing.T, line, wants string) outcome {
 	return got
 }
 
+// checkToldAndVerified also has verify confirm the result, unless the line is refused.
+func checkToldAndVerified(t *testing.T, line, wants string) {
+	t.Helper()
+	if args := strings.Fields(line); checkTold(t, line, wants).status != exitBadUse {
+		saved := run("", append(args, "--format", "json")...).out
+		if verdict := run(saved, "verify", args[1], "-"); verdict.status != exitSolved {
+			t.Errorf("%s: %+v", line, verdict)
+		}
+	}
+}
+
 func TestDaysStandInCalendarOrder(t *testing.T) {
 	var rows strings.Builder
 	var days []string

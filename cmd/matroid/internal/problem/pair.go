@@ -76,7 +76,7 @@ func (c *pair) read(in *result.Input) (shape, error) {
 		picture: result.Picture{Graph: g}, unused: c.degree.Unnamed, twins: t.TakeAsOne(t.Twins(g)), loops: g.Loops(),
 		rules: []rule.Stated{{Text: text, Degree: c.degree}},
 	}
-	if c.degree.Opening == nil { // which the adapter cannot state
+	if c.degree.Opening == nil { // the adapter cannot state 0|RANGE
 		s.adopted = 1
 	}
 	return s, nil

@@ -96,11 +96,13 @@ func (n network) cutOff(rows []int) (outside []int32, inside int32, parts int) {
 
 // wordParts names the smallest of some parts, which come smallest first.
 func (n network) wordParts(parts [][]int32) string {
-	const partsShown, namesShown = 4, 3
-	shown := words.SomeBy(parts, partsShown, func(part []int32) string {
-		return "{" + words.Few(n.names(part), namesShown) + "}"
-	})
-	return fmt.Sprintf("the %d parts %s", len(parts), shown)
+	return fmt.Sprintf("the %d parts %s", len(parts), inBraces(parts, n.names))
+}
+
+// inBraces writes the first few of some sets of vertices, as "{a, b}, {c}".
+func inBraces(sets [][]int32, names func([]int32) []string) string {
+	const setsShown, namesShown = 4, 3
+	return words.SomeBy(sets, setsShown, func(set []int32) string { return "{" + words.Few(names(set), namesShown) + "}" })
 }
 
 // markParts marks every part but the largest.

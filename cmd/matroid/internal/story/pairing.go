@@ -156,7 +156,7 @@ func (t *Teller) causeByCrowds(names *quota, crowds []crowd, ofLeasts bool) {
 			rows = "nobody to pair with"
 		}
 		who := lists.Map(alone, func(c crowd) int32 { return c.Groups[0][0] })
-		t.causeOfNames("%s %s %s: %d %s", names.all(who), agree(len(who), "has", "have"), rows, missingIn(alone), lack)
+		t.causeOfNames("%s %s %s: %d %s", names.allOf(who), agree(len(who), "has", "have"), rows, missingIn(alone), lack)
 	}
 	for _, c := range crowds {
 		t.story.Vertices = append(append(t.story.Vertices, slices.Concat(c.Groups...)...), c.Partners...)
@@ -177,7 +177,7 @@ func (t *Teller) causeOfNames(format string, args ...any) {
 
 func wordPairCrowd(names *quota, c crowd, ofLeasts bool) string {
 	members := lists.Sorted(slices.Concat(c.Groups...))
-	who, isClosed := names.all(members), len(c.Groups) == 1 && len(c.Partners) == 0
+	who, isClosed := names.allOf(members), len(c.Groups) == 1 && len(c.Partners) == 0
 	switch {
 	case isClosed && names.isSingle && len(members) == len(names.Names)+names.unnamed && len(members) > namesShown:
 		return fmt.Sprintf("There is an odd number of %s", words.Plural(names.Noun))
@@ -186,14 +186,11 @@ func wordPairCrowd(names *quota, c crowd, ofLeasts bool) string {
 	case isClosed:
 		return fmt.Sprintf("%s can only pair among themselves, and their %d places are an odd number", who, c.Wanted)
 	case names.isSingle && len(members) == len(c.Groups):
-		return who + " can only pair with " + names.any(c.Partners)
+		return who + " can only pair with " + names.oneOf(c.Partners)
 	case names.isSingle:
-		const groupsShown, namesShown = 4, 3
-		groups := words.SomeBy(c.Groups, groupsShown, func(group []int32) string {
-			return "{" + words.Few(lists.Pick(names.Names, group), namesShown) + "}"
-		})
+		groups := inBraces(c.Groups, func(group []int32) []string { return lists.Pick(names.Names, group) })
 		return fmt.Sprintf("%d groups of odd size (%s) each need a partner from outside, and can only have %s",
-			len(c.Groups), groups, names.any(c.Partners))
+			len(c.Groups), groups, names.oneOf(c.Partners))
 	}
 	wish := "could have"
 	if ofLeasts {
@@ -201,19 +198,19 @@ func wordPairCrowd(names *quota, c crowd, ofLeasts bool) string {
 	}
 	sentence := fmt.Sprintf("%s %s %d, but can get only %d", who, wish, c.Wanted, c.Wanted-c.Missing)
 	if len(c.Partners) > 0 {
-		return sentence + ", since " + names.all(c.Partners) + " can take no more, and they have too few other rows"
+		return sentence + ", since " + names.allOf(c.Partners) + " can take no more, and they have too few other rows"
 	}
 	isSeveral := func(group []int32) bool { return len(group) > 1 }
 	singles := slices.Concat(slices.DeleteFunc(slices.Clone(c.Groups), isSeveral)...)
 	return fmt.Sprintf("%s, since %s %s too few rows or just enough, and the others are left with an odd number of places",
-		sentence, names.all(singles), agree(len(singles), "has", "have"))
+		sentence, names.allOf(singles), agree(len(singles), "has", "have"))
 }
 
-// all writes "Ada, Bo and Cy", or for many, their number and the first few.
-func (q *quota) all(classes []int32) string { return q.joined(classes, " and ") }
+// allOf writes "Ada, Bo and Cy", or for many, their number and the first few.
+func (q *quota) allOf(classes []int32) string { return q.joined(classes, " and ") }
 
-// any is like all, with "or".
-func (q *quota) any(classes []int32) string { return q.joined(classes, " or ") }
+// oneOf is like allOf, with "or".
+func (q *quota) oneOf(classes []int32) string { return q.joined(classes, " or ") }
 
 func (q *quota) joined(classes []int32, last string) string {
 	names := lists.Pick(q.Names, classes)

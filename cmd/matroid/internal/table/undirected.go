@@ -90,15 +90,7 @@ func (g *Graph) hasOpposite(row int) bool {
 }
 
 // AllHaveTwins reports whether twins hold every row but the loops.
-func (g *Graph) AllHaveTwins(twins []Twins) bool {
-	rows := 2 * len(twins)
-	for row, from := range g.From {
-		if from == g.To[row] {
-			rows++
-		}
-	}
-	return rows == len(g.From)
-}
+func (g *Graph) AllHaveTwins(twins []Twins) bool { return 2*len(twins)+len(g.Loops()) == len(g.From) }
 
 // pairOpposites pairs the rows that run in opposite directions, and are otherwise the same.
 func (t *Table) pairOpposites(g *Graph) (twins []Twins) {

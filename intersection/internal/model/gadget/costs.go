@@ -10,7 +10,8 @@ import (
 	"example.com/matroidkit/intersection/internal/model"
 )
 
-// ReducedCosts say, by the prices of a best solution, what any other loses at least. Each is a length in bits.
+// ReducedCosts bound from below what a change to a best solution loses. Each is kept as its length in bits, so one that
+// is above k stands for a loss of at least 2ᵏ.
 type ReducedCosts struct {
 	best       []int32
 	ofElements []int // for deciding it the other way
@@ -28,7 +29,7 @@ func (g *Gadget) ReducedCosts(best []int32, ofElements wide.List, p model.Prices
 		switch e, port := g.elements[i], g.Ends[2*i]; {
 		case g.roles[i] == plugging:
 			ofPorts[port] = min(ofPorts[port], length)
-		case (g.roles[i] == skipping) == isBest.Has(e):
+		case (g.roles[i] == skipping) == isBest.Has(e): // to match this edge would decide the element the other way
 			c.ofElements[e] = length
 		}
 	}
@@ -45,9 +46,10 @@ func (g *Gadget) ReducedCosts(best []int32, ofElements wide.List, p model.Prices
 	return c
 }
 
-// Fix narrows a question to the solutions that may lose less than 2 to some power. That decides most of the elements.
-func (c ReducedCosts) Fix(q *model.Question, power int) *model.Question {
-	dear := slices.DeleteFunc(q.Open(), func(e int32) bool { return c.ofElements[e] <= power })
+// Fix is reduced-cost fixing: it narrows a question to the solutions that may lose less than 2^exponent. That decides
+// most of the elements.
+func (c ReducedCosts) Fix(q *model.Question, exponent int) *model.Question {
+	dear := slices.DeleteFunc(q.Open(), func(e int32) bool { return c.ofElements[e] <= exponent })
 	unchosen := lists.Without(dear, c.best)
 	q = q.Deciding(lists.Without(dear, unchosen), unchosen)
 
@@ -58,7 +60,7 @@ func (c ReducedCosts) Fix(q *model.Question, power int) *model.Question {
 	}
 	d.Least = slices.Clone(d.Least)
 	for v, cost := range c.ofVertices {
-		if cost > power {
+		if cost > exponent {
 			d.Least[v] = loads[v]
 		}
 	}
